@@ -1,0 +1,41 @@
+# Sets up .venv, then hands over to polardv: `make X NAME=value` is `polardv X --name value`.
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+COMMANDS := sim lint
+
+# Every variable on the command line is passed on, so that a misspelt one is an error.
+# Of those in the environment, only these are.
+FROM_ENVIRONMENT := TOP L SMAX NMAX TEST SEED LINK SNR FRAMES VECTORS WAVES RTL OUT
+set_by = $(foreach name,$(2),$(if $(filter $(1),$(origin $(name))),$(name)))
+GIVEN = $(call set_by,command,$(.VARIABLES)) $(call set_by,environment,$(FROM_ENVIRONMENT))
+OPTIONS = $(foreach name,$(filter-out PYTHON VENV,$(GIVEN)),\
+  $(if $($(name)),'--$(name)=$(subst ','\'',$($(name)))'))
+
+.PHONY: help setup test $(COMMANDS)
+
+help: setup
+	@echo "make setup    install into $(VENV); every other target does this first"
+	@echo "make test     all that CI runs: lint, types, pytest"
+	@echo "An option --name below is the variable NAME, as in: make sim TOP=srlist L=4"
+	@for command in $(COMMANDS); do echo; $(BIN)/polardv $$command --help; done
+
+setup: $(VENV)/.installed
+
+$(VENV)/.installed: pyproject.toml requirements.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+	  { echo "polar-dv needs Python 3.11 or newer; name one with PYTHON=" >&2; exit 2; }
+	@echo "installing the Python packages into $(VENV)" >&2
+	@$(PYTHON) -m venv $(VENV)
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e .
+	@touch $@
+
+$(COMMANDS): setup
+	@POLARDV_MAKE=1 $(BIN)/polardv $@ $(OPTIONS)
+
+test: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/polardv lint
+	$(BIN)/pytest -n auto --dist worksteal

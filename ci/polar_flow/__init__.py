@@ -1,0 +1,1 @@
+"""The `polardv` command: tools, builds, runs and reports."""

@@ -1,0 +1,3 @@
+from polar_flow.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,155 @@
+"""Verilator builds, cached by content and made once however many processes ask."""
+
+import importlib.util
+import os
+import shutil
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+from filelock import FileLock
+
+from polar_flow import toolchain
+from polar_flow.console import say
+from polar_model.cache import cache_dir, digest
+from polar_model.errors import InputError
+from polar_tb import paths
+from polar_tb.job import Job
+from polar_tb.tops import Design, Top
+
+_HARNESS = Path(paths.__file__).parent / "native" / "harness.cpp"
+_UNUSED_DAYS = 30  # After this a cached build is deleted.
+
+# Loops stay rolled and wide operations stay calls: the C++ is then small enough to build quickly.
+_SPEED = ("--unroll-count", "4", "--expand-limit", "4", "--output-groups", "4")
+
+_MAKEFILE = """\
+include Vtop.mk
+MODEL = $(VK_GLOBAL_OBJS) Vtop__ALL.a
+cocotb: cocotb_main.o $(MODEL)
+\t$(LINK) $(LDFLAGS) $^ "$$COCOTB_LIBS/libcocotbvpi_verilator.so" -Wl,-rpath,"$$COCOTB_LIBS" \\
+\t  $(LDLIBS) -o $@
+native: harness.o $(MODEL)
+\t$(LINK) $(LDFLAGS) $^ $(LDLIBS) -o $@
+"""
+
+
+@dataclass(frozen=True)
+class Build:
+    """One design with one set of flags. It gives a cocotb simulator and, for a top, the harness."""
+
+    top: Top
+    design: Design
+    rtl: Path = paths.RTL
+    waves: bool = False
+
+    @classmethod
+    def of(cls, job: Job) -> "Build":
+        return cls(job.top, job.design, Path(job.rtl or paths.RTL), job.waves)
+
+    def __str__(self) -> str:
+        values = {**self.design.parameters, **self.design.defines}
+        words = [self.design.module, *(f"{name}={value}" for name, value in values.items())]
+        return " ".join(words) + " with waves" * self.waves
+
+    @property
+    def programs(self) -> tuple[str, ...]:
+        return ("cocotb", "native") if self.design.module == self.top.name else ("cocotb",)
+
+    def elaboration(self) -> list[str]:
+        """Return the arguments that name the design, relative to the RTL folder."""
+        sources = [path.relative_to(self.rtl) for path in self.top.sources(self.rtl)]
+        return [
+            *(f"-I{folder}" for folder in self.top.folders),
+            *(f"-D{name}={value}" for name, value in self.design.defines.items()),
+            *(f"-G{name}={value}" for name, value in self.design.parameters.items()),
+            *(str(path) for path in sources if path.suffix == ".sv"),
+        ]
+
+    def flags(self) -> list[str]:
+        flags = ["--cc", "--vpi", "--assert", "--prefix", "Vtop", "--timescale", "1ns/1ps"]
+        flags += ["-Wno-fatal", "--top-module", self.design.module, *_SPEED]
+        flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
+        flags += ["-CFLAGS", "-DVL_VALUE_STRING_MAX_WORDS=2048"]  # The trace port is wide.
+        if self.waves:
+            flags += ["--trace-fst", "--trace-structs", "--trace-max-width", "65536"]
+        return flags + self.elaboration()
+
+    def key(self) -> str:
+        tool = toolchain.find(toolchain.VERILATOR)
+        tools = tool.path, tool.version, version("cocotb"), _cocotb()
+        return digest([*self.top.sources(self.rtl), _HARNESS, _MAKEFILE, self.flags(), tools])
+
+    def ensure(self) -> Path:
+        """Return the folder that holds the programs, building them if the cache has none."""
+        builds = cache_dir() / "builds"
+        builds.mkdir(parents=True, exist_ok=True)
+        folder = builds / (key := self.key())
+        with FileLock(builds / f"{key}.lock"):
+            if not all((folder / program).exists() for program in self.programs):
+                say(f"building {self}")
+                with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
+                    self._make(Path(scratch), folder, key)
+                _prune(builds)
+            os.utime(folder)
+        return folder
+
+    def _make(self, scratch: Path, folder: Path, key: str) -> None:
+        """Build from copies, so that no path reaches the C++ and ccache serves any RTL folder."""
+        tool = toolchain.find(toolchain.VERILATOR)
+        for source in self.top.sources(self.rtl):
+            (scratch / source.parent.name).mkdir(exist_ok=True)
+            shutil.copyfile(source, scratch / source.relative_to(self.rtl))
+        if self.key() != key:
+            raise InputError(f"{self.rtl} changed while it was being read; run again")
+        public = (
+            f'public_flat_rw -module "{self.design.module}" -var "*_{end}"\n'
+            for end in ("i", "ni", "o")
+        )
+        (scratch / "ports.vlt").write_text("`verilator_config\n" + "".join(public))
+        status, log = tool.run("ports.vlt", *self.flags(), cwd=scratch)
+        if status:
+            raise InputError(f"Verilator rejects the RTL in {self.rtl}:\n{_errors(log)}")
+
+        objects = scratch / "obj_dir"
+        shutil.copyfile(
+            _cocotb() / "share/lib/verilator/verilator.cpp", objects / "cocotb_main.cpp"
+        )
+        shutil.copyfile(_HARNESS, objects / _HARNESS.name)
+        (objects / "programs.mk").write_text(_MAKEFILE)
+        environment = tool.environment | {"COCOTB_LIBS": str(_cocotb() / "libs")}
+        variables = ["OPT_FAST=-O1", f"PYTHON3='{sys.executable}'"]
+        if shutil.which("ccache", path=environment["PATH"]):
+            variables.append("OBJCACHE=ccache")
+            environment.setdefault("CCACHE_DIR", str(cache_dir() / "ccache"))
+        if tool.prefix:  # For the compression libraries of the wave writer.
+            environment["CPATH"] = str(tool.prefix / "include")
+            environment["LIBRARY_PATH"] = str(tool.prefix / "lib")
+        make = ["make", "-f", "programs.mk", f"-j{toolchain.cores()}", *variables, *self.programs]
+        status, log = toolchain.run([*make], environment, objects)
+        if status:
+            raise InputError(f"the C++ of {self} does not build:\n{_errors(log)}")
+        folder.mkdir(exist_ok=True)
+        for program in self.programs:
+            Path(shutil.move(objects / program, folder / "draft")).replace(folder / program)
+
+
+def _cocotb() -> Path:
+    spec = importlib.util.find_spec("cocotb")
+    assert spec and spec.origin
+    return Path(spec.origin).parent
+
+
+def _errors(log: str) -> str:
+    lines = log.strip().splitlines()
+    first = next((n for n, line in enumerate(lines) if "error" in line.lower()), len(lines) - 12)
+    return "\n".join(lines[max(first, 0) :][:12])
+
+
+def _prune(builds: Path) -> None:
+    for folder in builds.iterdir():
+        if folder.is_dir() and folder.stat().st_mtime < time.time() - _UNUSED_DAYS * 86400:
+            shutil.rmtree(folder, ignore_errors=True)

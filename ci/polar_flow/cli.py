@@ -1,0 +1,157 @@
+"""The command line. A command's module is imported only when it runs, so that start-up is fast."""
+
+import importlib
+import math
+import os
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn, TypeVar
+
+from polar_flow.console import say
+from polar_model.errors import InputError
+from polar_tb.tops import load_top, top_names
+
+_Number = TypeVar("_Number", int, float)
+
+
+def _number(kind: type[_Number], least: float, most: float) -> Callable[[str], _Number]:
+    def parse(text: str) -> _Number:
+        try:
+            if least <= (value := kind(text)) <= most:
+                return value
+        except ValueError:
+            pass
+        noun = "a whole number" if kind is int else "a number"
+        span = f"from {least:g}" + (f" to {most:g}" if most < math.inf else " up")
+        raise ArgumentTypeError(f"needs {noun} {span}, got {text!r}")
+
+    return parse
+
+
+def _switch(text: str) -> bool:
+    if text not in ("0", "1"):
+        raise ArgumentTypeError(f"needs 0 or 1, got {text!r}")
+    return text == "1"
+
+
+_SWITCH: dict[str, Any] = {"type": _switch, "nargs": "?", "const": True, "default": False}
+_OPTIONS: dict[str, dict[str, Any]] = {
+    "file": {"help": "a frames file, or - for standard input"},
+    "--top": {"help": f"the decoder: {', '.join(top_names())}"},
+    "--test": {"help": "tests, separated by commas; also `blocks` or `all`"},
+    "--seed": {"type": _number(int, 0, math.inf), "default": 1, "help": "default: 1"},
+    "--link": {"choices": ("dl", "ul", "bch"), "help": "only this link"},
+    "--a": {"type": _number(int, 0, math.inf), "help": "payload bits"},
+    "--g": {"type": _number(int, 0, math.inf), "help": "coded bits"},
+    "--snr": {"type": _number(float, -100, 100), "help": "Eb/N0 over the payload bits, in dB"},
+    "--frames": {"type": _number(int, 1, math.inf), "help": "how many frames"},
+    "--vectors": {"help": "run the frames of this file"},
+    "--waves": _SWITCH | {"help": "write an FST file for each test"},
+    "--rtl": {"help": "another copy of the rtl folder"},
+    "--out": {"help": "folder for the results; default: one under out/"},
+    "--engine": {"choices": ("model", "rtl"), "default": "model", "help": "default: model"},
+    "--scale": {
+        "type": _number(float, 1e-300, 1e300),
+        "help": "quantiser steps in one unit of llr; default: chosen for each frame",
+    },
+}
+
+# Each command's purpose and options. `--top!` is a required top, whose parameters may be set.
+_COMMANDS = {
+    "sim": (
+        "run the pyuvm tests of one top",
+        "--top! --test --seed --link --a --g --snr --frames --vectors --waves --rtl --out",
+    ),
+    "lint": ("run Verilator -Wall on every parameter set", "--top --rtl"),
+    "frames": ("write random frames as they are received", "--link --a --g --snr --frames --seed"),
+    "encode": ("add the coded bits to frames with a payload", "file"),
+    "decode": ("decode frames of received LLRs", "file --top! --engine --scale --rtl"),
+}
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(message)
+
+
+def _parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="polardv",
+        description="Verification of 5G NR polar decoders.",
+        epilog="Exit status: 0 passed, 1 a check failed, 2 bad input or a missing tool.",
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, (purpose, options) in _COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=purpose,
+            description=purpose,
+            epilog=_parameter_help() if "--top!" in options else None,
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        for option in options.replace("!", "").split():
+            command.add_argument(option, **_OPTIONS[option])
+    return parser
+
+
+def _parameter_help() -> str:
+    lines = []
+    for top in map(load_top, top_names()):
+        lines.append(f"parameters of {top.name}:")
+        for parameter in top.parameters:
+            default = "" if parameter.default is None else f"; default {parameter.default}"
+            option = "--" + parameter.name.lower().replace("_", "-")
+            lines.append(f"  {option:14}{parameter.meaning} ({parameter.legal}{default})")
+    return "\n".join(lines)
+
+
+def parse(argv: Sequence[str]) -> Namespace:
+    """Option names ignore case, so `make X NAME=v` can pass `--NAME=v`. `--list` is `--l`."""
+    args, rest = _parser().parse_known_args(_joined(argv))
+    takes_parameters = "--top!" in _COMMANDS[args.command][1]
+    if takes_parameters and not args.top:
+        raise InputError(f"TOP (--top) is needed; choose from {', '.join(top_names())}")
+    args.parameters = {}
+    for word in rest:
+        name, equals, value = word.partition("=")
+        if not (takes_parameters and name.startswith("--") and equals):
+            raise InputError(f"{args.command} does not take {word}; see polardv {args.command} -h")
+        args.parameters[name[2:].upper().replace("-", "_")] = value
+    return args
+
+
+def _joined(argv: Sequence[str]) -> list[str]:
+    """Write each option as one word, `--name=value`, in lower case."""
+    words: list[str] = []
+    for word in argv:
+        if word.startswith("--"):
+            name, equals, value = word.partition("=")
+            name = name.lower().replace("_", "-")
+            words.append(("--l" if name == "--list" else name) + equals + value)
+        elif words and words[-1].startswith("--") and "=" not in words[-1] and word != "-h":
+            words[-1] += f"={word}"
+        else:
+            words.append(word)
+    return words
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Parallelism is by process.
+    try:
+        args = parse(sys.argv[1:] if argv is None else argv)
+        status: int = importlib.import_module(f"polar_flow.{args.command}").main(args)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        say(f"polardv: {error}")
+    except BrokenPipeError:  # The reader has gone, as with `| head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except OSError as error:
+        say(f"polardv: {error.strerror or error}: {error.filename or 'while writing'}")
+    except KeyboardInterrupt:
+        say("polardv: interrupted")
+        return 130
+    return 2

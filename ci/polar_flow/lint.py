@@ -1,0 +1,38 @@
+"""`polardv lint`: Verilator `-Wall` on every top and parameter set, with and without the trace."""
+
+from argparse import Namespace
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from polar_flow import toolchain
+from polar_flow.build import Build
+from polar_tb import paths
+from polar_tb.tops import Top, load_top, top_names
+
+
+def main(args: Namespace) -> int:
+    rtl, failed = Path(args.rtl or paths.RTL).absolute(), False
+    for top in map(load_top, [args.top] if args.top else top_names()):
+        complaints = lint(top, rtl)
+        print(*complaints, f"{'FAIL' if complaints else 'PASS'} lint of {top.name}", sep="\n")
+        failed |= bool(complaints)
+    return int(failed)
+
+
+def lint(top: Top, rtl: Path) -> list[str]:
+    """Return Verilator's complaints, one entry for each elaboration that has any."""
+    tool = toolchain.find(toolchain.VERILATOR)
+
+    def complaint(chosen: Mapping[str, str], define: str) -> str:
+        build = Build(top, top.design(top.settings(chosen)), rtl)
+        flags = ["--lint-only", "-Wall", "--assert", "--unroll-count", "4", define]
+        status, log = tool.run(*flags, "--top-module", top.name, *build.elaboration(), cwd=rtl)
+        return f"{build} {define}:\n{log}" if status else ""
+
+    runs = [
+        ({}, "-DSYNTHESIS"),
+        *((chosen, "-DPOLAR_TRACE") for chosen in ({}, *top.parameter_sets)),
+    ]
+    with ThreadPoolExecutor(toolchain.cores()) as pool:
+        return list(filter(None, pool.map(lambda run: complaint(*run), runs)))

@@ -1,0 +1,74 @@
+"""Runs a list of jobs under pytest and xdist, and gathers their outcomes."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import IO, cast
+
+from polar_flow import toolchain
+from polar_flow.build import Build
+from polar_tb.job import Job
+from polar_tb.outcome import Failure, Outcome
+
+JOBS_VARIABLE = "POLARDV_JOBS"
+
+_ENDED = re.compile(r"(?:PASSED|FAILED|ERROR) .*::test_job\[(.+)\]")
+
+
+def job_folder(out: Path, top: str, chosen: Mapping[str, str], test: str, seed: int) -> str:
+    words = [top, *(f"{name}{value}" for name, value in chosen.items()), test, str(seed)]
+    return str(out.absolute() / "jobs" / re.sub(r"[^\w-]", "_", "-".join(words)))
+
+
+def run_jobs(
+    jobs: Sequence[Job], out: Path, ended: Callable[[Job, Outcome], None]
+) -> list[Outcome]:
+    """Return an outcome for every job, and write `results.xml`. `ended` hears of each at once."""
+    for build in {(str(Build.of(job)), job.rtl): Build.of(job) for job in jobs}.values():
+        build.ensure()
+    for job in jobs:
+        job.outcome_file.unlink(missing_ok=True)
+
+    by_name, passed, log = {job.name: job for job in jobs}, set(), []
+    with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
+        plan = Path(scratch) / "jobs.jsonl"
+        plan.write_text("".join(job.to_json() + "\n" for job in jobs))
+        with _start_pytest(plan, out, min(toolchain.cores(), len(jobs))) as process:
+            for line in cast(IO[str], process.stdout):
+                log.append(line)
+                if line.startswith("[gw") and (match := _ENDED.search(line)):
+                    job = by_name[match.group(1)]
+                    passed |= {job.name} if "PASSED" in line else set()
+                    ended(job, Outcome.load(job.outcome_file))
+    (out / "pytest.log").write_text("".join(log))
+
+    outcomes = [Outcome.load(job.outcome_file) for job in jobs]
+    for job, outcome in zip(jobs, outcomes, strict=True):
+        if not outcome.failures and not (outcome.passed and job.name in passed):
+            got = f"no verdict; see {out / 'pytest.log'}"
+            outcome.failures.append(Failure("run", "a test that finishes", got))
+    return outcomes
+
+
+def _start_pytest(plan: Path, out: Path, workers: int) -> subprocess.Popen[str]:
+    """Start pytest, out of reach of the user's own settings and plugins."""
+    suite, settings = Path(__file__).with_name("suite.py"), plan.with_name("pytest.ini")
+    settings.write_text("[pytest]\njunit_suite_name = polar-dv\n")
+    environment = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith(("PYTEST_", "COCOTB_"))
+    }
+    environment |= {JOBS_VARIABLE: str(plan), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    environment["PYTHONUNBUFFERED"] = "1"
+    command = [sys.executable, "-P", "-m", "pytest", str(suite), "-v", "--color=no", "--noconftest"]
+    command += ["-c", str(settings), "--rootdir", str(suite.parent), "-p", "no:cacheprovider"]
+    command += ["-p", "xdist.plugin", "-n", str(workers), "--maxschedchunk", "1"]
+    command += ["--junitxml", str(out / "results.xml")]
+    return subprocess.Popen(
+        command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )

@@ -1,0 +1,93 @@
+"""`polardv sim`: the pyuvm tests of one top."""
+
+from argparse import Namespace
+from itertools import islice
+from pathlib import Path
+
+from polar_flow import results
+from polar_flow.launch import WAVES
+from polar_flow.runner import job_folder, run_jobs
+from polar_model.errors import InputError
+from polar_tb.job import Job, Options
+from polar_tb.outcome import Outcome, Tally
+from polar_tb.stimulus import Stimulus
+from polar_tb.tops import Top, load_top
+from polar_tb.transfer import Transfer
+
+
+def main(args: Namespace) -> int:
+    top = load_top(args.top)
+    out = Path(args.out or f"out/sim-{top.name}")
+    results.start(out)
+    vectors = args.vectors and str(Path(args.vectors).absolute())
+    options = Options(args.link, args.a, args.g, args.snr, args.frames, vectors)
+    rtl = args.rtl and str(Path(args.rtl).absolute())
+    jobs = [
+        Job(
+            top.name,
+            args.parameters,
+            test,
+            args.seed,
+            job_folder(out, top.name, args.parameters, test, args.seed),
+            rtl,
+            args.waves,
+            options,
+        )
+        for test in _tests(top, args.test, options)
+    ]
+    rehearse(jobs)
+    outcomes = run_jobs(jobs, out, _show)
+
+    tally, failures = Tally(), []
+    for job, outcome in zip(jobs, outcomes, strict=True):
+        tally.add(outcome.tally)
+        failures += [results.complete(failure, job, out) for failure in outcome.failures]
+    tests = [{"name": j.test, "passed": o.passed} for j, o in zip(jobs, outcomes, strict=True)]
+    passed = results.write(
+        out, top.name, args.seed, tally, failures, parameters=jobs[0].settings, tests=tests
+    )
+    for failure in failures:
+        print(results.describe(failure))
+    if args.waves:
+        print(*(f"waves: {Path(job.folder) / WAVES}" for job in jobs), sep="\n")
+    count = f"{sum(outcome.passed for outcome in outcomes)} of {len(jobs)} tests passed"
+    print(f"{'PASS' if passed else 'FAIL'} {top.name}, seed {args.seed}: {count}")
+    print(results.summary(tally))
+    return 0 if passed else 1
+
+
+def rehearse(jobs: list[Job]) -> None:
+    """Start each test's stimulus here, so that bad input is refused before anything is built.
+
+    It also compiles the model once, instead of in every simulator.
+    """
+    for job in jobs:
+        model = job.top.model(job.settings)
+        if not job.is_block:
+            steps = job.top.scenarios()[job.test](Stimulus(model, job.seed, job.test, job.options))
+            transfers = (step for step in steps if isinstance(step, Transfer))
+            for transfer in list(islice(transfers, None if job.test == "vectors" else 1))[:1]:
+                model.predict(transfer.config, transfer.llrs)
+
+
+def _tests(top: Top, chosen: str | None, options: Options) -> list[str]:
+    scenarios, blocks = list(top.scenarios()), list(top.blocks)
+    narrowed = options != Options(vectors=options.vectors)
+    if narrowed and options.vectors:
+        raise InputError("VECTORS gives the frames, so LINK, A, G, SNR and FRAMES do not apply")
+    if narrowed or options.vectors:
+        only = "random" if narrowed else "vectors"
+        if chosen not in (None, only):
+            which = "LINK, A, G, SNR and FRAMES apply" if narrowed else "VECTORS applies"
+            raise InputError(f"{which} only to TEST={only}, not to TEST={chosen}")
+        return [only]
+    known = {name: [name] for name in scenarios + blocks}
+    known |= {"blocks": blocks, "all": scenarios + blocks}
+    for name in (names := chosen.split(",") if chosen else scenarios):
+        if name not in known:
+            raise InputError(f"unknown TEST {name!r}; choose from {', '.join(known)}")
+    return list(dict.fromkeys(test for name in names for test in known[name]))
+
+
+def _show(job: Job, outcome: Outcome) -> None:
+    print(f"  {'pass' if outcome.passed else 'FAIL'}  {job.test:14}{outcome.tally}", flush=True)

@@ -1,0 +1,45 @@
+"""Number formats and the quantiser. docs/arithmetic.md states the rules.
+
+The kernels hold every value in a float64. Fixed point is whole numbers that saturate; floating
+point is the same code with limits that are never reached.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polar_model.errors import InputError
+
+Reals = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Arithmetic:
+    """The largest LLR magnitude and path metric, and whether LLRs are whole numbers."""
+
+    llr_max: float
+    pm_max: float
+    fixed_point: bool
+
+    @classmethod
+    def fixed(cls, llr_bits: int, pm_bits: int) -> "Arithmetic":
+        """Return sign-magnitude LLRs of `llr_bits` and unsigned metrics of `pm_bits`."""
+        if llr_bits < 2 or pm_bits < llr_bits:
+            raise InputError(
+                f"need 2 <= LLR bits <= metric bits, got {llr_bits} and {pm_bits} bits"
+            )
+        return cls(2.0 ** (llr_bits - 1) - 1, 2.0**pm_bits - 1, True)
+
+    @property
+    def steps(self) -> float:
+        """Quantiser steps in one unit of true LLR: the range is just under 16 units."""
+        return (self.llr_max + 1) / 16 if self.fixed_point else 1.0
+
+    def quantise(self, llr: Reals) -> Reals:
+        """Round LLRs that are already in steps to the nearest, ties to even, and saturate."""
+        clipped = np.clip(llr, -self.llr_max, self.llr_max)
+        return np.rint(clipped) if self.fixed_point else clipped
+
+
+FLOATING = Arithmetic(1e30, 1e300, False)

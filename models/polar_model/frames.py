@@ -1,0 +1,140 @@
+"""Frames files: JSON Lines, one frame a line. docs/files.md gives the keys."""
+
+import codecs
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from polar_model.arithmetic import Arithmetic, Reals
+from polar_model.channel import normalised
+from polar_model.code import RNTI_BITS
+from polar_model.crc import Bits
+from polar_model.errors import InputError
+from polar_model.nr.config import NrConfig
+
+FORMAT = 1
+
+_Item = TypeVar("_Item")
+
+
+class Frame:
+    """One line. Each accessor checks its key and raises `InputError`; other keys are ignored."""
+
+    def __init__(self, record: dict[str, Any]) -> None:
+        self.record = record
+        if self.has("format") and self.whole("format") != FORMAT:
+            raise InputError(f"format {record['format']} is unknown; this release reads {FORMAT}")
+
+    def has(self, key: str) -> bool:
+        return self.record.get(key) is not None
+
+    def _value(self, key: str, kind: type[_Item], wanted: str) -> _Item:
+        if not self.has(key):
+            raise InputError(f"the key {key!r} is missing")
+        value = self.record[key]
+        if type(value) is not kind:
+            raise InputError(f"{key} must be {wanted}, got {_brief(value)}")
+        return value
+
+    def whole(self, key: str) -> int:
+        return self._value(key, int, "a whole number")
+
+    def text(self, key: str) -> str:
+        return self._value(key, str, "a string")
+
+    def bits(self, key: str) -> Bits:
+        text = self._value(key, str, "a string of 0 and 1")
+        if text.strip("01"):
+            raise InputError(f"{key} must hold only 0 and 1, found {text.strip('01')[0]!r}")
+        return (np.frombuffer(text.encode(), np.uint8) == ord("1")).astype(np.uint8)
+
+    def numbers(self, key: str) -> Reals:
+        values = self._value(key, list, "a list of numbers")
+        for index, value in enumerate(values):
+            if type(value) not in (int, float) or not abs(value) <= sys.float_info.max:
+                raise InputError(f"{key}[{index}] must be a finite number, got {_brief(value)}")
+        return np.array(values, np.float64)
+
+    @property
+    def config(self) -> NrConfig:
+        return NrConfig(self.text("link"), self.whole("A"), self.whole("G"))
+
+    @property
+    def rnti(self) -> int:
+        rnti = self.whole("rnti") if self.has("rnti") else 0
+        if not 0 <= rnti < 1 << RNTI_BITS:
+            raise InputError(f"rnti must be 0 to 65535, got {rnti}")
+        return rnti
+
+    def quantised(self, arithmetic: Arithmetic, scale: float | None = None) -> Reals:
+        """Return a row of N decoder inputs for each segment of the received `llr`.
+
+        `scale` is quantiser steps for one unit of `llr`. Without it the frame is scaled by itself.
+        """
+        config, llr = self.config, self.numbers("llr")
+        if scale is None:
+            llr, scale = normalised(llr, config.k, config.e), arithmetic.steps
+        with np.errstate(over="ignore"):
+            return arithmetic.quantise(config.recover(np.clip(llr * scale, -1e30, 1e30)))
+
+
+def read_frames(path: str | Path, convert: Callable[[Frame], _Item]) -> list[_Item]:
+    """Convert every line of a file, or of standard input for `-`. An error names its line."""
+    name = "standard input" if path == "-" else str(path)
+    items = []
+    for number, line in enumerate(_read_lines(path, name), 1):
+        try:
+            if line.strip():
+                items.append(convert(Frame(_parse(line))))
+        except InputError as error:
+            raise InputError(f"{name}, line {number}: {error}") from None
+    if not items:
+        raise InputError(f"{name} holds no frames")
+    return items
+
+
+def frame_line(config: NrConfig | None, rnti: int = 0, **keys: object) -> str:
+    """Return one line, without its line end."""
+    record: dict[str, object] = {"format": FORMAT}
+    if config:
+        record |= {"link": config.link, "A": config.a, "G": config.g}
+        if config.link == "dl":
+            record["rnti"] = rnti
+    return json.dumps(record | keys, separators=(",", ":"))
+
+
+def bit_string(bits: Bits) -> str:
+    return (bits + ord("0")).astype(np.uint8).tobytes().decode()
+
+
+def _read_lines(path: str | Path, name: str) -> list[str]:
+    try:
+        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror}") from None
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    # Every key that is read is ASCII, so a stray byte in another key does no harm.
+    text = data.decode("utf-16" if wide else "utf-8", errors="replace")
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    return [line.lstrip("\ufeff") for line in lines]
+
+
+def _parse(line: str) -> dict[str, Any]:
+    try:
+        record = json.loads(line)
+    except json.JSONDecodeError as error:
+        raise InputError(f"not JSON at column {error.colno}: {error.msg}") from None
+    except (ValueError, RecursionError):
+        raise InputError("not JSON that can be read: a value is too large or too deep") from None
+    if not isinstance(record, dict):
+        raise InputError(f"a frame must be a JSON object, got {_brief(record)}")
+    return record
+
+
+def _brief(value: object) -> str:
+    text = json.dumps(value)
+    return text if len(text) <= 40 else text[:37] + "..."

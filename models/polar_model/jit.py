@@ -1,0 +1,27 @@
+"""Numba compilation with a cache that cannot serve a stale model.
+
+Numba invalidates a cached function when its own file changes, but not when a function that it
+calls from another file does. The cache folder is therefore named after every source of the model.
+"""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+from polar_model.cache import cache_dir, digest
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_SOURCES = sorted(Path(__file__).parent.rglob("*.py"))
+_FOLDER = cache_dir() / "numba" / digest(_SOURCES)
+
+
+def jit(function: _Function) -> _Function:
+    """Compile `function` on first use and keep the machine code between runs."""
+    config: Any = numba.config
+    users_folder, config.CACHE_DIR = config.CACHE_DIR, str(_FOLDER)
+    try:
+        return cast(_Function, numba.njit(cache=True, error_model="numpy")(function))
+    finally:
+        config.CACHE_DIR = users_folder

@@ -1,0 +1,141 @@
+"""One (link, A, G) configuration, from payload to coded bits and back.
+
+Implements TS 38.212 clauses 5.2.1, 6.3.1.2 to 6.3.1.5 (uplink control), 7.1.3 to 7.1.5 (broadcast)
+and 7.3.2 to 7.3.4 (downlink control). Broadcast payload generation and scrambling (7.1.1, 7.1.2)
+come before the CRC and are not polar coding: `payload` is the 32 bits that enter the CRC.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polar_model.code import RNTI_BITS, SHORTENED, Check, PolarCode
+from polar_model.crc import CRC6, CRC11, CRC24C, Bits
+from polar_model.errors import InputError
+from polar_model.nr import construction
+
+LINKS = ("dl", "ul", "bch")
+PAYLOAD_RANGE = {"dl": range(1, 141), "ul": range(12, 1707), "bch": range(32, 33)}
+MIN_PAYLOAD = 12  # Shorter downlink payloads are padded with zeros.
+MAX_E = 8192
+BCH_G = 864
+
+_DOWNLINK = Check(CRC24C, interleaved=True, masked=True)
+_BROADCAST = Check(CRC24C, interleaved=True)
+_SHORT_UPLINK, _UPLINK = Check(CRC6), Check(CRC11)
+
+
+def coded_range(link: str, a: int) -> range:
+    """Return every legal G for a legal payload size."""
+    if link == "bch":
+        return range(BCH_G, BCH_G + 1)
+    if link == "dl":
+        return range(max(a, MIN_PAYLOAD) + 24, MAX_E + 1)
+    least = a + 9 if a < 20 else a + 11 if a < 1013 else 2 * ((a + 1) // 2 + 11)
+    return range(least, (MAX_E if a < 360 else 2 * MAX_E + 1) + 1)
+
+
+@dataclass(frozen=True)
+class NrConfig:
+    """A payload of A bits sent in G coded bits. Illegal sizes raise `InputError`."""
+
+    link: str
+    a: int
+    g: int
+
+    def __post_init__(self) -> None:
+        if self.link not in LINKS:
+            raise InputError(f"unknown link {self.link!r}; choose from {', '.join(LINKS)}")
+        if self.a not in (legal := PAYLOAD_RANGE[self.link]):
+            raise InputError(f"A={self.a} is illegal on {self.link}: A must be {_span(legal)}")
+        if self.g not in (legal := coded_range(self.link, self.a)):
+            raise InputError(
+                f"G={self.g} is illegal on {self.link} with A={self.a}: G must be {_span(legal)}"
+            )
+
+    def __str__(self) -> str:
+        return f"{self.link} A={self.a} G={self.g}"
+
+    @property
+    def segments(self) -> int:
+        split = self.a >= 1013 or (self.a >= 360 and self.g >= 1088)
+        return 2 if self.link == "ul" and split else 1
+
+    @property
+    def check(self) -> Check:
+        if self.link == "ul":
+            return _SHORT_UPLINK if self.a < 20 else _UPLINK
+        return _DOWNLINK if self.link == "dl" else _BROADCAST
+
+    @cached_property
+    def k(self) -> int:
+        """Information bits of one segment, CRC included."""
+        return max(-(-self.a // self.segments), MIN_PAYLOAD) + self.check.crc.length
+
+    @cached_property
+    def e(self) -> int:
+        """Coded bits of one segment."""
+        return self.g // self.segments
+
+    @cached_property
+    def n(self) -> int:
+        return construction.mother_length(self.k, self.e, 1024 if self.link == "ul" else 512)
+
+    @property
+    def mode(self) -> construction.Mode:
+        return construction.rate_matching_mode(self.k, self.e, self.n)
+
+    @cached_property
+    def code(self) -> PolarCode:
+        """The mother code; both segments use the same one."""
+        parity_bits = 3 if self.check.crc == CRC6 else 0
+        by_weight = int(parity_bits > 0 and self.e - self.k + 3 > 192)
+        roles = construction.leaf_roles(self.k, self.e, self.n, parity_bits, by_weight)
+        return PolarCode(roles, self.check)
+
+    @cached_property
+    def _positions(self) -> construction.Indices:
+        return construction.sent_positions(self.k, self.e, self.n, self.link == "ul")
+
+    def split(self, payload: Bits) -> Bits:
+        """Return one row of payload a segment, with the filler bit or the padding."""
+        if len(payload) != self.a:
+            raise InputError(f"payload has {len(payload)} bits but A={self.a}")
+        padded = np.zeros(self.segments * self.code.payload_bits, np.uint8)
+        padded[self._payload_slice] = payload
+        return padded.reshape(self.segments, -1)
+
+    def join(self, segments: Sequence[Bits]) -> Bits:
+        """Undo `split`."""
+        return np.concatenate(segments)[self._payload_slice]
+
+    @property
+    def _payload_slice(self) -> slice:
+        filler = self.a % self.segments
+        return slice(filler, filler + self.a)
+
+    def encode(self, payload: Bits, rnti: int = 0) -> Bits:
+        """Return the G coded bits. With two segments and odd G the last one is 0."""
+        if not 0 <= rnti < 1 << RNTI_BITS:
+            raise InputError(f"rnti must be 0 to 65535, got {rnti}")
+        coded = np.zeros(self.g, np.uint8)
+        for index, part in enumerate(self.split(payload)):
+            mother = self.code.encode(part, rnti)
+            coded[index * self.e : (index + 1) * self.e] = mother[self._positions]
+        return coded
+
+    def recover(self, llr: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Return N LLRs a segment: repeated bits summed, punctured 0, shortened +infinity."""
+        if len(llr) != self.g:
+            raise InputError(f"llr has {len(llr)} values but G={self.g}")
+        parts = llr[: self.segments * self.e].reshape(self.segments, self.e)
+        mother = np.array([np.bincount(self._positions, part, self.n) for part in parts], float)
+        mother[:, self.code.roles == SHORTENED] = np.inf
+        return mother
+
+
+def _span(legal: range) -> str:
+    return str(legal[0]) if len(legal) == 1 else f"{legal[0]} to {legal[-1]}"

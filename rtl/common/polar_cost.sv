@@ -1,0 +1,23 @@
+// Adder tree: the summed magnitude of the LLRs that speak against bits_i. Combinational.
+// Golden model: cost_of().
+module polar_cost import polar_pkg::*; #(
+  parameter int unsigned Size = BeatLlrs
+) (
+  input  logic            en_i,  // While low, the cost is 0.
+  input  llr_t [Size-1:0] llr_i,
+  input  logic [Size-1:0] bits_i,
+  output cost_t           cost_o
+);
+  always_comb begin
+    cost_t sum[Size];
+    cost_o = '0;
+    sum    = '{default: '0};
+    if (en_i) begin
+      for (int j = 0; j < Size; j++) sum[j] = llr_i[j].neg != bits_i[j] ? cost_t'(llr_i[j].mag) : '0;
+      for (int width = Size / 2; width > 0; width /= 2) begin
+        for (int j = 0; j < width; j++) sum[j] += sum[j+width];
+      end
+      cost_o = sum[0];
+    end
+  end
+endmodule

@@ -1,0 +1,39 @@
+// The cyclic register that makes the uplink's parity-check bits (TS 38.212 clause 5.3.1.2), one for
+// each slot. Latency: 1 cycle from commit_i to bit_o.
+module polar_parity_bits import polar_pkg::*; #(
+  parameter int unsigned L = 8
+) (
+  input  logic                         clk_i,
+  input  logic                         start_i,
+  input  logic                         commit_i,
+  input  logic  [2:0]                  stage_i,
+  input  logic  [L-1:0][$clog2(L)-1:0] parent_i,
+  input  bits_t [L-1:0]                leaves_i,  // The node's information bits, in place.
+  output logic  [L-1:0]                bit_o      // What the next leaf is, if it is a parity check.
+);
+  localparam bits_t EveryFifth = 32'h42108421;
+
+  // Bit i is the XOR of the information bits that lie a multiple of five before leaf next + i.
+  logic [L-1:0][4:0] cyclic_q;
+
+  function automatic logic [4:0] advance(logic [4:0] cyclic, bits_t leaves);
+    for (int i = 0; i < 5; i++) cyclic[i] ^= ^(leaves & (EveryFifth << i));
+    case (stage_i[1:0])  // Turn by the node's size, modulo 5.
+      0:       return {cyclic[0], cyclic[4:1]};
+      1:       return {cyclic[1:0], cyclic[4:2]};
+      2:       return {cyclic[3:0], cyclic[4]};
+      default: return {cyclic[2:0], cyclic[4:3]};
+    endcase
+  endfunction
+
+  logic unused_stage;  // 2**4 is 1 modulo 5.
+  assign unused_stage = stage_i[2];
+
+  for (genvar l = 0; l < L; l++) begin : g_slot
+    assign bit_o[l] = cyclic_q[l][0];
+    always_ff @(posedge clk_i) begin
+      if (start_i) cyclic_q[l] <= '0;
+      else if (commit_i) cyclic_q[l] <= advance(cyclic_q[parent_i[l]], leaves_i[l]);
+    end
+  end
+endmodule

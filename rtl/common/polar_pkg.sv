@@ -1,0 +1,137 @@
+// Number formats, their arithmetic (docs/arithmetic.md) and the packets of docs/ports.md.
+// The two widths are macros, since a package takes no parameters.
+`ifndef POLAR_LLR_W
+`define POLAR_LLR_W 6
+`endif
+`ifndef POLAR_PM_W
+`define POLAR_PM_W 7
+`endif
+
+package polar_pkg;
+  localparam int unsigned LlrW = `POLAR_LLR_W;  // 4 to 8.
+  localparam int unsigned PmW = `POLAR_PM_W;  // LlrW to 12.
+  localparam int unsigned BeatLlrs = 32;  // LLRs in a beat of the LLR port, and in a full node.
+  localparam int unsigned CostW = PmW + 5;  // Holds a metric plus 32 magnitudes.
+
+  typedef logic [LlrW-2:0] mag_t;
+  typedef struct packed {
+    logic neg;  // Favours bit 1. Never set with a magnitude of 0.
+    mag_t mag;
+  } llr_t;
+  typedef llr_t [BeatLlrs-1:0] beat_t;
+  typedef logic [BeatLlrs-1:0] bits_t;
+
+  // A memory row: the same 32 offsets in each quarter of a stage's LLRs.
+  typedef beat_t [3:0] row_t;
+
+  typedef logic [CostW-1:0] cost_t;
+  typedef logic [PmW-1:0] pm_t;  // Lower is likelier. Saturates, never wraps.
+  typedef struct packed {
+    logic dead;  // An empty slot. It is all ones, so it sorts after every live path.
+    pm_t  pm;
+  } path_t;
+
+  localparam llr_t Certain = '{neg: 1'b0, mag: '1};
+  localparam path_t Dead = '1;
+
+  function automatic llr_t llr_f(llr_t a, llr_t b);
+    mag_t least = a.mag < b.mag ? a.mag : b.mag;
+    return '{neg: a.neg != b.neg && least != '0, mag: least};
+  endfunction
+
+  function automatic llr_t llr_g(llr_t a, llr_t b, logic left_sum);
+    logic a_neg = a.neg ^ left_sum;
+    logic [LlrW-1:0] sum = {1'b0, a.mag} + {1'b0, b.mag};
+    if (a_neg == b.neg) return '{neg: b.neg, mag: sum[LlrW-1] ? '1 : sum[LlrW-2:0]};
+    if (a.mag > b.mag) return '{neg: a_neg, mag: a.mag - b.mag};
+    return '{neg: b.neg && a.mag != b.mag, mag: b.mag - a.mag};
+  endfunction
+
+  // A dead slot stays dead, because its metric is already saturated.
+  function automatic path_t charge(path_t path, cost_t cost);
+    cost_t sum = cost_t'(path.pm) + cost;
+    return '{dead: path.dead, pm: sum[CostW-1:PmW] != '0 ? '1 : sum[PmW-1:0]};
+  endfunction
+
+  // One bit for each leaf of a node at `stage`.
+  function automatic bits_t leaf_mask(logic [2:0] stage);
+    return ~(~bits_t'(0) << (32'd1 << stage));
+  endfunction
+
+  typedef enum logic [2:0] {
+    CrcNone,
+    Crc6,
+    Crc8,
+    Crc11,
+    Crc16,
+    Crc24c
+  } crc_e;
+
+  // The generator polynomial; bit i is the coefficient of D**i.
+  function automatic logic [24:0] crc_polynomial(crc_e crc);
+    case (crc)
+      Crc6:    return 25'h61;
+      Crc8:    return 25'h19b;
+      Crc11:   return 25'he21;
+      Crc16:   return 25'h11021;
+      Crc24c:  return 25'h1b2b117;
+      default: return 25'h1;
+    endcase
+  endfunction
+
+  function automatic logic [10:0] crc_length(crc_e crc);
+    case (crc)
+      Crc6:    return 6;
+      Crc8:    return 8;
+      Crc11:   return 11;
+      Crc16:   return 16;
+      Crc24c:  return 24;
+      default: return 0;
+    endcase
+  endfunction
+
+  localparam int unsigned InterleavedBits = 164;  // The largest K of the input interleaver.
+
+  // The first beat of a configuration packet, without its 12 reserved bits.
+  typedef struct packed {
+    logic        masked;       // Leading ones and RNTI.
+    logic        interleaved;
+    crc_e        crc;
+    logic [3:0]  log_n;
+    logic [10:0] k;
+    logic [15:0] rnti;
+    logic [15:0] frame;
+  } header_t;
+
+  function automatic logic header_is_legal(logic [63:0] word, logic [15:0] n_max);
+    header_t header = header_t'(word[$bits(header_t)-1:0]);
+    logic [15:0] n = 16'd1 << header.log_n;
+    logic unused_ids = ^{header.frame, header.rnti};
+    return word[63:$bits(header_t)] == '0 && header.crc <= Crc24c
+        && n >= 32 && n <= n_max && header.k > crc_length(header.crc) && 16'(header.k) <= n
+        && (header.interleaved ? header.crc == Crc24c && header.k <= 11'(InterleavedBits)
+                               : !header.masked);
+  endfunction
+
+  typedef enum logic [2:0] {
+    StatusOk,
+    StatusBadHeader,
+    StatusBadNode,
+    StatusBadOrder,
+    StatusBadCount,
+    StatusTooLong,
+    StatusLlrShort,
+    StatusLlrLong
+  } status_e;
+
+  // The first beat of a result packet.
+  typedef struct packed {
+    logic [15:0] metric;
+    logic [7:0]  passing;  // Live paths whose CRC holds.
+    logic [7:0]  path;
+    logic        crc_ok;
+    status_e     status;
+    logic [11:0] length;   // Payload bits.
+    logic [15:0] frame;
+  } result_t;
+endpackage

@@ -1,0 +1,59 @@
+`include "polar_assert.svh"
+
+// Partial-sum unit and memory (Ren et al., section IV-E). In one cycle each slot copies its
+// parent's sums, combines the node's with those of its left siblings and stores the outcome.
+//
+// The sums that wait at stage s are bits 2**s to 2**(s+1)-1 of stored_o, and are 0 when none wait.
+// So frozen leaves that are skipped at the front of a frame need no write.
+module polar_psu import polar_pkg::*; #(
+  parameter int unsigned L    = 8,
+  parameter int unsigned NMax = 1024
+) (
+  input  logic                         clk_i,
+  input  logic                         rst_ni,
+  input  logic                         start_i,  // Clears the memory.
+  input  logic                         commit_i,
+  input  logic  [3:0]                  log_n_i,
+  input  logic  [9:0]                  position_i,
+  input  logic  [2:0]                  stage_i,
+  input  logic  [L-1:0][$clog2(L)-1:0] parent_i,
+  input  bits_t [L-1:0]                sums_i,
+  output logic  [L-1:0][NMax-1:0]      stored_o
+);
+  localparam int unsigned Stages = $clog2(NMax);
+
+  // Adding the node's size to its position clears the stages that are combined, and sets the one
+  // that is stored. The root's sums are not kept.
+  logic [Stages-1:0] waiting, next_waiting;
+  assign waiting      = position_i[Stages-1:0];
+  assign next_waiting = (waiting + (Stages'(1) << stage_i)) & ~({Stages{1'b1}} << log_n_i);
+
+  for (genvar l = 0; l < L; l++) begin : g_slot
+    logic [NMax-1:0] inherited, stored_d;
+    assign inherited   = stored_o[parent_i[l]];
+    assign stored_d[0] = inherited[0];
+
+    for (genvar s = 0; s < Stages; s++) begin : g_stage
+      localparam int unsigned Size = 2 ** s;
+      logic [Size-1:0] left, sums;
+      assign left = inherited[Size+:Size];
+
+      if (s == 0) begin : g_leaf
+        assign sums = sums_i[l][0];
+      end else begin : g_inner
+        logic [Size-1:0] combined;
+        assign combined = {g_stage[s-1].sums, g_stage[s-1].sums ^ g_stage[s-1].left};
+        assign sums     = Size <= BeatLlrs && 32'(stage_i) == s ? Size'(sums_i[l]) : combined;
+      end
+
+      assign stored_d[Size+:Size] = !next_waiting[s] ? '0 : waiting[s] ? left : sums;
+    end
+
+    always_ff @(posedge clk_i) begin
+      if (start_i) stored_o[l] <= '0;
+      else if (commit_i) stored_o[l] <= stored_d;
+    end
+  end
+
+  `POLAR_ASSERT(caller_aligned_node, commit_i, (position_i & ~(10'h3ff << stage_i)) == '0)
+endmodule

@@ -1,0 +1,151 @@
+`include "polar_assert.svh"
+
+// Basic node unit (section IV-D): R0, REP, parity-check bits, and SR-II of every G-PC node.
+// Each of load_i, wagner_i and fork_i takes one cycle and gives the new metrics on path_o.
+module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
+  parameter  int unsigned L     = 8,
+  parameter  int unsigned Width = 8,  // Of the largest source of an SR node.
+  localparam int unsigned SlotW = $clog2(L)
+) (
+  input  logic                       clk_i,
+  input  logic                       rst_ni,
+  input  logic                       load_i,
+  input  logic                       wagner_i,
+  input  logic                       fork_i,
+  input  kind_e                      kind_i,
+  input  bits_t                      free_i,
+  input  beat_t   [L-1:0]            llr_i,
+  input  logic    [L-1:0]            parity_bit_i,
+  input  logic                       from_rsu_i,  // load_i takes its node from the next five.
+  input  logic    [L-1:0][SlotW-1:0] rsu_parent_i,
+  input  logic    [L-1:0][2:0]       rsu_choice_i,
+  input  llr_t    [L-1:0][Width-1:0] rsu_source_i,
+  input  groups_t [L-1:0]            rsu_groups_i,
+  input  path_t   [L-1:0]            rsu_path_i,
+  input  path_t   [L-1:0]            path_i,
+  output path_t   [L-1:0]            path_o,
+  output logic    [L-1:0][SlotW-1:0] parent_o,
+  output logic    [L-1:0][2:0]       choice_o,
+  output bits_t   [L-1:0]            bits_o       // The codeword of the node, or of its source.
+);
+  // All that a fork copies. The LLRs stay where load_i put them, and `origin` points there.
+  typedef struct packed {
+    logic [SlotW-1:0] parent;
+    logic [2:0]       choice;
+    logic [SlotW-1:0] origin;
+    logic [1:0]       odd;     // The group's weakest bit is flipped at present.
+    bits_t            bits;
+  } slot_t;
+
+  slot_t slot_q[L], flipped[L];
+  groups_t groups[L];
+  weak_t offer[L];
+  path_t [L-1:0] flipped_path, sorted_path;
+  logic [L-1:0][SlotW:0] chosen;
+  logic high_rate;
+
+  assign high_rate = is_high_rate(kind_i);
+
+  polar_partial_sorter #(.X(2 * L), .Y(L), .KeyW($bits(path_t))) u_sorter (
+    .en_i   (fork_i),
+    .key_i  ({flipped_path, path_i}),
+    .key_o  (sorted_path),
+    .index_o(chosen)
+  );
+
+  for (genvar l = 0; l < L; l++) begin : g_slot
+    bits_t hard, known;
+    cost_t known_cost, ones_cost;
+    path_t ones_path_q;
+    weak_t flip, partner;
+    logic unused_flags;
+    logic [SlotW-1:0] survivor;
+
+    assign known        = bits_t'(kind_i == KindPc && parity_bit_i[l]);
+    assign survivor     = chosen[l][SlotW-1:0];
+    assign unused_flags = flip.none ^ partner.none;  // The NPU forks no more often than it can.
+
+    polar_cost u_known (
+      .en_i  (load_i && !high_rate),
+      .llr_i (llr_i[l]),
+      .bits_i(known),
+      .cost_o(known_cost)
+    );
+
+    polar_cost u_ones (
+      .en_i  (load_i && kind_i == KindRep),
+      .llr_i (llr_i[l]),
+      .bits_i('1),
+      .cost_o(ones_cost)
+    );
+
+    srlist_flip_search #(.Width(Width)) u_search (
+      .clk_i,
+      .load_i  (load_i && high_rate),
+      .step_i  (wagner_i || (fork_i && high_rate)),
+      .kind_i,
+      .free_i,
+      .llr_i   (llr_i[l]),
+      .from_rsu_i,
+      .source_i(rsu_source_i[l]),
+      .groups_i(rsu_groups_i[l]),
+      .hard_o  (hard),
+      .groups_o(groups[l]),
+      .offer_o (offer[l])
+    );
+
+    // The path with the offered bit flipped, and its group's weakest bit to keep the parity (eq. 19).
+    assign flip    = offer[slot_q[l].origin];
+    assign partner = groups[slot_q[l].origin].least[flip.index[0]];
+
+    always_comb begin
+      cost_t cost;
+      cost       = cost_t'(flip.mag);
+      flipped[l] = slot_q[l];
+      flipped[l].bits ^= 32'd1 << flip.index;
+      if (kind_i != KindR1) begin
+        if (slot_q[l].odd[flip.index[0]]) cost -= cost_t'(partner.mag);
+        else cost += cost_t'(partner.mag);
+        flipped[l].bits ^= 32'd1 << partner.index;
+        flipped[l].odd ^= kind_i == KindSpc ? 2'b11 : 2'b01 << flip.index[0];
+      end
+      flipped_path[l] = charge(path_i[l], cost);
+      if (kind_i == KindRep) begin
+        flipped[l].bits = free_i;
+        flipped_path[l] = ones_path_q;
+      end
+    end
+
+    always_comb begin
+      if (fork_i) path_o[l] = sorted_path[l];
+      else if (wagner_i) path_o[l] = charge(path_i[l], wagner_cost(kind_i, groups[l]));
+      else if (from_rsu_i) path_o[l] = rsu_path_i[l];
+      else path_o[l] = charge(path_i[l], known_cost);
+    end
+
+    always_ff @(posedge clk_i) begin
+      if (load_i) begin
+        slot_q[l] <= '{
+            parent: rsu_parent_i[l], choice: rsu_choice_i[l], origin: l, odd: '0, bits: hard | known
+        };
+        ones_path_q <= charge(path_i[l], ones_cost);
+      end else if (wagner_i) begin
+        slot_q[l].odd <= groups[l].odd;
+        slot_q[l].bits <= slot_q[l].bits ^ (32'(groups[l].odd[0]) << groups[l].least[0].index
+                                          | 32'(groups[l].odd[1]) << groups[l].least[1].index);
+      end else if (fork_i) begin
+        slot_q[l] <= chosen[l][SlotW] ? flipped[survivor] : slot_q[survivor];
+      end
+    end
+
+    assign parent_o[l] = slot_q[l].parent;
+    assign choice_o[l] = slot_q[l].choice;
+    assign bits_o[l]   = slot_q[l].bits;
+
+    `POLAR_ASSERT(impl_has_offer, fork_i && high_rate && !path_i[l].dead, !flip.none)
+    `POLAR_ASSERT(impl_keeps_parity, fork_i && kind_i inside {KindSpc, KindType3} && !path_i[l].dead,
+                  !(^flipped[l].bits))
+  end
+
+  `POLAR_ASSERT(caller_one_step, load_i || wagner_i || fork_i, $onehot({load_i, wagner_i, fork_i}))
+endmodule

@@ -1,0 +1,115 @@
+`include "polar_assert.svh"
+
+// Runs the instruction list (section IV-G): for each node the SCU passes, the NPU, then one cycle
+// in which every memory commits. One more cycle forms the result. Golden model: timing.schedule().
+//
+// The SCU stores every second stage below the root, so a node's first pass starts at the lowest
+// such stage that also lies above the node before it.
+module srlist_controller import polar_pkg::*, srlist_pkg::*; (
+  input  logic       clk_i,
+  input  logic       rst_ni,
+  input  logic       loaded_i,  // The next frame has arrived; the next three describe it.
+  input  header_t    next_header_i,
+  input  status_e    next_status_i,
+  input  logic [9:0] next_last_position_i,
+  output logic       start_o,   // It is taken,
+  output logic       reject_o,  // or it is refused.
+  output header_t    header_o,  // The frame in the decoder.
+  output status_e    status_o,
+  input  instr_t     instr_i,
+  output logic       scu_o,
+  output pass_t      pass_o,
+  output logic       store_o,    // This cycle of the pass writes the LLR memory,
+  output logic       load_o,     // or the NPU's input.
+  output logic [2:0] read_row_o, // The row of the next cycle's pass.
+  output logic       release_o,  // The channel memory is read for the last time.
+  output logic       npu_o,
+  input  logic       npu_done_i,
+  output logic       commit_o,
+  input  logic       result_busy_i,
+  output logic       select_o
+);
+  typedef enum logic [2:0] {
+    CtrlIdle,
+    CtrlScu,
+    CtrlNpu,
+    CtrlCommit,
+    CtrlSelect
+  } state_e;
+
+  function automatic logic [3:0] stored_ancestor(logic [9:0] position, logic odd_root);
+    logic [3:0] shared = 4'd10;
+    for (int s = 9; s >= 0; s--) if (position[s]) shared = 4'(s + 1);
+    return shared + 4'(shared[0] ^ odd_root);
+  endfunction
+
+  state_e state_q, state_d;
+  logic [3:0] stage_q, stage_d, distance;
+  logic [2:0] beat_q;
+  logic [9:0] last_position_q, position;
+  logic pass_ends, last_quarter;
+
+  assign position     = instr_i.node.position;
+  assign distance     = stage_q - 4'(instr_i.node.stage);
+  assign pass_ends    = beat_q == 3'(((11'd1 << stage_q) - 11'd1) >> 7);
+  assign last_quarter = (position ^ last_position_q) >> (header_o.log_n - 4'd2) == '0;
+
+  assign start_o    = state_q == CtrlIdle && loaded_i && next_status_i == StatusOk;
+  assign reject_o   = state_q == CtrlIdle && loaded_i && next_status_i != StatusOk;
+  assign scu_o      = state_q == CtrlScu;
+  assign store_o    = scu_o && distance > 2;
+  assign load_o     = scu_o && distance <= 2;
+  assign read_row_o = scu_o && !pass_ends ? beat_q + 3'd1 : '0;
+  assign release_o  = scu_o && pass_ends && stage_q == header_o.log_n && last_quarter;
+  assign npu_o      = state_q == CtrlNpu;
+  assign commit_o   = state_q == CtrlCommit;
+  assign select_o   = state_q == CtrlSelect && !result_busy_i;
+  assign pass_o = '{
+      stage: stage_q, beat: beat_q, right: 2'({position, 2'b00} >> stage_q), single: distance == 1
+  };
+
+  always_comb begin
+    state_d = state_q;
+    case (state_q)
+      CtrlIdle:   if (loaded_i) state_d = start_o ? CtrlScu : CtrlSelect;
+      CtrlScu:    if (load_o) state_d = CtrlNpu;
+      CtrlNpu:    if (npu_done_i) state_d = CtrlCommit;
+      CtrlCommit: state_d = instr_i.last ? CtrlSelect : CtrlScu;
+      CtrlSelect: if (select_o) state_d = CtrlIdle;
+      default:    state_d = CtrlIdle;
+    endcase
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) state_q <= CtrlIdle;
+    else state_q <= state_d;
+  end
+
+  always_comb begin
+    stage_d = stage_q;
+    if (start_o) stage_d = next_header_i.log_n;
+    if (store_o && pass_ends) stage_d = stage_q - 4'd2;
+    if (commit_o && !instr_i.last) begin
+      stage_d = stored_ancestor(position + (10'd1 << instr_i.node.stage), header_o.log_n[0]);
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    stage_q <= stage_d;
+    beat_q  <= read_row_o;
+    if (start_o || reject_o) begin
+      header_o        <= next_header_i;
+      status_o        <= next_status_i;
+      last_position_q <= next_last_position_i;
+    end
+  end
+
+  logic unused_shape;
+  assign unused_shape = ^instr_i.node;
+
+  `POLAR_ASSERT(impl_pass_inside_tree, scu_o,
+                stage_q > 4'(instr_i.node.stage) && stage_q <= header_o.log_n)
+  `POLAR_ASSERT(impl_node_in_one_beat, load_o, pass_ends)
+  `POLAR_ASSERT(caller_done_while_running, npu_done_i, npu_o)
+  `POLAR_COVER(impl_waits_for_result_port, state_q == CtrlSelect && result_busy_i)
+endmodule

@@ -1,0 +1,55 @@
+// One bank of the pruned internal LLR memory (section IV-A). Only every second stage below the root
+// is stored, so stages 2v+1 and 2v+2 share level v. The top level is a RAM; the others are
+// registers of one short row each. Latency: 1 cycle from a write to row_o.
+module srlist_llr_memory import polar_pkg::*; #(
+  parameter int unsigned NMax = 1024
+) (
+  input  logic       clk_i,
+  input  logic       write_i,
+  input  logic [3:0] write_stage_i,
+  input  logic [2:0] write_beat_i,
+  input  beat_t      llr_i,
+  input  logic       read_row_i,    // For the top level, one cycle ahead.
+  input  logic [1:0] read_level_i,
+  output row_t       row_o
+);
+  localparam int unsigned Rows = NMax / 512;
+
+  logic [3:0] write;
+  logic [2:0] write_row;
+  logic [1:0] write_level;
+  row_t write_data, level_row[4];
+
+  assign write_level = 2'((write_stage_i - 4'd1) >> 1);
+  assign row_o       = level_row[read_level_i];
+
+  polar_row_writer u_writer (
+    .valid_i(write_i),
+    .stage_i(write_stage_i),
+    .beat_i (5'(write_beat_i)),
+    .llr_i,
+    .write_o(write),
+    .row_o  (write_row),
+    .data_o (write_data)
+  );
+
+  for (genvar v = 0; v < 3; v++) begin : g_level
+    for (genvar q = 0; q < 4; q++) begin : g_quarter
+      llr_t [4**v-1:0] llr_q;
+      always_ff @(posedge clk_i) if (write[q] && write_level == v) llr_q <= write_data[q][4**v-1:0];
+      assign level_row[v][q] = beat_t'(llr_q);
+    end
+  end
+
+  polar_ram #(.Depth(Rows), .Banks(4), .Width($bits(beat_t))) u_top_level (
+    .clk_i,
+    .write_i     (write_level == 3 ? write : '0),
+    .write_addr_i(write_row[0]),
+    .write_data_i(write_data),
+    .read_addr_i (read_row_i && Rows > 1),
+    .read_data_o (level_row[3])
+  );
+
+  logic unused_rows;
+  assign unused_rows = ^write_row[2:1];
+endmodule

@@ -1,0 +1,91 @@
+`include "polar_assert.svh"
+
+// Repetition sequence unit (section IV-C): SR-I of an SR node. It hands the BNU one source node a
+// slot. Latency: extend_i then sort_i, with the outputs valid during sort_i. A node with a single
+// sequence needs no sort, and the outputs are valid during extend_i.
+module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
+  parameter  int unsigned L     = 8,
+  parameter  int unsigned SMax  = 4,
+  localparam int unsigned Width = 2 ** max_sr_stage(SMax) / 2
+) (
+  input  logic                           clk_i,
+  input  logic                           rst_ni,
+  input  logic                           extend_i,
+  input  logic                           sort_i,
+  input  kind_e                          kind_i,
+  input  logic    [2:0]                  stage_i,
+  input  logic    [1:0]                  depth_i,
+  input  logic    [2:0]                  reps_i,
+  input  logic    [Width-1:0]            free_i,
+  input  llr_t    [L-1:0][2*Width-1:0]   llr_i,
+  input  path_t   [L-1:0]                path_i,
+  output logic    [L-1:0][$clog2(L)-1:0] parent_o,
+  output logic    [L-1:0][2:0]           choice_o,
+  output llr_t    [L-1:0][Width-1:0]     source_o,
+  output groups_t [L-1:0]                groups_o,
+  output path_t   [L-1:0]                path_o     // Wagner decoding is not yet charged.
+);
+  localparam int unsigned SlotW = $clog2(L);
+
+  typedef struct packed {
+    llr_t [Width-1:0] source;
+    groups_t          groups;
+    path_t            path;
+  } candidate_t;
+
+  // Candidate k * L + l is path l with sequence k.
+  candidate_t candidate_q[SMax*L];
+  path_t [SMax*L-1:0] key;
+  path_t [L-1:0] unused_sorted_key;
+  logic [L-1:0][$clog2(SMax*L)-1:0] chosen;
+
+  // Sequences compete with the metric of their best valid codeword (eq. 23).
+  always_comb begin
+    key = '0;
+    if (sort_i) begin
+      for (int c = 0; c < SMax * L; c++) begin
+        key[c] = charge(candidate_q[c].path, wagner_cost(kind_i, candidate_q[c].groups));
+      end
+    end
+  end
+
+  polar_partial_sorter #(.X(SMax * L), .Y(L), .KeyW($bits(path_t))) u_ssu (
+    .en_i   (sort_i),
+    .key_i  (key),
+    .key_o  (unused_sorted_key),
+    .index_o(chosen)
+  );
+
+  for (genvar l = 0; l < L; l++) begin : g_slot
+    llr_t [SMax-1:0][Width-1:0] source;
+    groups_t [SMax-1:0] groups;
+    path_t [SMax-1:0] path;
+
+    srlist_seu #(.SMax(SMax)) u_seu (
+      .en_i    (extend_i),
+      .kind_i,
+      .stage_i,
+      .depth_i,
+      .reps_i,
+      .free_i,
+      .llr_i   (llr_i[l]),
+      .path_i  (path_i[l]),
+      .source_o(source),
+      .groups_o(groups),
+      .path_o  (path)
+    );
+
+    for (genvar k = 0; k < SMax; k++) begin : g_sequence
+      always_ff @(posedge clk_i) if (extend_i) candidate_q[k*L+l] <= {source[k], groups[k], path[k]};
+    end
+
+    assign parent_o[l] = sort_i ? chosen[l][SlotW-1:0] : l;
+    assign choice_o[l] = 3'(chosen[l][$clog2(SMax*L)-1:SlotW]);
+    assign {source_o[l], groups_o[l], path_o[l]} =
+        sort_i ? candidate_q[chosen[l]] : {source[0], groups[0], path[0]};
+  end
+
+  `POLAR_ASSERT(caller_extends_first, sort_i, $past(extend_i) && !extend_i)
+  `POLAR_ASSERT(caller_node_fits, extend_i,
+                32'(stage_i) <= max_sr_stage(SMax) && 32'(depth_i) inside {[1 : $clog2(SMax)]})
+endmodule

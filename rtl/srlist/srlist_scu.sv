@@ -1,0 +1,60 @@
+// One path's flexible multi-stage SC unit (section IV-B): 64 processing elements feed 32, and
+// either rank can be the output. Combinational.
+module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
+  parameter int unsigned NMax = 1024
+) (
+  input  logic            en_i,      // While low, the output is 0.
+  input  pass_t           pass_i,
+  input  row_t            row_i,
+  input  logic [NMax-1:0] stored_i,  // The path's partial sums, as polar_psu keeps them.
+  output beat_t           llr_o      // 0 beyond the end of the stage.
+);
+  localparam int unsigned OffsetW = $clog2(NMax);
+
+  typedef logic [OffsetW-1:0] offset_t;
+
+  // The sums for this beat, from `offset` on. They never straddle two words.
+  function automatic bits_t sums_at(offset_t offset);
+    logic [OffsetW-6:0] word = offset[OffsetW-1:5] | (OffsetW - 5)'(pass_i.beat);
+    return stored_i[{word, 5'd0}+:BeatLlrs] >> offset[4:0];
+  endfunction
+
+  function automatic llr_t element(llr_t a, llr_t b, logic right, logic left_sum);
+    return right ? llr_g(a, b, left_sum) : llr_f(a, b);
+  endfunction
+
+  offset_t half, quarter;
+  assign half    = offset_t'(1) << (pass_i.stage - 4'd1);
+  assign quarter = half >> 1;
+
+  always_comb begin
+    bits_t low_sums, high_sums, second_sums;
+    beat_t high_half;
+    llr_t low, high;
+    {low_sums, high_sums, second_sums, high_half, low, high} = '0;
+    llr_o = '0;
+    if (en_i) begin
+      low_sums    = sums_at(half);
+      high_sums   = sums_at(half | quarter);
+      second_sums = sums_at(quarter);
+      for (int j = 0; j < BeatLlrs; j++) begin
+        if (j == 0 || offset_t'(j) < quarter) begin
+          low  = element(row_i[0][j], row_i[2][j], pass_i.right[1], low_sums[j]);
+          high = element(row_i[1][j], row_i[3][j], pass_i.right[1], high_sums[j]);
+          high_half[j] = high;
+          llr_o[j] = pass_i.single ? low : element(low, high, pass_i.right[0], second_sums[j]);
+        end
+      end
+      if (pass_i.single) begin
+        case (pass_i.stage)
+          2:       llr_o |= high_half << LlrW;
+          3:       llr_o |= high_half << LlrW * 2;
+          4:       llr_o |= high_half << LlrW * 4;
+          5:       llr_o |= high_half << LlrW * 8;
+          6:       llr_o |= high_half << LlrW * 16;
+          default: ;  // The node is a single leaf.
+        endcase
+      end
+    end
+  end
+endmodule

@@ -1,0 +1,87 @@
+// The trace port (docs/ports.md): one record a node, in the cycle after the node commits.
+// It reads the registers that the datapath uses and drives nothing in the decoder. It exists only
+// when POLAR_TRACE is defined. Fields are whole bytes, and those of a dead slot are 0.
+module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
+  parameter  int unsigned L      = 8,
+  parameter  int unsigned NMax   = 1024,
+  localparam int unsigned TraceW = 88 + L * (328 + NMax)
+) (
+  input  logic                         clk_i,
+  input  logic                         rst_ni,
+  input  logic                         load_i,
+  input  logic                         commit_i,
+  input  logic  [15:0]                 frame_i,
+  input  node_t                        node_i,
+  input  beat_t [L-1:0]                llr_i,
+  input  logic  [2:0]                  forks_i,
+  input  pm_t                          floor_i,
+  input  path_t [L-1:0]                path_i,
+  input  logic  [L-1:0][$clog2(L)-1:0] parent_i,
+  input  bits_t [L-1:0]                sums_i,
+  input  logic  [L-1:0][NMax-1:0]      stored_i,
+  output logic                         valid_o,
+  output logic  [TraceW-1:0]           record_o
+);
+  typedef struct packed {
+    logic  [L-1:0][NMax-1:0]          stored_partial_sums;
+    bits_t [L-1:0]                    partial_sums;
+    logic  [L-1:0][7:0]               parent;
+    logic  [L-1:0][15:0]              path_metric;
+    logic  [L-1:0][7:0]               alive;
+    logic  [15:0]                     floor_metric;
+    logic  [7:0]                      forks;
+    logic  [L-1:0][BeatLlrs-1:0][7:0] llr;
+    logic  [L-1:0][7:0]               entered;
+    logic  [7:0]                      reps, depth, kind, size;
+    logic  [15:0]                     position, frame;
+  } record_t;
+
+  // A negative zero is a fault, so it gets a value that no model predicts.
+  function automatic logic [7:0] widen(llr_t llr);
+    return llr.neg ? -8'(llr.mag) | 8'h80 : 8'(llr.mag);
+  endfunction
+
+  node_t node_q;
+  pm_t floor_q;
+  bits_t [L-1:0] sums_q;
+  logic [L-1:0] entered_q;
+  record_t record;
+
+  always_ff @(posedge clk_i) begin
+    valid_o <= rst_ni && commit_i;
+    if (load_i) for (int l = 0; l < L; l++) entered_q[l] <= !path_i[l].dead;
+    if (commit_i) {node_q, floor_q, sums_q} <= {node_i, floor_i, sums_i};
+  end
+
+  always_comb begin
+    record = 0;
+    if (valid_o) begin
+      record.frame        = frame_i;
+      record.position     = 16'(node_q.position);
+      record.size         = 8'd1 << node_q.stage;
+      record.kind         = 8'(node_q.kind);
+      record.depth        = 8'(node_q.depth);
+      record.reps         = 8'(node_q.reps);
+      record.forks        = 8'(forks_i);
+      record.floor_metric = 16'(floor_q);
+      for (int l = 0; l < L; l++) begin
+        if (entered_q[l]) begin
+          record.entered[l] = 8'd1;
+          for (int j = 0; j < BeatLlrs; j++) record.llr[l][j] = widen(llr_i[l][j]);
+        end
+        if (!path_i[l].dead) begin
+          record.alive[l]               = 8'd1;
+          record.path_metric[l]         = 16'(path_i[l].pm);
+          record.parent[l]              = 8'(parent_i[l]);
+          record.partial_sums[l]        = sums_q[l];
+          record.stored_partial_sums[l] = stored_i[l];
+        end
+      end
+    end
+  end
+
+  assign record_o = record;
+
+  logic unused_shortened;  // It shows in the LLRs.
+  assign unused_shortened = ^node_q.shortened;
+endmodule

@@ -1,0 +1,1 @@
+"""Tests of single RTL blocks that the decoders share."""

@@ -1,0 +1,113 @@
+"""Tests of the SR-List decoder's instruction list."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import cast
+
+import numpy as np
+
+from polar_model import ports
+from polar_model.code import Check
+from polar_model.nr.config import NrConfig
+from polar_model.srlist import program
+from polar_model.srlist.model import SrList
+from polar_model.srlist.nodes import MAX_STAGE, Kind, Node, max_sr_stage
+from polar_tb.scenarios import COMMON, among_good_frames, with_word
+from polar_tb.stimulus import Scenario, Step, Stimulus
+from polar_tb.transfer import Transfer
+
+
+def legal_shapes(s_max: int) -> list[Node]:
+    """Return every kind, size, depth and choice of REP descendants, at position 0."""
+    fields = product([0], range(MAX_STAGE + 1), Kind, range(4), range(8))
+    return [node for node in map(Node._make, ((*f, 0) for f in fields)) if _legal(node, s_max)]
+
+
+def with_shortening(make: Stimulus, node: Node, s_max: int) -> Node:
+    """Shorten some leaves, often so many that few forks or none are left."""
+    for _ in range(8):
+        tail = (1 << node.size) - (1 << make.below(node.size))
+        few_left = (1 << node.size) - (1 << node.size - node.source_size)
+        few_left &= -1 << node.size - node.source_size + make.below(6)
+        choice = node._replace(shortened=make.pick((tail, few_left, tail & make.below(1 << 32))))
+        if _legal(choice, s_max):
+            return choice
+    return node
+
+
+def node_shapes(make: Stimulus) -> Iterator[Step]:
+    """Every legal shape of node, whether 5G has it or not, with and without shortened leaves."""
+    model = cast(SrList, make.model)
+    shapes = legal_shapes(model.s_max)
+    shapes += [with_shortening(make, node, model.s_max) for node in shapes * 3]
+    order = make.rng.permutation(len(shapes))
+    for start in range(0, len(shapes), 12):
+        chosen = sorted(
+            (shapes[i] for i in order[start : start + 12]), key=lambda node: -node.stage
+        )
+        # The first node fills the list; falling sizes keep every node aligned.
+        yield _frame(make, [Node(0, 5, Kind.SPC), Node(0, 5, Kind.R1), *chosen], 512)
+
+
+def long_programs(make: Stimulus) -> Iterator[Step]:
+    """Lists that fill the instruction FIFO, back to back, and lists that overflow it."""
+    model = cast(SrList, make.model)
+    for extra in (0, -1, 1, 0, 40, 0):
+        count = model.max_nodes + extra
+        kinds = [Kind.R1, *(make.pick((Kind.R0, Kind.R1, Kind.PC)) for _ in range(count - 1))]
+        yield _frame(make, [Node(0, 0, kind) for kind in kinds], 512)
+
+
+def bad_programs(make: Stimulus) -> Iterator[Step]:
+    """Each kind of illegal node, gaps, overlaps and wrong counts, each followed by a good frame."""
+    s_max = cast(SrList, make.model).s_max
+    lone = [
+        Node(0, 6, Kind.R1), Node(0, 7, Kind.R1), Node(2, 2, Kind.R1), Node(256, 2, Kind.R1),
+        Node(0, 2, Kind.R1, shortened=16), Node(0, 3, Kind.R1, 1, 2), Node(0, 3, Kind.R1, 0, 1),
+        Node(0, 3, Kind.R0, 1), Node(0, 3, Kind.REP, 1), Node(0, 3, Kind.REP, shortened=128),
+        Node(0, 1, Kind.PC), Node(0, 0, Kind.PC, 1), Node(0, 0, Kind.PC, shortened=1),
+        Node(0, 0, Kind.SPC), Node(0, 1, Kind.TYPE3), Node(0, 0, Kind.TYPE3),
+        Node(0, 2, Kind.TYPE3, 1), Node(0, 0, Kind.R1, 1), Node(0, 2, Kind.SPC, shortened=1),
+        Node(0, 3, Kind.TYPE3, 1, shortened=32), Node(0, max_sr_stage(s_max) + 1, Kind.R1, 1),
+        Node(0, 4, Kind.R1, min(s_max.bit_length(), 3), shortened=(s_max == 8) << 16),
+    ]  # fmt: skip
+    bad = [_packets(make, [node], 256, 1) for node in lone]
+    bad.append(_packets(make, [Node(0, 5, Kind.R1)], 32, 32))  # The root.
+    good = make.noisy(NrConfig("ul", 40, 128))[0]
+    words = ports.to_words(good.config)
+    for fields in [{"kind": 6}, {"kind": 7}, *({"reserved": 1 << bit} for bit in range(11))]:
+        bad.append(with_word(good, 1 + make.below(len(words) - 1), program.NODE, **fields))
+    gap, twice, turned = words[:2] + words[3:], words[:3] + words[2:], words[:1] + words[:0:-1]
+    for broken in (gap, twice, turned, words[:-1], words[:1] + words[2:]):
+        bad.append(Transfer(ports.from_words(broken), good.llrs))
+    bad.append(Transfer(ports.from_words(gap), good.llrs[:32]))  # The first of two faults counts.
+    for _ in range(16):  # Any one bit. A few of these are still legal.
+        flipped = list(words)
+        flipped[1 + make.below(len(words) - 1)] ^= 1 << make.pick((*range(8), *range(32, 53)))
+        bad.append(Transfer(ports.from_words(flipped), good.llrs))
+    yield from among_good_frames(make, bad)
+
+
+def _legal(node: Node, s_max: int) -> bool:
+    return program.is_legal(node, 64, s_max)
+
+
+def _frame(make: Stimulus, shapes: list[Node], n: int) -> Transfer:
+    """Lay `shapes` end to end, from a random multiple of 32 on."""
+    position, nodes = 32 * make.below((n - sum(node.size for node in shapes)) // 32 + 1), []
+    for node in shapes:
+        nodes.append(node._replace(position=position))
+        position += node.size
+    return _packets(make, nodes, n, sum(node.info.bit_count() for node in nodes))
+
+
+def _packets(make: Stimulus, nodes: list[Node], n: int, k: int) -> Transfer:
+    rules = make.model.arithmetic
+    llrs = make.rng.normal(0.4, 0.3, n) * rules.llr_max * np.where(make.rng.random(n) < 0.1, -1, 1)
+    config = program.pack(ports.Header(0, n, k, Check()), nodes)
+    return Transfer(config, ports.pack_llrs(rules.quantise(llrs)))
+
+
+SCENARIOS: dict[str, Scenario] = COMMON | {
+    scenario.__name__: scenario for scenario in (node_shapes, long_programs, bad_programs)
+}

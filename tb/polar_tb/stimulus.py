@@ -1,0 +1,120 @@
+"""Seeded makers of frames, and the steps that a scenario is written in."""
+
+import zlib
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from polar_model import channel, ports
+from polar_model.arithmetic import Reals
+from polar_model.code import PolarCode
+from polar_model.crc import Bits
+from polar_model.decoder import Decoder
+from polar_model.errors import InputError
+from polar_model.nr.config import NrConfig
+from polar_model.nr.draw import random_config, random_rnti
+from polar_tb.job import Options
+from polar_tb.transfer import Transfer
+
+_Item = TypeVar("_Item")
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """From now on, the share of cycles in which each port pauses, in runs of mean length `run`."""
+
+    config: float = 0
+    llr: float = 0
+    result: float = 0
+    run: float = 1
+
+
+@dataclass(frozen=True)
+class Drain:
+    """Wait for every result."""
+
+
+@dataclass(frozen=True)
+class Reset:
+    """After `delay` cycles, hold reset for `length`. Unfinished frames are dropped."""
+
+    delay: int
+    length: int = 1
+
+
+Step = Transfer | Traffic | Drain | Reset  # Queueing a transfer takes no time.
+Scenario = Callable[["Stimulus"], Iterable[Step]]
+
+
+class Stimulus:
+    """All randomness of one test. The same seed and name give the same frames."""
+
+    def __init__(self, model: Decoder, seed: int, name: str, options: Options | None = None):
+        self.model, self.options = model, options or Options()
+        self.rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
+
+    def below(self, limit: int) -> int:
+        return int(self.rng.integers(limit))
+
+    def pick(self, items: Sequence[_Item]) -> _Item:
+        return items[self.below(len(items))]
+
+    def bits(self, count: int) -> Bits:
+        return self.rng.integers(0, 2, count, np.uint8)
+
+    def fitting(self, codes: Iterable[tuple[str, int, int]]) -> list[NrConfig]:
+        """Return those of the (link, A, G) that this build takes."""
+        return [nr for nr in (NrConfig(*code) for code in codes) if self.takes(nr)]
+
+    def takes(self, nr: NrConfig) -> bool:
+        try:
+            self.model.configure(nr.code)
+        except InputError:
+            return False
+        return True
+
+    def random_config(
+        self, link: str | None = None, a: int | None = None, g: int | None = None
+    ) -> NrConfig:
+        """Draw what is left open, among the codes that this build takes if there are any."""
+        for _ in range(1000):
+            if self.takes(nr := random_config(self.rng, link, a, g)):
+                break
+        return nr
+
+    def noisy(self, nr: NrConfig, margin_db: float = 0, rnti_error: int = 0) -> list[Transfer]:
+        """Send a random payload at `margin_db` above the code's threshold."""
+        return self.at_snr(nr, channel.threshold_db(nr.k, nr.e) + margin_db, rnti_error)
+
+    def at_snr(self, nr: NrConfig, esn0_db: float, rnti_error: int = 0) -> list[Transfer]:
+        rnti = random_rnti(self.rng, nr)
+        received = channel.awgn(nr.encode(self.bits(nr.a), rnti ^ rnti_error), esn0_db, self.rng)
+        rules = self.model.arithmetic
+        rows = rules.quantise(nr.recover(received) * rules.steps)
+        return [self.shaped(nr, row, rnti) for row in rows]
+
+    def clean(self, nr: NrConfig) -> list[Transfer]:
+        """Send a random payload with no noise. It has to come out again."""
+        payload, rnti, rules = self.bits(nr.a), random_rnti(self.rng, nr), self.model.arithmetic
+        sizes = self.rng.integers(1, int(rules.llr_max) + 1, nr.g).astype(float)
+        rows = rules.quantise(nr.recover(sizes * (1.0 - 2.0 * nr.encode(payload, rnti))))
+        config = self.model.configure(nr.code, rnti=rnti)
+        return [
+            Transfer(config, ports.pack_llrs(row), nr, rnti, part)
+            for row, part in zip(rows, nr.split(payload), strict=True)
+        ]
+
+    def shaped(self, nr: NrConfig, llrs: Reals, rnti: int = 0) -> Transfer:
+        """Put any N values on the LLR port."""
+        return Transfer(self.model.configure(nr.code, rnti=rnti), ports.pack_llrs(llrs), nr, rnti)
+
+    def plain(self, code: PolarCode, margin_db: float | None) -> Transfer:
+        """Send a code that is not 5G's. With no margin there is no noise, and it has to decode."""
+        payload, rules = self.bits(code.payload_bits), self.model.arithmetic
+        coded, config = code.encode(payload), self.model.configure(code)
+        if margin_db is None:
+            return Transfer(config, ports.pack_llrs(3 - 6.0 * coded), must_decode=payload)
+        received = channel.awgn(coded, channel.threshold_db(code.k, code.n) + margin_db, self.rng)
+        return Transfer(config, ports.pack_llrs(rules.quantise(received * rules.steps)))

@@ -1,0 +1,109 @@
+"""What a decoder declares about itself. The flow knows a top by its declaration alone.
+
+A top is a sub-package of `polar_tb` with a module `declaration` that defines `TOP`.
+"""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from polar_model.errors import InputError
+
+if TYPE_CHECKING:
+    from polar_model.decoder import Decoder
+    from polar_tb.stimulus import Scenario
+
+Settings = Mapping[str, Any]  # A value for each parameter, by its make variable.
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A make variable that changes the hardware."""
+
+    name: str
+    meaning: str
+    legal: str
+    default: Any
+    parse: Callable[[str], Any]  # Raises ValueError for an illegal value.
+
+    @classmethod
+    def among(cls, name: str, meaning: str, values: Sequence[int], default: int) -> Parameter:
+        def parse(text: str) -> int:
+            return values[values.index(int(text))]
+
+        span = isinstance(values, range)
+        legal = f"{values[0]} to {values[-1]}" if span else ", ".join(map(str, values))
+        return cls(name, meaning, legal, default, parse)
+
+
+@dataclass(frozen=True)
+class Design:
+    """One module to elaborate."""
+
+    module: str
+    parameters: Mapping[str, int]
+    defines: Mapping[str, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Block:
+    """A test of one module by itself."""
+
+    design: Callable[[Settings], Design]
+    tests: str  # The cocotb module.
+
+
+@dataclass(frozen=True)
+class Top:
+    """`model` and `scenarios` import what they need when called, so that commands start fast."""
+
+    name: str
+    folders: tuple[str, ...]  # Of the RTL. Packages compile in this order.
+    parameters: tuple[Parameter, ...]
+    design: Callable[[Settings], Design]  # Raises InputError for values that do not go together.
+    model: Callable[[Settings], Decoder]
+    scenarios: Callable[[], Mapping[str, Scenario]]
+    blocks: Mapping[str, Block]
+    parameter_sets: tuple[Mapping[str, str], ...]  # Beside the defaults, for lint and regression.
+
+    def settings(self, chosen: Mapping[str, str]) -> Settings:
+        """Return the defaults with `chosen` laid over them."""
+        known = {parameter.name: parameter for parameter in self.parameters}
+        values = {name: parameter.default for name, parameter in known.items()}
+        for name, text in chosen.items():
+            if name not in known:
+                raise InputError(
+                    f"{name} is neither an option of this command nor a parameter of "
+                    f"{self.name} ({', '.join(known)})"
+                )
+            try:
+                values[name] = known[name].parse(text)
+            except ValueError:
+                legal = known[name].legal
+                raise InputError(f"{name}={text} is illegal for {self.name}: use {legal}") from None
+        self.design(values)
+        return values
+
+    def sources(self, rtl: Path) -> list[Path]:
+        """Return the headers, packages and modules under `rtl`, in compile order."""
+        for folder in self.folders:
+            if not any((rtl / folder).glob("*.sv")):
+                raise InputError(f"{rtl} is no copy of the RTL: it has no {folder}/*.sv")
+        found = [path for name in self.folders for path in sorted((rtl / name).glob("[!.]*"))]
+        files = [path for path in found if path.suffix in (".sv", ".svh")]
+        return sorted(files, key=lambda path: not path.name.endswith("_pkg.sv"))
+
+
+def top_names() -> list[str]:
+    return sorted(path.parent.name for path in Path(__file__).parent.glob("*/declaration.py"))
+
+
+def load_top(name: str) -> Top:
+    if name not in top_names():
+        raise InputError(f"unknown TOP {name!r}; choose from {', '.join(top_names())}")
+    top: Top = importlib.import_module(f"polar_tb.{name}.declaration").TOP
+    return top

@@ -1,0 +1,1 @@
+"""The pyuvm environment. These modules run inside the simulator."""

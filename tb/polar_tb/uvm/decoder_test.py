@@ -1,0 +1,48 @@
+"""The cocotb module of a whole decoder: one pyuvm test that plays the job's scenario."""
+
+import os
+
+import cocotb
+import pyuvm
+from cocotb.triggers import First
+from pyuvm import ConfigDB, uvm_test
+
+from polar_tb.job import JOB_VARIABLE, Job
+from polar_tb.outcome import Failure, Outcome
+from polar_tb.stimulus import Stimulus
+from polar_tb.uvm.env import DecoderEnv, ScenarioSequence
+from polar_tb.uvm.simulator import dut, start_clock
+
+
+@pyuvm.test()
+class DecoderTest(uvm_test):
+    def build_phase(self) -> None:
+        self.job = Job.from_json(os.environ[JOB_VARIABLE])
+        self.model = self.job.top.model(self.job.settings)
+        self.outcome = Outcome()
+        ConfigDB().set(None, "*", "model", self.model)
+        ConfigDB().set(None, "*", "outcome", self.outcome)
+        self.env = DecoderEnv("env", self)
+
+    async def run_phase(self) -> None:
+        self.raise_objection()
+        job, width = self.job, 8 * self.model.trace_type.itemsize
+        if len(dut.trace_o) != width:
+            self.outcome.failures.append(Failure("trace width", width, len(dut.trace_o)))
+        else:
+            start_clock()
+            make = Stimulus(self.model, job.seed, job.test, job.options)
+            steps = job.top.scenarios()[job.test](make)
+            playing = cocotb.start_soon(
+                ScenarioSequence(self.env, steps, make.rng.spawn(1)[0]).start()
+            )
+            await First(playing.complete, self.env.scoreboard.failed.wait())
+            if playing.done():
+                playing.result()
+        self.outcome.save(job.outcome_file)
+        self.drop_objection()
+
+    def report_phase(self) -> None:
+        """Runs only when the scoreboard's last check has passed."""
+        self.outcome.finished = True
+        self.outcome.save(self.job.outcome_file)

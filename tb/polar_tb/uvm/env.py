@@ -1,0 +1,101 @@
+"""The environment, and the sequence that plays a scenario on it."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+from cocotb.triggers import ClockCycles, Timer
+from pyuvm import uvm_env, uvm_sequence
+
+from polar_model import ports
+from polar_tb.assertions import PERIOD
+from polar_tb.outcome import Failure
+from polar_tb.stimulus import Drain, Reset, Step, Traffic
+from polar_tb.transfer import Transfer
+from polar_tb.uvm.agents import InputAgent, PacketItem, StreamAgent, TraceMonitor
+from polar_tb.uvm.scoreboard import Scoreboard
+from polar_tb.uvm.simulator import cycle, dut
+
+PATIENCE = 20_000  # Cycles with no packet and no record; far above the longest pause of any test.
+QUIET = 64  # Cycles watched after the last result, for anything extra.
+IN_FLIGHT = 64  # Frames queued ahead. It bounds memory, and keeps the ids of open frames apart.
+
+
+class DecoderEnv(uvm_env):
+    def build_phase(self) -> None:
+        self.cfg, self.llr = InputAgent("cfg", self), InputAgent("llr", self)
+        self.res = StreamAgent("res", self)
+        self.trace = TraceMonitor("trace", self)
+        self.scoreboard = Scoreboard("scoreboard", self)
+
+    def connect_phase(self) -> None:
+        self.cfg.monitor.ap.connect(self.scoreboard.config_inlet.analysis_export)
+        self.llr.monitor.ap.connect(self.scoreboard.llr_inlet.analysis_export)
+        self.res.monitor.ap.connect(self.scoreboard.result_inlet.analysis_export)
+        self.trace.ap.connect(self.scoreboard.trace_inlet.analysis_export)
+
+    async def run_phase(self) -> None:
+        while True:
+            await Timer(1000 * PERIOD, "step")
+            self.res.stream.clear()  # The monitor reports results, not the sink.
+            silence = cycle() - self.scoreboard.progress
+            if self.scoreboard.open and silence > PATIENCE:
+                self.scoreboard.time_out(silence)
+
+    async def reset(self, length: int) -> None:
+        dut.rst_ni.value = 0
+        for agent in (self.cfg, self.llr):
+            agent.stream.clear()
+        await ClockCycles(dut.clk_i, length)
+        self.scoreboard.reset()
+        dut.rst_ni.value = 1
+
+
+class PacketSequence(uvm_sequence):
+    def __init__(self, data: bytes) -> None:
+        super().__init__("packet_sequence")
+        self.item = PacketItem(data)
+
+    async def body(self) -> None:
+        await self.start_item(self.item)
+        await self.finish_item(self.item)
+
+
+class ScenarioSequence(uvm_sequence):
+    """A virtual sequence over both input agents, the pauses and the reset."""
+
+    def __init__(self, env: DecoderEnv, steps: Iterable[Step], rng: np.random.Generator) -> None:
+        super().__init__("scenario")
+        self.env, self.steps, self.rng = env, steps, rng
+        self.frame_id = int(rng.integers(1 << 16))
+
+    async def body(self) -> None:
+        env, clock = self.env, dut.clk_i
+        await env.reset(1)
+        for step in self.steps:
+            match step:
+                case Transfer():
+                    await self._send(step)
+                case Traffic():
+                    shares = step.config, step.llr, step.result
+                    for agent, share in zip((env.cfg, env.llr, env.res), shares, strict=True):
+                        agent.pause(share, step.run, self.rng.spawn(1)[0])
+                case Drain():
+                    await env.scoreboard.drained.wait()
+                case Reset():
+                    await ClockCycles(clock, step.delay + 1)
+                    await env.reset(step.length)
+        await env.scoreboard.drained.wait()
+        await ClockCycles(clock, QUIET)
+        if env.res.monitor.offered is not None:
+            stray = Failure("result", "none", "the start of one", cycle=env.res.monitor.offered)
+            env.scoreboard.outcome.failures.append(stray)
+
+    async def _send(self, transfer: Transfer) -> None:
+        while len(self.env.scoreboard.open) >= IN_FLIGHT:
+            await ClockCycles(dut.clk_i, 16)
+        self.frame_id = (self.frame_id + 40503) % (1 << 16)  # Odd, so every id comes up once.
+        transfer = replace(transfer, config=ports.with_frame_id(transfer.config, self.frame_id))
+        self.env.scoreboard.expect(transfer)
+        await PacketSequence(transfer.config).start(self.env.cfg.sequencer)
+        await PacketSequence(transfer.llrs).start(self.env.llr.sequencer)

@@ -1,0 +1,90 @@
+"""Bad input gets one clear message and exit status 2."""
+
+import subprocess
+import sys
+
+import pytest
+
+from helpers import ROOT, assert_refused, environment, faulty_rtl, polardv
+from polar_flow import cli
+
+SIM = "sim --top srlist "
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        ("", "required"),
+        ("sim", "TOP (--top) is needed"),
+        ("sim --top viterbi", "unknown TOP 'viterbi'"),
+        (SIM + "--list 3", "L=3 is illegal for srlist: use 2, 4, 8"),
+        (SIM + "--t 1,2", "T=1,2 is illegal"),
+        (SIM + "--llr-w 8 --pm-w 7", "at least LLR_W"),
+        (SIM + "--sed 4", "SED is neither an option"),
+        (SIM + "--test nope", "unknown TEST 'nope'"),
+        (SIM + "--link dl --A 141 --G 432", "A=141 is illegal on dl"),
+        (SIM + "--link ul --A 100 --G 110", "G=110 is illegal on ul with A=100"),
+        (SIM + "--A 5000", "no legal configuration on any link has A=5000"),
+        (SIM + "--link ul --A 512 --G 1024 --nmax 512", "N=1024"),
+        (SIM + "--snr nan", "--snr: needs a number"),
+        (SIM + "--frames 0", "--frames: needs a whole number from 1"),
+        (SIM + "--waves yes", "needs 0 or 1"),
+        (SIM + "--test noise --frames 3", "only to TEST=random"),
+        (SIM + "--vectors absent.jsonl", "cannot read"),
+        (SIM + "--rtl .", "no copy of the RTL"),
+        (SIM + "--out /dev/null/out", "cannot write to OUT"),
+        ("encode absent.jsonl", "cannot read absent.jsonl"),
+        ("encode a b", "encode does not take b"),
+    ],
+)
+def test_bad_arguments(command, words, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert cli.main(command.split()) == 2
+    printed = capsys.readouterr()
+    assert words in printed.err and printed.err.count("\n") == 1 and not printed.out
+
+
+def test_negative_values_and_either_case_are_taken():
+    args = cli.parse(["sim", "--TOP=srlist", "--snr", "-2.5", "--A", "12", "--LLR_W=5", "--waves"])
+    assert (args.snr, args.a, args.waves, args.parameters) == (-2.5, 12, True, {"LLR_W": "5"})
+
+
+def test_rtl_that_does_not_compile_leaves_no_earlier_pass_behind(tmp_path):
+    rtl = faulty_rtl(tmp_path, "srlist/srlist_scu.sv", "endmodule", "endmodul")
+    (tmp_path / "results.json").write_text('{"passed": true}')
+    done = polardv("sim", "--top=srlist", f"--rtl={rtl}", f"--out={tmp_path}")
+    assert_refused(done, "srlist/srlist_scu.sv", "syntax error")
+    assert not (tmp_path / "results.json").exists()
+
+
+def test_lint_fails_on_a_warning(tmp_path):
+    rtl = faulty_rtl(tmp_path, "srlist/srlist_scu.sv", "endmodule", "logic spare;\nendmodule")
+    done = polardv("lint", "--top=srlist", f"--rtl={rtl}")
+    assert done.returncode == 1 and "spare" in done.stdout
+
+
+@pytest.mark.parametrize(("version", "words"), [(None, "not on PATH"), ("5.006", "version 5.006")])
+def test_a_missing_or_old_verilator(version, words, tmp_path):
+    if version:
+        (tmp_path / "verilator").write_text(f"#!/bin/sh\necho Verilator {version} 2023-01-22\n")
+        (tmp_path / "verilator").chmod(0o755)
+    done = polardv("lint", PATH=str(tmp_path), POLARDV_CACHE=str(tmp_path))
+    assert_refused(done, words, "verilator 5.052 or newer")
+
+
+def test_starting_imports_nothing_heavy():
+    script = (
+        "import sys; from polar_flow import cli; cli.parse(['encode', '-']); print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert not {"numpy", "numba", "cocotb", "pytest"} & set(loaded)
+
+
+def test_make_passes_variables_from_the_command_line_and_the_environment():
+    command = ["make", "-n", "-o", "setup", "sim", "TOP=srlist", "OUT=it's here", "TYPO=1"]
+    shown = subprocess.check_output(
+        command, cwd=ROOT, env=environment(RTL="copy", A="1"), text=True
+    )
+    for option in "'--TOP=srlist'", r"'--OUT=it'\''s here'", "'--TYPO=1'", "'--RTL=copy'":
+        assert option in shown
+    assert "--A=" not in shown

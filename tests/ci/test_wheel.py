@@ -1,0 +1,21 @@
+import subprocess
+import sys
+import zipfile
+
+from helpers import ROOT, passing, results
+
+
+def test_the_wheel_simulates_from_an_empty_folder(tmp_path):
+    build = [sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    [wheel] = tmp_path.glob("*.whl")
+    zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    (empty := tmp_path / "empty folder").mkdir()
+
+    passing(
+        "sim", "--top", "srlist", "--test", "vectors", cwd=empty, PYTHONPATH=str(tmp_path / "site")
+    )
+    assert results(empty / "out/sim-srlist")["frames"] > 10
+    script = "from polar_tb import paths; print(paths.RTL)"
+    used = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path / "site", text=True)
+    assert used.startswith(str(tmp_path / "site"))

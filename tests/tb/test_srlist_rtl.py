@@ -1,0 +1,68 @@
+"""The real RTL passes every test on every parameter set, in the paper's time."""
+
+import pytest
+
+from helpers import passing, results
+from polar_flow import toolchain
+from polar_flow.build import Build
+from polar_model.nr.config import NrConfig
+from polar_tb import paths
+from polar_tb.native.harness import Harness
+from polar_tb.stimulus import Stimulus
+from polar_tb.tops import load_top
+
+TOP = load_top("srlist")
+
+
+@pytest.mark.parametrize("chosen", [{}, *TOP.parameter_sets], ids=str)
+def test_every_test_passes(chosen, tmp_path):
+    options = [f"--{name}={value}" for name, value in chosen.items()]
+    tests = [] if chosen else ["--test=all"]
+    printed = passing("sim", "--top=srlist", *options, *tests, f"--out={tmp_path}")
+    report = results(tmp_path)
+    assert report["passed"] and report["failures"] == []
+    assert len(report["tests"]) == len(TOP.scenarios()) + len(TOP.blocks) * (not chosen)
+    assert (
+        500 < report["frames"] < report["nodes"] < report["path_metrics"] < report["partial_sums"]
+    )
+    assert f"{report['partial_sums']:,} partial sums" in printed
+    assert (tmp_path / "results.xml").read_text().count("<testcase") == len(report["tests"])
+
+
+def test_a_seed_fixes_the_run(tmp_path):
+    def totals(seed, name):
+        passing(
+            "sim",
+            "--top=srlist",
+            "--test=stalls,reset",
+            f"--seed={seed}",
+            f"--out={tmp_path / name}",
+        )
+        return results(tmp_path / name) | {"seed": None}
+
+    assert totals(5, "first") == totals(5, "again") != totals(6, "other")
+
+
+@pytest.mark.parametrize(
+    ("size", "downlink", "uplink"), [(2, 140, 325), (4, 155, 355), (8, 173, 395)]
+)
+def test_measured_cycles_are_within_the_papers(size, downlink, uplink):
+    settings = TOP.settings({"L": str(size)})
+    model = TOP.model(settings)
+    make = Stimulus(model, 1, "cycles")
+    with Harness(Build(TOP, TOP.design(settings)).ensure() / "native", model) as harness:
+
+        def cycles(*code):
+            return harness.check(make.noisy(NrConfig(*code))[0], 0)[0].cycles
+
+        assert max(cycles("dl", a, 432) for a in range(12, 141)) <= downlink
+        assert cycles("ul", 512, 1024) <= uplink
+
+
+def test_yosys_elaborates_it_with_no_latch_and_no_loop():
+    build = Build(TOP, TOP.design(TOP.settings({"L": "2"})))
+    read = ["read_slang --unroll-limit 100000 -DSYNTHESIS --top srlist"]
+    read += [word.replace("-G", "-G ") for word in build.elaboration()]
+    script = " ".join(read) + "; proc; opt_clean; check -assert; select -assert-none t:$*latch*"
+    status, log = toolchain.find(toolchain.YOSYS).run("-q", "-p", script, cwd=paths.RTL)
+    assert status == 0, log
