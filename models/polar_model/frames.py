@@ -50,7 +50,7 @@ class Frame:
         text = self._value(key, str, "a string of 0 and 1")
         if text.strip("01"):
             raise InputError(f"{key} must hold only 0 and 1, found {text.strip('01')[0]!r}")
-        return (np.frombuffer(text.encode(), np.uint8) == ord("1")).astype(np.uint8)
+        return np.array([bit == "1" for bit in text], np.uint8)
 
     def numbers(self, key: str) -> Reals:
         values = self._value(key, list, "a list of numbers")
@@ -97,7 +97,7 @@ def read_frames(path: str | Path, convert: Callable[[Frame], _Item]) -> list[_It
     return items
 
 
-def frame_line(config: NrConfig | None, rnti: int = 0, **keys: object) -> str:
+def frame_line(config: NrConfig | None, rnti: int = 0, /, **keys: object) -> str:
     """Return one line, without its line end."""
     record: dict[str, object] = {"format": FORMAT}
     if config:

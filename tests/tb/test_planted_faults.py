@@ -69,9 +69,8 @@ def test_a_hang(tmp_path):
 
 
 def test_a_slower_design(tmp_path):
-    found = fails(
-        tmp_path, TOP, ".result_busy_i       (res_tvalid_o),", ".result_busy_i($past(commit)),"
-    )
+    wrong = ".result_busy_i(trace_valid_o),"
+    found = fails(tmp_path, TOP, ".result_busy_i       (res_tvalid_o),", wrong)
     assert (found["field"], found["got"]) == ("cycles", found["expected"] + 1)
 
 

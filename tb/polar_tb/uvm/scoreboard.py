@@ -13,7 +13,7 @@ from polar_tb.compare import FrameCheck
 from polar_tb.outcome import Failure, Mismatch, Outcome
 from polar_tb.transfer import Transfer
 from polar_tb.uvm.agents import Packet
-from polar_tb.uvm.clocking import cycle
+from polar_tb.uvm.simulator import cycle
 
 
 @dataclass
