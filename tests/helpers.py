@@ -65,10 +65,12 @@ def results(out):
 
 
 def faulty_rtl(folder, file, right, wrong):
-    """Return a copy of the RTL in which one piece of `file` is replaced."""
+    """Return a copy of the RTL in which one piece of `file`, or a list of pieces, is replaced."""
     rtl = folder / "rtl"
     shutil.copytree(ROOT / "rtl", rtl)
     text = (rtl / file).read_text()
-    assert text.count(right) == 1
-    (rtl / file).write_text(text.replace(right, wrong))
+    for old, new in zip(right, wrong, strict=True) if isinstance(right, list) else [(right, wrong)]:
+        assert text.count(old) == 1
+        text = text.replace(old, new)
+    (rtl / file).write_text(text)
     return rtl

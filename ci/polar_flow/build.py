@@ -23,8 +23,9 @@ from polar_tb.tops import Design, Top
 _HARNESS = Path(paths.__file__).parent / "native" / "harness.cpp"
 _UNUSED_DAYS = 30  # After this a cached build is deleted.
 
-# Loops stay rolled and wide operations stay calls: the C++ is then small enough to build quickly.
-_SPEED = ("--unroll-count", "4", "--expand-limit", "4", "--output-groups", "4")
+# Loops stay rolled: unrolled, the C++ is four times as long and runs slower.
+_BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
+_RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32", "-O3")
 
 _MAKEFILE = """\
 include Vtop.mk
@@ -45,15 +46,24 @@ class Build:
     design: Design
     rtl: Path = paths.RTL
     waves: bool = False
+    coverage: bool = False
+    fast: bool = False  # Slower to build and faster to run.
+    trace: bool = True
 
     @classmethod
     def of(cls, job: Job) -> "Build":
-        return cls(job.top, job.design, Path(job.rtl or paths.RTL), job.waves)
+        return cls(job.top, job.design, Path(job.rtl or paths.RTL), job.waves, job.coverage)
 
     def __str__(self) -> str:
         values = {**self.design.parameters, **self.design.defines}
         words = [self.design.module, *(f"{name}={value}" for name, value in values.items())]
-        return " ".join(words) + " with waves" * self.waves
+        marks = {
+            "waves": self.waves,
+            "coverage": self.coverage,
+            "optimised": self.fast,
+            "no trace": not self.trace,
+        }
+        return ", ".join([" ".join(words), *(mark for mark, on in marks.items() if on)])
 
     @property
     def programs(self) -> tuple[str, ...]:
@@ -71,8 +81,12 @@ class Build:
 
     def flags(self) -> list[str]:
         flags = ["--cc", "--vpi", "--assert", "--prefix", "Vtop", "--timescale", "1ns/1ps"]
-        flags += ["-Wno-fatal", "--top-module", self.design.module, *_SPEED]
-        flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
+        flags += ["-Wno-fatal", "--top-module", self.design.module, "--output-groups", "4"]
+        flags += _RUNS_FAST if self.fast else _BUILDS_FAST
+        if self.trace:
+            flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
+        if self.coverage:  # By default, signals wider than 256 bits would be left out.
+            flags += ["--coverage", "--coverage-max-width", "65536"]
         flags += ["-CFLAGS", "-DVL_VALUE_STRING_MAX_WORDS=2048"]  # The trace port is wide.
         if self.waves:
             flags += ["--trace-fst", "--trace-structs", "--trace-max-width", "65536"]
@@ -121,7 +135,7 @@ class Build:
         shutil.copyfile(_HARNESS, objects / _HARNESS.name)
         (objects / "programs.mk").write_text(_MAKEFILE)
         environment = tool.environment | {"COCOTB_LIBS": str(_cocotb() / "libs")}
-        variables = ["OPT_FAST=-O1", f"PYTHON3='{sys.executable}'"]
+        variables = [f"OPT_FAST=-O{1 + self.fast}", f"PYTHON3='{sys.executable}'"]
         if shutil.which("ccache", path=environment["PATH"]):
             variables.append("OBJCACHE=ccache")
             environment.setdefault("CCACHE_DIR", str(cache_dir() / "ccache"))

@@ -3,6 +3,8 @@
 import importlib
 import math
 import os
+import re
+import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
@@ -35,6 +37,13 @@ def _switch(text: str) -> bool:
     return text == "1"
 
 
+def _shard(text: str) -> tuple[int, int]:
+    index, _, count = text.partition("/")
+    if not (index.isdecimal() and count.isdecimal() and 1 <= int(index) <= int(count)):
+        raise ArgumentTypeError(f"needs i/n with i from 1 to n, got {text!r}")
+    return int(index), int(count)
+
+
 _SWITCH: dict[str, Any] = {"type": _switch, "nargs": "?", "const": True, "default": False}
 _OPTIONS: dict[str, dict[str, Any]] = {
     "file": {"help": "a frames file, or - for standard input"},
@@ -50,6 +59,21 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--waves": _SWITCH | {"help": "write an FST file for each test"},
     "--rtl": {"help": "another copy of the rtl folder"},
     "--out": {"help": "folder for the results; default: one under out/"},
+    "--seeds": {
+        "type": _number(int, 1, math.inf),
+        "default": 4,
+        "help": "on the default parameters; default: 4",
+    },
+    "--since": {"help": "only the tops whose sources changed since this git revision"},
+    "--coverage": _SWITCH | {"help": "also measure code coverage, and export LCOV and UCIS"},
+    "--shard": {"type": _shard, "default": (1, 1), "help": "i/n: the i-th of n parts, from 1"},
+    "--sample": {
+        "type": _number(int, 1, math.inf),
+        "help": "a seeded draw of this many uplink classes",
+    },
+    "--reference": {"help": "a frames file of known answers from other encoders"},
+    "--report-only": _SWITCH | {"help": "judge the stored results, and run nothing"},
+    "--json": _SWITCH | {"help": "print JSON"},
     "--engine": {"choices": ("model", "rtl"), "default": "model", "help": "default: model"},
     "--scale": {
         "type": _number(float, 1e-300, 1e300),
@@ -57,12 +81,28 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     },
 }
 
-# Each command's purpose and options. `--top!` is a required top, whose parameters may be set.
+# Each command's purpose and options. With `--top!` a top is needed and its parameters may be set;
+# with `--top?` they may be set if one is given.
 _COMMANDS = {
     "sim": (
         "run the pyuvm tests of one top",
         "--top! --test --seed --link --a --g --snr --frames --vectors --waves --rtl --out",
     ),
+    "regress": (
+        "run every top, parameter set and test over many seeds",
+        "--top --since --seed --seeds --coverage --rtl --out",
+    ),
+    "sweep": (
+        "run every class of 5G codes on the RTL",
+        "--top! --link --shard --sample --seed --rtl --out",
+    ),
+    "synth": ("count cells, memory bits and the longest path with Yosys", "--top? --rtl --out"),
+    "signoff": (
+        "judge the whole checklist, and write the report",
+        "--top --reference --report-only --rtl --out",
+    ),
+    "bench": ("compare the speed of the ways to run frames", "--top! --frames --seed --json"),
+    "configs": ("count the 5G configurations, or explain one", "--link --a --g --top? --json"),
     "lint": ("run Verilator -Wall on every parameter set", "--top --rtl"),
     "frames": ("write random frames as they are received", "--link --a --g --snr --frames --seed"),
     "encode": ("add the coded bits to frames with a payload", "file"),
@@ -87,11 +127,11 @@ def _parser() -> ArgumentParser:
             name,
             help=purpose,
             description=purpose,
-            epilog=_parameter_help() if "--top!" in options else None,
+            epilog=_parameter_help() if re.search("--top[!?]", options) else None,
             formatter_class=RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        for option in options.replace("!", "").split():
+        for option in re.sub("[!?]", "", options).split():
             command.add_argument(option, **_OPTIONS[option])
     return parser
 
@@ -109,15 +149,21 @@ def _parameter_help() -> str:
 
 def parse(argv: Sequence[str]) -> Namespace:
     """Option names ignore case, so `make X NAME=v` can pass `--NAME=v`. `--list` is `--l`."""
-    args, rest = _parser().parse_known_args(_joined(argv))
-    takes_parameters = "--top!" in _COMMANDS[args.command][1]
-    if takes_parameters and not args.top:
+    words = _joined(argv)
+    for word in words:
+        if word.startswith("--") and not word.partition("=")[2] and "=" in word:
+            raise InputError(f"{word[:-1]} is given an empty value")
+    args, rest = _parser().parse_known_args(words)
+    options = _COMMANDS[args.command][1]
+    if "--top!" in options and not args.top:
         raise InputError(f"TOP (--top) is needed; choose from {', '.join(top_names())}")
     args.parameters = {}
     for word in rest:
         name, equals, value = word.partition("=")
-        if not (takes_parameters and name.startswith("--") and equals):
+        if not (re.search("--top[!?]", options) and args.top and name.startswith("--")):
             raise InputError(f"{args.command} does not take {word}; see polardv {args.command} -h")
+        if not equals:
+            raise InputError(f"{word} is no option of {args.command}, or needs a value")
         args.parameters[name[2:].upper().replace("-", "_")] = value
     return args
 
@@ -139,6 +185,7 @@ def _joined(argv: Sequence[str]) -> list[str]:
 
 def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Parallelism is by process.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # Clean up as after Ctrl-C.
     try:
         args = parse(sys.argv[1:] if argv is None else argv)
         status: int = importlib.import_module(f"polar_flow.{args.command}").main(args)

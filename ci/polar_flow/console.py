@@ -1,7 +1,18 @@
 """Messages for the person who waits. They go to standard error, so output can be piped."""
 
 import sys
+from typing import Any
 
 
 def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def progress(total: int, unit: str, done: int = 0) -> Any:
+    """Return a bar that shows the time left. In a log it prints once a minute."""
+    from tqdm import tqdm
+
+    every = 0.5 if sys.stderr.isatty() else 60
+    return tqdm(
+        total=total, initial=done, unit=unit, mininterval=every, maxinterval=60, smoothing=0.05
+    )

@@ -10,7 +10,7 @@ from polar_model.decoder import Decoder
 from polar_model.errors import InputError
 from polar_model.frames import Frame, bit_string, frame_line, read_frames
 from polar_tb import paths
-from polar_tb.native.harness import Harness, HarnessDied
+from polar_tb.native.harness import Harness
 from polar_tb.outcome import Mismatch
 from polar_tb.tops import load_top
 from polar_tb.transfer import Transfer, from_frame
@@ -46,7 +46,7 @@ def main(args: Namespace) -> int:
 
         try:
             _print(frames, simulate)
-        except (Mismatch, HarnessDied) as failure:
+        except Mismatch as failure:
             say(f"FAIL: the RTL differs from the model: {failure}")
             return 1
     return 0

@@ -6,14 +6,15 @@ import numpy as np
 
 from polar_model import channel
 from polar_model.frames import bit_string, frame_line
-from polar_model.nr.draw import random_config, random_rnti
+from polar_model.nr.draw import random_config
 
 
 def main(args: Namespace) -> int:
     rng = np.random.default_rng(args.seed)
     for _ in range(args.frames or 1):
         nr = random_config(rng, args.link, args.a, args.g)
-        payload, rnti = rng.integers(0, 2, nr.a, np.uint8), random_rnti(rng, nr)
+        payload = rng.integers(0, 2, nr.a, np.uint8)
+        rnti = int(rng.integers(1 << 16)) if nr.link == "dl" else 0
         coded = nr.encode(payload, rnti)
         if args.snr is None:
             esn0 = channel.threshold_db(nr.k, nr.e)

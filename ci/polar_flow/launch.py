@@ -4,18 +4,25 @@ import logging
 import os
 import shutil
 import subprocess
+import time
+from bisect import bisect_left
+from itertools import islice
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
 from cocotb_test.simulator import Simulator
 
+from polar_flow import code_coverage
 from polar_flow.build import Build
-from polar_tb.assertions import KEEP_GOING, first_assertion
+from polar_flow.fingerprint import job_key
 from polar_tb.job import JOB_VARIABLE, Job
 from polar_tb.outcome import Failure, Outcome
+from polar_tb.stimulus import steps_of
+from polar_tb.transfer import Transfer
+from polar_tb.verilator import first_assertion, patience, run_arguments
 
-LOG, WAVES = "sim.log", "waves.fst"
+LOG, WAVES, RESULTS = "sim.log", "waves.fst", "cocotb.xml"
 
 
 class _CachedVerilator(Simulator):
@@ -27,8 +34,9 @@ class _CachedVerilator(Simulator):
         super().__init__(job.design.module, module, sim_build=job.folder, waves=job.waves)
         self.logger.setLevel(logging.CRITICAL)
         self.job, self.program = job, program
-        self.results = Path(job.folder) / "cocotb.xml"
+        self.results = Path(job.folder) / RESULTS
         self.status: int | None = None
+        self.hung = False
 
     def set_env(self) -> None:
         super().set_env()
@@ -44,23 +52,30 @@ class _CachedVerilator(Simulator):
         }
 
     def build_command(self) -> list[list[str]]:
-        # Registers and memories power up with random contents.
-        power_up = "+verilator+rand+reset+2", f"+verilator+seed+{self.job.seed % (2**31 - 1) + 1}"
-        waves = ["--trace", "--trace-file", WAVES] if self.job.waves else []
-        return [[str(self.program), KEEP_GOING, *power_up, *waves]]
+        # Random power-up contents would count as toggles.
+        arguments = run_arguments(None if self.job.coverage else self.job.seed)
+        arguments += ["--trace", "--trace-file", WAVES] * self.job.waves
+        return [[str(self.program), *arguments]]
 
     def execute(self, commands: list[list[str]]) -> None:
-        with (Path(self.job.folder) / LOG).open("w") as log:
+        folder = Path(self.job.folder)
+        with (folder / LOG).open("w") as log:
             self.process: Any = subprocess.Popen(
-                commands[0], cwd=self.job.folder, env=self.env, stdout=log, stderr=log
+                commands[0], cwd=folder, env=self.env, stdout=log, stderr=log
             )
-            self.status = self.process.wait()
+            while self.status is None:
+                try:
+                    self.status = self.process.wait(1)
+                except subprocess.TimeoutExpired:
+                    if time.time() - folder.stat().st_mtime > patience():
+                        self.hung = True
+                        self.process.kill()
             self.process = None
 
 
 def run_job(job: Job) -> Outcome:
     """Run `job` and store its outcome. Whatever goes wrong in the simulator is a failure in it."""
-    program = Build.of(job).ensure() / "cocotb"
+    key, program = job_key(job), Build.of(job).ensure() / "cocotb"
     shutil.rmtree(job.folder, ignore_errors=True)
     simulator = _CachedVerilator(job, program)
     os.environ["COCOTB_RESULTS_FILE"] = str(simulator.results)
@@ -74,13 +89,28 @@ def run_job(job: Job) -> Outcome:
     outcome = Outcome.load(job.outcome_file)
     log = Path(job.folder) / LOG
     if assertion := first_assertion(log.read_text(errors="replace")):
-        outcome.failures.append(assertion)
+        outcome.failures.append(_with_frame(assertion, job, outcome))
     clean_end = simulator.status == 0 and _one_test_passed(simulator.results)
     if not outcome.failures and not (clean_end and outcome.passed):
-        got = f"a crash or an empty run (exit status {simulator.status}); see {log}"
-        outcome.failures.append(Failure("run", "a test that finishes", got))
+        got = f"a crash or an empty run (exit status {simulator.status})"
+        got = f"a timeout: no progress for {patience()} s" if simulator.hung else got
+        outcome.failures.append(Failure("run", "a test that finishes", f"{got}; see {log}"))
+    if job.coverage and outcome.passed:
+        code_coverage.compact(Path(job.folder))
+    outcome.key = key if job_key(job) == key else ""  # The sources may have changed meanwhile.
     outcome.save(job.outcome_file)
     return outcome
+
+
+def _with_frame(assertion: Failure, job: Job, outcome: Outcome) -> Failure:
+    """Add the oldest frame that was open when the assertion failed."""
+    if not job.is_block:
+        index = bisect_left(outcome.frame_ends, assertion.cycle or 0)
+        steps = steps_of(job, job.top.model(job.settings))
+        for transfer in islice((s for s in steps if isinstance(s, Transfer)), index, index + 1):
+            assertion.frame, assertion.code = index, str(transfer)
+            assertion.stimulus = transfer.line()
+    return assertion
 
 
 def _one_test_passed(results: Path) -> bool:

@@ -2,22 +2,25 @@
 
 import os
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
+from xml.etree import ElementTree
 
 from polar_model.errors import InputError
+from polar_tb import paths
 from polar_tb.job import Job
-from polar_tb.outcome import Failure, Tally, write_json
+from polar_tb.outcome import Failure, Outcome, Tally, write_json
 
 FORMAT = 1
+SIGNOFF_OUT = "out/signoff"  # Sweeps and synthesis default to it too, so that sign-off finds them.
 
 
-def start(out: Path) -> None:
+def start(out: Path, *verdicts: str) -> None:
     """Make `out`, and remove an earlier verdict so that it cannot be taken for this run's."""
     try:
         out.mkdir(parents=True, exist_ok=True)
-        for name in ("results.json", "results.xml"):
+        for name in verdicts or ("results.json", "results.xml"):
             (out / name).unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot write to OUT={out}: {error.strerror}") from None
@@ -32,39 +35,102 @@ def command(target: str, variables: Mapping[str, object]) -> str:
     return shlex.join(["polardv", target, *options])
 
 
-def complete(failure: Failure, job: Job, out: Path) -> Failure:
-    """Save the failure's frame under `out`, and add the commands that repeat it."""
-    design = {"TOP": job.top_name, **job.chosen, "RTL": _short(job.rtl)}
+def design_variables(
+    top: str, chosen: Mapping[str, str], rtl: str | Path | None
+) -> dict[str, object]:
+    """Return the make variables that name a build."""
+    return {"TOP": top, **chosen, "RTL": None if rtl == paths.RTL else _short(rtl)}
+
+
+def gather(
+    jobs: Sequence[Job], outcomes: Sequence[Outcome], out: Path
+) -> tuple[Tally, list[Failure]]:
+    """Add up the outcomes, and give each failure the commands that repeat it."""
+    tally, failures = Tally(), []
+    for job, outcome in zip(jobs, outcomes, strict=True):
+        tally.add(outcome.tally)
+        failures += [_complete(failure, job, out) for failure in outcome.failures]
+    return tally, failures
+
+
+def _complete(failure: Failure, job: Job, out: Path) -> Failure:
+    design = design_variables(job.top_name, job.chosen, job.rtl) | {"SEED": job.seed}
     options = {name.upper(): value for name, value in asdict(job.options).items()}
-    test = design | {"TEST": job.test, "SEED": job.seed} | options
-    elsewhere = {"WAVES": 1, "OUT": _short(out if out.name == "replay" else out / "replay")}
+    test = design | {"TEST": job.test} | options
     failure.test, failure.rerun = job.name, command("sim", test)
-    failure.replay = command("sim", test | elsewhere)
+    failure.replay = command("sim", test | _with_waves(out))
+    save_frame(failure, design, out)
+    return failure
+
+
+def save_frame(failure: Failure, design: dict[str, object], out: Path) -> None:
+    """If the failure has a frame, write it under `out` and make it the replay."""
     if failure.stimulus:
-        saved = out / "failures" / f"{job.name}-frame{failure.frame}.jsonl"
+        saved = out / "failures" / f"{failure.test}-frame{failure.frame}.jsonl"
         saved.parent.mkdir(exist_ok=True)
         saved.write_text(failure.stimulus + "\n")
         failure.stimulus, failure.vectors = None, _short(saved)
-        frame = {"VECTORS": failure.vectors, "SEED": job.seed}
-        failure.replay = command("sim", design | frame | elsewhere)
-    return failure
+        failure.replay = command("sim", design | {"VECTORS": failure.vectors} | _with_waves(out))
+
+
+def _with_waves(out: Path) -> dict[str, object]:
+    return {"WAVES": 1, "OUT": _short(out if out.name == "replay" else out / "replay")}
 
 
 def write(
     out: Path, top: str, seed: int, tally: Tally, failures: Sequence[Failure], **more: object
 ) -> bool:
     """Write `results.json`, and return the verdict."""
+    data = contents(top, seed, tally, failures) | more
+    write_json(out / "results.json", data)
+    return bool(data["passed"])
+
+
+def contents(top: str, seed: int, tally: Tally, failures: Sequence[Failure]) -> dict[str, object]:
     passed = not failures and tally.frames + tally.block_vectors > 0
     counts = asdict(tally)
     cycles = {"min": counts.pop("min_cycles"), "max": counts.pop("max_cycles")}
-    listed = [{k: v for k, v in asdict(f).items() if k != "stimulus"} for f in failures]
+    listed = [asdict(failure) | {"signature": failure.signature} for failure in failures]
+    for entry in listed:
+        del entry["stimulus"]
     head = {"format": FORMAT, "top": top, "passed": passed, "seed": seed}
-    write_json(out / "results.json", head | counts | {"cycles": cycles, "failures": listed} | more)
-    return passed
+    return {**head, **counts, "cycles": cycles, "failures": listed}
 
 
-def describe(failure: Failure) -> str:
-    lines = [f"FAIL {failure.test}", f"  {failure}"]
+def write_junit(out: Path, name: str, failures: Sequence[Failure], skipped: str = "") -> None:
+    """Write `results.xml` with a single case, for a run that pytest has no part in."""
+    suites = ElementTree.Element("testsuites")
+    counts = {
+        "tests": "1",
+        "failures": str(int(bool(failures))),
+        "skipped": str(int(bool(skipped))),
+    }
+    suite = ElementTree.SubElement(suites, "testsuite", counts, name="polar-dv")
+    case = ElementTree.SubElement(suite, "testcase", classname="polardv", name=name)
+    if failures:
+        problem = ElementTree.SubElement(case, "failure", message=str(failures[0]))
+        problem.text = "\n".join(grouped(failures))
+    if skipped:
+        ElementTree.SubElement(case, "skipped", message=skipped)
+    ElementTree.ElementTree(suites).write(out / "results.xml", "utf-8", xml_declaration=True)
+
+
+def by_signature(failures: Iterable[Failure]) -> list[list[Failure]]:
+    """Return the failures that look alike, the largest group first."""
+    groups: dict[str, list[Failure]] = {}
+    for failure in failures:
+        groups.setdefault(failure.signature, []).append(failure)
+    return sorted(groups.values(), key=len, reverse=True)
+
+
+def grouped(failures: Iterable[Failure]) -> list[str]:
+    """Describe the first failure of each signature."""
+    return [_describe(group[0], len(group)) for group in by_signature(failures)]
+
+
+def _describe(failure: Failure, count: int) -> str:
+    others = f" and {count - 1} more like it ({failure.signature})" * (count > 1)
+    lines = [f"FAIL {failure.test}{others}", f"  {failure}"]
     if failure.field.startswith("cycles"):
         lines.append("  The cycle count changed; this frame's nodes and result are right.")
     lines.append(f"  replay: {failure.replay}")

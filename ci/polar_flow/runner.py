@@ -2,10 +2,13 @@
 
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
@@ -13,6 +16,9 @@ from polar_flow import toolchain
 from polar_flow.build import Build
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome
+from polar_tb.stimulus import steps_of
+from polar_tb.transfer import Transfer
+from polar_tb.verilator import patience
 
 JOBS_VARIABLE = "POLARDV_JOBS"
 
@@ -24,20 +30,35 @@ def job_folder(out: Path, top: str, chosen: Mapping[str, str], test: str, seed: 
     return str(out.absolute() / "jobs" / re.sub(r"[^\w-]", "_", "-".join(words)))
 
 
+def rehearse(jobs: Sequence[Job]) -> None:
+    """Start each test's stimulus here, so that bad input is refused before anything is built.
+
+    It also compiles the model once, instead of in every simulator.
+    """
+    for job in {(job.top_name, job.test): job for job in reversed(jobs)}.values():
+        if not job.is_block:
+            model = job.top.model(job.settings)
+            transfers = (step for step in steps_of(job, model) if isinstance(step, Transfer))
+            for transfer in list(islice(transfers, None if job.test == "vectors" else 1))[:1]:
+                model.predict(transfer.config, transfer.llrs)
+
+
 def run_jobs(
     jobs: Sequence[Job], out: Path, ended: Callable[[Job, Outcome], None]
 ) -> list[Outcome]:
     """Return an outcome for every job, and write `results.xml`. `ended` hears of each at once."""
+    rehearse(jobs)
     for build in {(str(Build.of(job)), job.rtl): Build.of(job) for job in jobs}.values():
         build.ensure()
     for job in jobs:
         job.outcome_file.unlink(missing_ok=True)
+    patience()  # Refuses a bad setting here, not in every worker.
 
     by_name, passed, log = {job.name: job for job in jobs}, set(), []
     with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
         plan = Path(scratch) / "jobs.jsonl"
         plan.write_text("".join(job.to_json() + "\n" for job in jobs))
-        with _start_pytest(plan, out, min(toolchain.cores(), len(jobs))) as process:
+        with _ended_with_us(_start_pytest(plan, out, min(toolchain.cores(), len(jobs)))) as process:
             for line in cast(IO[str], process.stdout):
                 log.append(line)
                 if line.startswith("[gw") and (match := _ENDED.search(line)):
@@ -52,6 +73,18 @@ def run_jobs(
             got = f"no verdict; see {out / 'pytest.log'}"
             outcome.failures.append(Failure("run", "a test that finishes", got))
     return outcomes
+
+
+@contextmanager
+def _ended_with_us(process: subprocess.Popen[str]) -> Iterator[subprocess.Popen[str]]:
+    """On an interrupt, end the process with its workers and their simulators."""
+    with process:
+        try:
+            yield process
+        except BaseException:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            raise
 
 
 def _start_pytest(plan: Path, out: Path, workers: int) -> subprocess.Popen[str]:
@@ -70,5 +103,10 @@ def _start_pytest(plan: Path, out: Path, workers: int) -> subprocess.Popen[str]:
     command += ["-p", "xdist.plugin", "-n", str(workers), "--maxschedchunk", "1"]
     command += ["--junitxml", str(out / "results.xml")]
     return subprocess.Popen(
-        command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+        command,
+        env=environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        process_group=0,
     )

@@ -1,25 +1,24 @@
 """`polardv sim`: the pyuvm tests of one top."""
 
+import sys
 from argparse import Namespace
-from itertools import islice
 from pathlib import Path
 
 from polar_flow import results
 from polar_flow.launch import WAVES
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.errors import InputError
-from polar_tb.job import Job, Options
-from polar_tb.outcome import Outcome, Tally
-from polar_tb.stimulus import Stimulus
-from polar_tb.tops import Top, load_top
-from polar_tb.transfer import Transfer
+from polar_tb import paths
+from polar_tb.job import Job
+from polar_tb.outcome import Outcome
+from polar_tb.tops import Options, Top, load_top
 
 
 def main(args: Namespace) -> int:
     top = load_top(args.top)
     out = Path(args.out or f"out/sim-{top.name}")
     results.start(out)
-    vectors = args.vectors and str(Path(args.vectors).absolute())
+    vectors = args.vectors and str(_lasting(args.vectors, out))
     options = Options(args.link, args.a, args.g, args.snr, args.frames, vectors)
     rtl = args.rtl and str(Path(args.rtl).absolute())
     jobs = [
@@ -35,19 +34,22 @@ def main(args: Namespace) -> int:
         )
         for test in _tests(top, args.test, options)
     ]
-    rehearse(jobs)
     outcomes = run_jobs(jobs, out, _show)
 
-    tally, failures = Tally(), []
-    for job, outcome in zip(jobs, outcomes, strict=True):
-        tally.add(outcome.tally)
-        failures += [results.complete(failure, job, out) for failure in outcome.failures]
+    tally, failures = results.gather(jobs, outcomes, out)
     tests = [{"name": j.test, "passed": o.passed} for j, o in zip(jobs, outcomes, strict=True)]
     passed = results.write(
-        out, top.name, args.seed, tally, failures, parameters=jobs[0].settings, tests=tests
+        out,
+        top.name,
+        args.seed,
+        tally,
+        failures,
+        rtl=rtl or str(paths.RTL),
+        parameters=jobs[0].settings,
+        tests=tests,
     )
-    for failure in failures:
-        print(results.describe(failure))
+    for group in results.grouped(failures):
+        print(group)
     if args.waves:
         print(*(f"waves: {Path(job.folder) / WAVES}" for job in jobs), sep="\n")
     count = f"{sum(outcome.passed for outcome in outcomes)} of {len(jobs)} tests passed"
@@ -56,18 +58,13 @@ def main(args: Namespace) -> int:
     return 0 if passed else 1
 
 
-def rehearse(jobs: list[Job]) -> None:
-    """Start each test's stimulus here, so that bad input is refused before anything is built.
-
-    It also compiles the model once, instead of in every simulator.
-    """
-    for job in jobs:
-        model = job.top.model(job.settings)
-        if not job.is_block:
-            steps = job.top.scenarios()[job.test](Stimulus(model, job.seed, job.test, job.options))
-            transfers = (step for step in steps if isinstance(step, Transfer))
-            for transfer in list(islice(transfers, None if job.test == "vectors" else 1))[:1]:
-                model.predict(transfer.config, transfer.llrs)
+def _lasting(vectors: str, out: Path) -> Path:
+    """Return a file that can be read more than once: a copy, if `vectors` is a pipe."""
+    if vectors != "-" and not Path(vectors).is_fifo():
+        return Path(vectors).resolve()
+    copy = out.absolute() / "vectors.jsonl"
+    copy.write_bytes(sys.stdin.buffer.read() if vectors == "-" else Path(vectors).read_bytes())
+    return copy
 
 
 def _tests(top: Top, chosen: str | None, options: Options) -> list[str]:

@@ -81,7 +81,7 @@ class PolarCode:
         code.check.validate(code.k)
         return code
 
-    @property
+    @cached_property
     def roles(self) -> NDArray[np.uint8]:
         return np.frombuffer(self.leaves, np.uint8)
 
@@ -102,10 +102,14 @@ class PolarCode:
         """Return the N bits of the mother code."""
         if len(payload) != self.payload_bits:
             raise InputError(f"payload has {len(payload)} bits, the code takes {self.payload_bits}")
+        return self.encode_info(self.check.attach(payload, rnti))
+
+    def encode_info(self, bits: Bits) -> Bits:
+        """Encode K information bits, whether their CRC holds or not."""
         info = np.zeros(self.n, np.uint8)
-        info[self.roles == INFO] = self.check.attach(payload, rnti)
-        u = info.copy()
-        for index in np.flatnonzero(self.roles == PARITY):
+        info[self.roles == INFO] = bits
+        u, index = info.copy(), -1
+        while (index := self.leaves.find(PARITY, index + 1)) >= 0:
             u[index] = info[index % PC_PERIOD : index : PC_PERIOD].sum() & 1
         return transform(u)
 

@@ -57,6 +57,10 @@ class Decoder(Protocol):
     def n_max(self) -> int: ...
 
     @property
+    def max_nodes(self) -> int:
+        """How many configuration beats, headers apart, the decoder can queue."""
+
+    @property
     def trace_type(self) -> np.dtype[Any]:
         """One trace record. Fields come in causal order; the first axis of each is the path."""
 

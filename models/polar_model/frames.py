@@ -102,7 +102,7 @@ def frame_line(config: NrConfig | None, rnti: int = 0, /, **keys: object) -> str
     record: dict[str, object] = {"format": FORMAT}
     if config:
         record |= {"link": config.link, "A": config.a, "G": config.g}
-        if config.link == "dl":
+        if config.link == "dl" or rnti:
             record["rnti"] = rnti
     return json.dumps(record | keys, separators=(",", ":"))
 

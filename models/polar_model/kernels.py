@@ -2,14 +2,14 @@
 
 f, g and the metric are those of Balatsoukas-Stimming, Bastani Parizi and Burg, "LLR-Based
 Successive Cancellation List Decoding of Polar Codes", 2015. Saturation and tie rules are ours.
+A word is an integer whose bit j belongs to leaf j of a node.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from polar_model.arithmetic import Reals
-from polar_model.crc import Bits
 from polar_model.jit import jit
+from polar_model.nr.construction import Indices
 
 DEAD = np.inf  # The metric of a slot that holds no path.
 
@@ -34,50 +34,50 @@ def charge(metric: float, cost: float, pm_max: float) -> float:
 
 
 @jit
-def cost_of(llr: Reals, bits: Bits) -> float:
-    """Return the summed magnitude of the LLRs that speak against `bits`."""
+def hard_decisions(llr: Reals, row: int, size: int) -> int:
+    word = 0
+    for j in range(size):
+        word |= (llr[row, j] < 0) << j
+    return word
+
+
+@jit
+def cost_of(llr: Reals, row: int, size: int, word: int) -> float:
+    """Sum the magnitudes of those of a row's first `size` LLRs that speak against `word`."""
     cost = 0.0
-    for j in range(len(llr)):
-        if (llr[j] < 0) != (bits[j] != 0):
-            cost += abs(llr[j])
+    for j in range(size):
+        cost += max(llr[row, j] * (2 * (word >> j & 1) - 1), 0.0)
     return cost
 
 
 @jit
-def ascending(keys: Reals) -> NDArray[np.int64]:
-    """Return the stable order of a few keys."""
-    order = np.empty(len(keys), np.int64)
-    for index in range(len(keys)):
-        place = index
-        while place and keys[order[place - 1]] > keys[index]:
-            order[place] = order[place - 1]
-            place -= 1
-        order[place] = index
-    return order
-
-
-@jit
-def survivors(keys: Reals, slots: int) -> NDArray[np.int64]:
+def survivors(keys: Reals, slots: int) -> Indices:
     """Return which candidate each slot takes: the `slots` smallest keys, in the sorter's order.
 
     Slot i takes the i-th best of the first half, unless the (slots-1-i)-th best of the second
-    half is strictly better.
+    half is strictly better. Equal keys of one half keep their order.
     """
-    half = len(keys) // 2
-    first, second = ascending(keys[:half]), ascending(keys[half:])
-    chosen = np.empty(slots, np.int64)
+    half, order = len(keys) // 2, np.empty(len(keys), np.int64)
+    for first in (0, half):
+        for index in range(first, first + half):
+            place = first
+            for other in range(first, index):
+                place += keys[other] <= keys[index]
+            for other in range(index + 1, first + half):
+                place += keys[other] < keys[index]
+            order[place] = index
     for slot in range(slots):
-        a, b = first[slot], half + second[slots - 1 - slot]
-        chosen[slot] = b if keys[b] < keys[a] else a
-    return chosen
+        rival = order[half + slots - 1 - slot]
+        if keys[rival] < keys[order[slot]]:
+            order[slot] = rival
+    return order[:slots]
 
 
 @jit
-def transform_in_place(bits: Bits) -> None:
-    """Turn a node's partial sums into its leaf bits, or the reverse."""
-    step = 1
-    while step < len(bits):
-        for j in range(len(bits)):
-            if not j & step:
-                bits[j] ^= bits[j + step]
-        step *= 2
+def transform_word(word: int) -> int:
+    """Turn the partial sums of a node of up to 32 leaves into its leaf bits, or the reverse."""
+    word ^= word >> 1 & 0x55555555
+    word ^= word >> 2 & 0x33333333
+    word ^= word >> 4 & 0x0F0F0F0F
+    word ^= word >> 8 & 0x00FF00FF
+    return word ^ word >> 16

@@ -5,7 +5,12 @@
 
 `ifdef SYNTHESIS
 `define POLAR_COVER(name, event_)
-`define POLAR_ASSERT(name, trigger, claim)
+// Some modules take rst_ni only for their assertions.
+`define POLAR_ASSERT(name, trigger, claim) \
+  logic unused_``name; \
+  assign unused_``name = rst_ni;
+`define POLAR_COVER_RESET(state_q, state)
+`define POLAR_COVER_ARC(state_q, from, to)
 `else
 `define POLAR_COVER(name, event_) \
   name``_c: cover property (@(posedge clk_i) rst_ni && (event_));
@@ -14,6 +19,15 @@
 `define POLAR_ASSERT(name, trigger, claim) \
   name``_a: assert property (@(posedge clk_i) !(rst_ni && (trigger)) || (claim)); \
   `POLAR_COVER(name, trigger)
+
+// A reset strikes a running design in this state.
+`define POLAR_COVER_RESET(state_q, state) \
+  fsm_reset_in_``state``_c: cover property (@(posedge clk_i) $fell(rst_ni) && state_q == state);
+
+// FSM coverage in Verilator finds a machine only if its reset is active high, and a state's arcs
+// only if they read `state_d = condition ? A : B`. Each arc of a state with more ways out needs this.
+`define POLAR_COVER_ARC(state_q, from, to) \
+  `POLAR_COVER(fsm_``from``_to_``to, $past(rst_ni && state_q == from) && state_q == to)
 `endif
 
 `endif

@@ -88,6 +88,9 @@ module polar_channel_memory import polar_pkg::*; #(
     .read_data_o (row_o)
   );
 
+  logic unused_rows;  // A short memory has fewer.
+  assign unused_rows = read_row_i[2] ^ write_row[2];
+
   `POLAR_ASSERT(caller_takes_loaded, start_i || reject_i, loaded_o && !(start_i && reject_i))
   `POLAR_ASSERT(caller_releases_once, release_i, in_use_q)
 endmodule

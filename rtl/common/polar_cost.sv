@@ -8,16 +8,19 @@ module polar_cost import polar_pkg::*; #(
   input  logic [Size-1:0] bits_i,
   output cost_t           cost_o
 );
-  always_comb begin
+  function automatic cost_t total();
     cost_t sum[Size];
-    cost_o = '0;
-    sum    = '{default: '0};
-    if (en_i) begin
-      for (int j = 0; j < Size; j++) sum[j] = llr_i[j].neg != bits_i[j] ? cost_t'(llr_i[j].mag) : '0;
-      for (int width = Size / 2; width > 0; width /= 2) begin
-        for (int j = 0; j < width; j++) sum[j] += sum[j+width];
-      end
-      cost_o = sum[0];
+    for (int j = 0; j < Size; j++) begin
+      sum[j] = llr_i[j].neg != bits_i[j] ? cost_t'(llr_i[j].mag) : '0;
     end
+    for (int width = Size / 2; width > 0; width /= 2) begin
+      for (int j = 0; j < width; j++) sum[j] += sum[j+width];
+    end
+    return sum[0];
+  endfunction
+
+  always_comb begin
+    cost_o = '0;
+    if (en_i) cost_o = total();
   end
 endmodule

@@ -12,16 +12,20 @@ module srlist_cas_tree import polar_pkg::*, srlist_pkg::*; #(
     return {high.none, high.mag} < {low.none, low.mag} ? high : low;
   endfunction
 
-  always_comb begin
+  function automatic weak_t [1:0] search();
     weak_t least[Size];
-    least   = '{default: '0};
-    least_o = '0;
-    if (en_i) begin
-      for (int j = 0; j < Size; j++) least[j] = {!eligible_i[j], llr_i[j].mag, 5'(j)};
-      for (int width = Size / 2; width > 1; width /= 2) begin
-        for (int j = 0; j < width; j++) least[j] = weaker(least[2*j-j%2], least[2*j-j%2+2]);
+    for (int j = 0; j < Size; j++) least[j] = {!eligible_i[j], llr_i[j].mag, 5'(j)};
+    for (int width = Size / 4; width > 0; width /= 2) begin
+      for (int j = 0; j < width; j++) begin
+        least[2*j]   = weaker(least[4*j], least[4*j+2]);
+        least[2*j+1] = weaker(least[4*j+1], least[4*j+3]);
       end
-      least_o = {least[1], least[0]};
     end
+    return {least[1], least[0]};
+  endfunction
+
+  always_comb begin
+    least_o = '0;
+    if (en_i) least_o = search();
   end
 endmodule

@@ -34,7 +34,7 @@ module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
     logic in_tree = node.stage <= 5 && 4'(node.stage) < log_n && node.position >> log_n == '0
         && (node.position & ~(10'h3ff << node.stage)) == '0;
     logic in_node = (node.shortened & ~leaf_mask(node.stage)) == '0 && node.reps >> node.depth == '0;
-    logic fits_rsu = 32'(node.depth) <= $clog2(SMax) && 3'(node.depth) <= node.stage
+    logic fits_rsu = (32'd1 << node.depth) <= SMax && 3'(node.depth) <= node.stage
         && 32'(node.stage) <= max_sr_stage(SMax);
     logic has_source = (free & frozen_mask(node.kind)) == frozen_mask(node.kind) || node.kind == KindR1;
     logic shaped;
@@ -71,14 +71,17 @@ module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
     state_d = state_q;
     case (state_q)
       CfgHeader: if (fire) state_d = cfg_tlast_i ? CfgHold : CfgNodes;
-      CfgNodes:  if (fire && cfg_tlast_i) state_d = CfgHold;
-      CfgHold:   if (taken_i) state_d = CfgHeader;
+      CfgNodes:  state_d = fire && cfg_tlast_i ? CfgHold : CfgNodes;
+      CfgHold:   state_d = taken_i ? CfgHeader : CfgHold;
       default:   state_d = CfgHeader;
     endcase
   end
 
+  logic reset;
+  assign reset = !rst_ni;
+
   always_ff @(posedge clk_i) begin
-    if (!rst_ni) state_q <= CfgHeader;
+    if (reset) state_q <= CfgHeader;
     else state_q <= state_d;
   end
 
@@ -116,4 +119,9 @@ module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
 
   `POLAR_ASSERT(caller_takes_configured, taken_i, configured_o)
   `POLAR_COVER(impl_waits_for_fifo, cfg_tvalid_i && state_q == CfgNodes && !cfg_tready_o)
+  `POLAR_COVER_RESET(state_q, CfgHeader)
+  `POLAR_COVER_RESET(state_q, CfgNodes)
+  `POLAR_COVER_RESET(state_q, CfgHold)
+  `POLAR_COVER_ARC(state_q, CfgHeader, CfgNodes)
+  `POLAR_COVER_ARC(state_q, CfgHeader, CfgHold)
 endmodule

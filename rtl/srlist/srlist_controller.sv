@@ -72,16 +72,19 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; (
     state_d = state_q;
     case (state_q)
       CtrlIdle:   if (loaded_i) state_d = start_o ? CtrlScu : CtrlSelect;
-      CtrlScu:    if (load_o) state_d = CtrlNpu;
-      CtrlNpu:    if (npu_done_i) state_d = CtrlCommit;
+      CtrlScu:    state_d = load_o ? CtrlNpu : CtrlScu;
+      CtrlNpu:    state_d = npu_done_i ? CtrlCommit : CtrlNpu;
       CtrlCommit: state_d = instr_i.last ? CtrlSelect : CtrlScu;
-      CtrlSelect: if (select_o) state_d = CtrlIdle;
+      CtrlSelect: state_d = select_o ? CtrlIdle : CtrlSelect;
       default:    state_d = CtrlIdle;
     endcase
   end
 
+  logic reset;
+  assign reset = !rst_ni;
+
   always_ff @(posedge clk_i) begin
-    if (!rst_ni) state_q <= CtrlIdle;
+    if (reset) state_q <= CtrlIdle;
     else state_q <= state_d;
   end
 
@@ -112,4 +115,11 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; (
   `POLAR_ASSERT(impl_node_in_one_beat, load_o, pass_ends)
   `POLAR_ASSERT(caller_done_while_running, npu_done_i, npu_o)
   `POLAR_COVER(impl_waits_for_result_port, state_q == CtrlSelect && result_busy_i)
+  `POLAR_COVER_RESET(state_q, CtrlIdle)
+  `POLAR_COVER_RESET(state_q, CtrlScu)
+  `POLAR_COVER_RESET(state_q, CtrlNpu)
+  `POLAR_COVER_RESET(state_q, CtrlCommit)
+  `POLAR_COVER_RESET(state_q, CtrlSelect)
+  `POLAR_COVER_ARC(state_q, CtrlIdle, CtrlScu)
+  `POLAR_COVER_ARC(state_q, CtrlIdle, CtrlSelect)
 endmodule

@@ -18,10 +18,9 @@ module srlist_llr_memory import polar_pkg::*; #(
   logic [3:0] write;
   logic [2:0] write_row;
   logic [1:0] write_level;
-  row_t write_data, level_row[4];
+  row_t write_data, top_row;
 
   assign write_level = 2'((write_stage_i - 4'd1) >> 1);
-  assign row_o       = level_row[read_level_i];
 
   polar_row_writer u_writer (
     .valid_i(write_i),
@@ -34,10 +33,22 @@ module srlist_llr_memory import polar_pkg::*; #(
   );
 
   for (genvar v = 0; v < 3; v++) begin : g_level
-    for (genvar q = 0; q < 4; q++) begin : g_quarter
-      llr_t [4**v-1:0] llr_q;
-      always_ff @(posedge clk_i) if (write[q] && write_level == v) llr_q <= write_data[q][4**v-1:0];
-      assign level_row[v][q] = beat_t'(llr_q);
+    llr_t [4**v-1:0] llr_q[4];
+    always_ff @(posedge clk_i) begin
+      for (int q = 0; q < 4; q++) begin
+        if (write[q] && write_level == v) llr_q[q] <= write_data[q][4**v-1:0];
+      end
+    end
+  end
+
+  for (genvar q = 0; q < 4; q++) begin : g_quarter
+    always_comb begin
+      case (read_level_i)
+        0:       row_o[q] = beat_t'(g_level[0].llr_q[q]);
+        1:       row_o[q] = beat_t'(g_level[1].llr_q[q]);
+        2:       row_o[q] = beat_t'(g_level[2].llr_q[q]);
+        default: row_o[q] = top_row[q];
+      endcase
     end
   end
 
@@ -47,7 +58,7 @@ module srlist_llr_memory import polar_pkg::*; #(
     .write_addr_i(write_row[0]),
     .write_data_i(write_data),
     .read_addr_i (read_row_i && Rows > 1),
-    .read_data_o (level_row[3])
+    .read_data_o (top_row)
   );
 
   logic unused_rows;

@@ -82,12 +82,15 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
         else phase_d = NpuFirst;
       end
       NpuWagner: phase_d = forks != '0 ? NpuFork : NpuFirst;
-      NpuFork:   if (forks_d == forks) phase_d = NpuFirst;
+      NpuFork:   phase_d = forks_d == forks ? NpuFirst : NpuFork;
     endcase
   end
 
+  logic reset;
+  assign reset = !rst_ni;
+
   always_ff @(posedge clk_i) begin
-    if (!rst_ni) phase_q <= NpuFirst;
+    if (reset) phase_q <= NpuFirst;
     else phase_q <= phase_d;
   end
 
@@ -159,4 +162,14 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
 
   `POLAR_ASSERT(caller_holds_node, phase_q != NpuFirst, run_i && !load_i && $stable(node_i))
   `POLAR_ASSERT(impl_makes_all_forks, done_o, forks_d == forks)
+  `POLAR_COVER_RESET(phase_q, NpuFirst)
+  `POLAR_COVER_RESET(phase_q, NpuSort)
+  `POLAR_COVER_RESET(phase_q, NpuWagner)
+  `POLAR_COVER_RESET(phase_q, NpuFork)
+  `POLAR_COVER_ARC(phase_q, NpuFirst, NpuSort)
+  `POLAR_COVER_ARC(phase_q, NpuFirst, NpuWagner)
+  `POLAR_COVER_ARC(phase_q, NpuFirst, NpuFork)
+  `POLAR_COVER_ARC(phase_q, NpuSort, NpuFirst)
+  `POLAR_COVER_ARC(phase_q, NpuSort, NpuWagner)
+  `POLAR_COVER_ARC(phase_q, NpuSort, NpuFork)
 endmodule

@@ -121,15 +121,4 @@ package srlist_pkg;
     for (int j = 0; j < BeatLlrs; j++) hard[j] = llr[j].neg;
     return hard;
   endfunction
-
-  // Drops the first 2**stage LLRs.
-  function automatic beat_t skip_llrs(beat_t llr, logic [2:0] stage);
-    case (stage)
-      0:       return llr >> LlrW;
-      1:       return llr >> LlrW * 2;
-      2:       return llr >> LlrW * 4;
-      3:       return llr >> LlrW * 8;
-      default: return llr >> LlrW * 16;
-    endcase
-  endfunction
 endpackage

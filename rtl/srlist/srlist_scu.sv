@@ -27,34 +27,30 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
   assign half    = offset_t'(1) << (pass_i.stage - 4'd1);
   assign quarter = half >> 1;
 
-  always_comb begin
-    bits_t low_sums, high_sums, second_sums;
-    beat_t high_half;
-    llr_t low, high;
-    {low_sums, high_sums, second_sums, high_half, low, high} = '0;
-    llr_o = '0;
-    if (en_i) begin
-      low_sums    = sums_at(half);
-      high_sums   = sums_at(half | quarter);
-      second_sums = sums_at(quarter);
-      for (int j = 0; j < BeatLlrs; j++) begin
-        if (j == 0 || offset_t'(j) < quarter) begin
-          low  = element(row_i[0][j], row_i[2][j], pass_i.right[1], low_sums[j]);
-          high = element(row_i[1][j], row_i[3][j], pass_i.right[1], high_sums[j]);
-          high_half[j] = high;
-          llr_o[j] = pass_i.single ? low : element(low, high, pass_i.right[0], second_sums[j]);
-        end
-      end
-      if (pass_i.single) begin
-        case (pass_i.stage)
-          2:       llr_o |= high_half << LlrW;
-          3:       llr_o |= high_half << LlrW * 2;
-          4:       llr_o |= high_half << LlrW * 4;
-          5:       llr_o |= high_half << LlrW * 8;
-          6:       llr_o |= high_half << LlrW * 16;
-          default: ;  // The node is a single leaf.
-        endcase
+  function automatic beat_t descend();
+    bits_t low_sums = sums_at(half), high_sums = sums_at(half | quarter);
+    bits_t second_sums = sums_at(quarter);
+    beat_t llr = '0, high_half = '0;
+    for (int j = 0; j < BeatLlrs; j++) begin
+      if (j == 0 || offset_t'(j) < quarter) begin
+        llr_t low = element(row_i[0][j], row_i[2][j], pass_i.right[1], low_sums[j]);
+        llr_t high = element(row_i[1][j], row_i[3][j], pass_i.right[1], high_sums[j]);
+        if (pass_i.single) {high_half[j], llr[j]} = {high, low};
+        else llr[j] = element(low, high, pass_i.right[0], second_sums[j]);
       end
     end
+    case (pass_i.stage)
+      2:       return llr | high_half << LlrW;
+      3:       return llr | high_half << LlrW * 2;
+      4:       return llr | high_half << LlrW * 4;
+      5:       return llr | high_half << LlrW * 8;
+      6:       return llr | high_half << LlrW * 16;
+      default: return llr;  // A single leaf, or too large a stage to end at a node.
+    endcase
+  endfunction
+
+  always_comb begin
+    llr_o = '0;
+    if (en_i) llr_o = descend();
   end
 endmodule

@@ -20,51 +20,50 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
   output groups_t [SMax-1:0]         groups_o,
   output path_t   [SMax-1:0]         path_o
 );
-  // Halves a node `level` stages below the top: the right child's LLRs, given the left child's bit.
-  function automatic beat_t fold(beat_t llr, int level, logic repeated);
-    logic [2:0] below = stage_i - 3'(level + 1);
-    bits_t inside_child = leaf_mask(below);
-    beat_t upper = skip_llrs(llr, below);
-    beat_t folded = '0;
-    for (int j = 0; j < Width; j++) begin
-      if (j < Width >> level && inside_child[j]) folded[j] = llr_g(llr[j], upper[j], repeated);
+  // Halves the node once for each left descendant: the right child's LLRs, given the left's bit.
+  function automatic llr_t [Width-1:0] extend(logic [2:0] choice);
+    llr_t [Size-1:0] llr = llr_i;
+    bits_t inside_source = leaf_mask(stage_i - 3'(depth_i));
+    for (int t = 0; t < $clog2(SMax); t++) begin
+      logic [2:0] below = stage_i - 3'(t + 1);
+      llr_t [Width-1:0] upper = '0;
+      for (int s = 0; s < $clog2(Size) - t; s++) if (below == 3'(s)) upper = llr[1<<s+:Width];
+      if (t == 0 || 2'(t) < depth_i) begin
+        for (int j = 0; j < Width >> t; j++) llr[j] = llr_g(llr[j], upper[j], choice[t]);
+      end
     end
-    return folded;
+    for (int j = 0; j < Width; j++) if (!free_i[j]) llr[j] = inside_source[j] ? Certain : '0;
+    return llr[Width-1:0];
   endfunction
-
-  bits_t inside_source;
-  assign inside_source = leaf_mask(stage_i - 3'(depth_i));
 
   for (genvar k = 0; k < SMax; k++) begin : g_sequence
     localparam logic [2:0] Choice = k;
 
     logic used;
     llr_t [Width-1:0] source;
-    bits_t hard;
+    logic [Width-1:0] hard;
+    logic [Size-1:0] guess;  // The hard decisions, spread over the node (eq. 11).
     weak_t [1:0] least;
     cost_t cost;
 
-    assign used = en_i && (Choice & ~reps_i) == '0;
+    assign used        = en_i && (Choice & ~reps_i) == '0;
+    assign source_o[k] = source;
 
     always_comb begin
-      beat_t llr;
-      llr    = '0;
       source = '0;
       hard   = '0;
+      guess  = '0;
       if (used) begin
-        llr = fold(beat_t'(llr_i), 0, Choice[0]);
-        for (int t = 1; t < $clog2(SMax); t++) if (2'(t) < depth_i) llr = fold(llr, t, Choice[t]);
-        for (int j = 0; j < Width; j++) begin
-          source[j] = inside_source[j] && !free_i[j] ? Certain : llr[j];
-          hard[j]   = source[j].neg;
-        end
+        source = extend(Choice);
+        for (int j = 0; j < Width; j++) hard[j] = source[j].neg;
+        guess = Size'(repeat_sums(bits_t'(hard), stage_i, depth_i, Choice));
       end
     end
 
     polar_cost #(.Size(Size)) u_penalty (
       .en_i  (used),
       .llr_i,
-      .bits_i(Size'(repeat_sums(hard, stage_i, depth_i, Choice))),
+      .bits_i(guess),
       .cost_o(cost)
     );
 
@@ -75,8 +74,13 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
       .least_o   (least)
     );
 
-    assign source_o[k] = source;
-    assign groups_o[k] = form_groups(kind_i, least, hard);
-    assign path_o[k]   = used ? charge(path_i, cost) : Dead;
+    always_comb begin
+      groups_o[k] = '0;
+      path_o[k]   = Dead;
+      if (used) begin
+        groups_o[k] = form_groups(kind_i, least, bits_t'(hard));
+        path_o[k]   = charge(path_i, cost);
+      end
+    end
   end
 endmodule

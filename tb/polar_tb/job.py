@@ -1,26 +1,15 @@
 """One simulator run, described fully enough to repeat it."""
 
 import json
+import os
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from polar_tb.tops import Design, Settings, Top, load_top
+from polar_tb.tops import Design, Options, Settings, Top, load_top
 
 JOB_VARIABLE = "POLARDV_JOB"  # Hands the job to the simulator process, as JSON.
-
-
-@dataclass(frozen=True)
-class Options:
-    """The user's choice of stimulus. What is None is left to the test."""
-
-    link: str | None = None
-    a: int | None = None
-    g: int | None = None
-    snr: float | None = None  # Eb/N0 over the A payload bits, in dB.
-    frames: int | None = None
-    vectors: str | None = None
 
 
 @dataclass(frozen=True)
@@ -35,6 +24,7 @@ class Job:
     rtl: str | None = None  # Another copy of the RTL.
     waves: bool = False
     options: Options = field(default_factory=Options)
+    coverage: bool = False  # Of the code; functional coverage is always sampled.
 
     @property
     def top(self) -> Top:
@@ -59,6 +49,10 @@ class Job:
     @property
     def outcome_file(self) -> Path:
         return Path(self.folder) / "outcome.json"
+
+    def heartbeat(self) -> None:
+        """Show the launcher that simulated time still moves."""
+        os.utime(self.folder)
 
     def to_json(self) -> str:
         return json.dumps(asdict(self))

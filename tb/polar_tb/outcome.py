@@ -1,9 +1,12 @@
 """What a test reports: how much was compared, and the first thing that was wrong."""
 
 import json
+import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
+
+FORMAT = 1
 
 
 @dataclass
@@ -27,6 +30,16 @@ class Failure:
     vectors: str | None = None  # and then the file.
     replay: str = ""  # Runs just the frame if there is one, else the test, with waves.
     rerun: str = ""  # Runs the test again.
+
+    @property
+    def signature(self) -> str:
+        """What failures with one cause tend to share: the check, and the kind of node."""
+        if self.field == "assertion":
+            return "assertion " + str(self.got).split()[0].rpartition(".")[2]
+        if self.field.startswith("cycles"):
+            return "the cycle count changed"
+        name = self.field.rpartition(": ")[2]
+        return f"{name} in {self.kind.split(',')[0].replace('(', ' ')} nodes" if self.kind else name
 
     def __str__(self) -> str:
         places = []
@@ -95,6 +108,10 @@ class Outcome:
     finished: bool = False
     tally: Tally = field(default_factory=Tally)
     failures: list[Failure] = field(default_factory=list)
+    bins: dict[str, int] = field(default_factory=dict)  # Functional coverage.
+    frame_ends: list[int] = field(default_factory=list)  # The cycle of each result, or reset.
+    key: str = ""  # A hash of all that the run depended on, once it has been judged.
+    format: int = FORMAT
 
     @property
     def passed(self) -> bool:
@@ -111,13 +128,17 @@ class Outcome:
             data = json.loads(path.read_text())
             data["tally"] = Tally(**data["tally"])
             data["failures"] = [Failure(**failure) for failure in data["failures"]]
-            return cls(**data)
+            return cls(**data) if data["format"] == FORMAT else cls()
         except (OSError, ValueError, KeyError, TypeError):
             return cls()
 
 
 def write_json(path: Path, data: Any) -> None:
     """Write whole or not at all."""
-    draft = path.with_name(f".{path.name}.part")
-    draft.write_text(json.dumps(data, indent=1) + "\n")
-    draft.replace(path)
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        draft.write_text(json.dumps(data, indent=1) + "\n")
+        draft.replace(path)
+    except OSError as error:
+        draft.unlink(missing_ok=True)
+        raise OSError(error.errno, error.strerror, str(path)) from None

@@ -8,13 +8,14 @@ from pathlib import Path
 import numpy as np
 
 from polar_model import channel, ports
-from polar_model.code import PolarCode
-from polar_model.crc import CRCS
+from polar_model.code import PolarCode, input_interleaver
+from polar_model.crc import CRCS, Crc, to_bits
 from polar_model.errors import InputError
 from polar_model.frames import read_frames
 from polar_model.nr.config import NrConfig
 from polar_model.nr.construction import reliability_order
 from polar_tb import paths
+from polar_tb.coverage import codes_by_mode, winner_rank
 from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
 from polar_tb.transfer import Transfer, from_frame
 
@@ -34,6 +35,13 @@ def directed(make: Stimulus) -> Iterator[Step]:
     for nr in make.fitting(CORNERS):
         yield from make.clean(nr)
         yield from make.noisy(nr)
+
+
+def rate_matching(make: Stimulus) -> Iterator[Step]:
+    """Each link with each N and each way of rate matching, at its threshold."""
+    for pairs in codes_by_mode().values():
+        if make.takes(nr := make.pick(pairs)):
+            yield from make.noisy(nr)
 
 
 def random(make: Stimulus) -> Iterator[Step]:
@@ -101,13 +109,59 @@ def noise(make: Stimulus) -> Iterator[Step]:
     rules = make.model.arithmetic
     for _ in range(24):
         nr, spread = make.random_config(), rules.llr_max * make.pick((0.05, 0.2, 0.5, 2))
-        yield make.shaped(nr, rules.quantise(make.rng.normal(0, spread, nr.n)), make.below(1 << 16))
+        yield make.shaped(nr, rules.quantise(make.rng.normal(0, spread, nr.n)), make.rnti())
 
 
 def wrong_rnti(make: Stimulus) -> Iterator[Step]:
     """Downlink frames for another user: each single wrong RNTI bit, then random ones."""
     for error in [1 << bit for bit in range(16)] + [1 + make.below(0xFFFF) for _ in range(8)]:
         yield from make.noisy(make.random_config("dl"), 3, rnti_error=error)
+
+
+def crc_bits(make: Stimulus) -> Iterator[Step]:
+    """Noiseless frames whose CRC is wrong by the least possible: a remainder of one bit.
+
+    A checker may divide from either end of the message, so both kinds of remainder are sent.
+    """
+    codes = [_by_reliability(64, 40, crc) for crc in CRCS[1:]]
+    for code in [*codes, NrConfig("dl", 12, 64).code, NrConfig("bch", 32, 864).code]:
+        crc, rnti = code.check.crc, make.rnti()
+        for bit, shift in product(range(crc.length), (0, code.k - 1)):
+            power = np.zeros(bit + shift + 1, np.uint8)
+            power[0] = 1
+            error = to_bits(int(crc.remainder(power)), code.k)
+            if code.check.interleaved:
+                if shift:
+                    continue
+                error = error[input_interleaver(code.k)]
+            info = code.check.attach(make.bits(code.payload_bits), rnti) ^ error
+            llrs = ports.pack_llrs(5 - 10.0 * code.encode_info(info))
+            yield Transfer(make.model.configure(code, rnti=rnti), llrs)
+
+
+def ranks(make: Stimulus) -> Iterator[Step]:
+    """Frames, found with the model, in which the CRC picks each rank and each slot of the list."""
+    model, nr = make.model, NrConfig("ul", 16, 40)
+    wanted = set(product(("rank", "slot"), range(model.list_size)))
+    several = {("several pass", 0)}
+    for _ in range(20_000):
+        transfer = make.noisy(nr, -4)[0]
+        prediction = model.predict(transfer.config, transfer.llrs)
+        verdict = ports.unpack_result(prediction.result)[0]
+        found = {
+            ("rank", winner_rank(prediction.trace, prediction.result)),
+            ("slot", verdict["path"]),
+        }
+        found |= several if verdict["passing"] > 1 else set()
+        if verdict["crc_ok"] and found & (wanted | several):
+            wanted, several = wanted - found, several - found
+            yield transfer
+        if not wanted | several:
+            return
+
+
+def _by_reliability(n: int, k: int, crc: Crc) -> PolarCode:
+    return PolarCode.plain(n, reliability_order(n)[: n - k], crc)
 
 
 def plain(make: Stimulus) -> Iterator[Step]:
@@ -117,7 +171,7 @@ def plain(make: Stimulus) -> Iterator[Step]:
     for crc in CRCS * 2:
         n = make.pick(lengths)
         sizes.append((n, crc.length + 1 + make.below(n - crc.length), crc))
-    codes = [PolarCode.plain(n, reliability_order(n)[: n - k], crc) for n, k, crc in sizes]
+    codes = [_by_reliability(*size) for size in sizes]
     for n in (32, 32, 64, 64):  # No order at all, so that the nodes are small and odd.
         codes.append(PolarCode.plain(n, make.rng.permutation(n)[: make.below(n - 8)], CRCS[1]))
     for code in codes:
@@ -189,7 +243,7 @@ def among_good_frames(make: Stimulus, bad: list[Transfer]) -> Iterator[Step]:
 COMMON: dict[str, Scenario] = {
     scenario.__name__: scenario
     for scenario in (
-        directed, random, back_to_back, stalls, reset, extremes, noise, wrong_rnti, plain,
-        bad_packets, vectors,
+        directed, rate_matching, random, back_to_back, stalls, reset, extremes, noise, wrong_rnti,
+        crc_bits, ranks, plain, bad_packets, vectors,
     )
 }  # fmt: skip

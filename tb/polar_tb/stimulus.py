@@ -1,7 +1,7 @@
 """Seeded makers of frames, and the steps that a scenario is written in."""
 
 import zlib
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -14,8 +14,9 @@ from polar_model.crc import Bits
 from polar_model.decoder import Decoder
 from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
-from polar_model.nr.draw import random_config, random_rnti
-from polar_tb.job import Options
+from polar_model.nr.draw import random_config
+from polar_tb.job import Job
+from polar_tb.tops import Options
 from polar_tb.transfer import Transfer
 
 _Item = TypeVar("_Item")
@@ -23,7 +24,10 @@ _Item = TypeVar("_Item")
 
 @dataclass(frozen=True)
 class Traffic:
-    """From now on, the share of cycles in which each port pauses, in runs of mean length `run`."""
+    """From now on, the share of cycles in which each port pauses, in runs of mean length `run`.
+
+    From the first such step on, `tdata` and `tlast` are random while `tvalid` is low.
+    """
 
     config: float = 0
     llr: float = 0
@@ -64,6 +68,10 @@ class Stimulus:
     def bits(self, count: int) -> Bits:
         return self.rng.integers(0, 2, count, np.uint8)
 
+    def rnti(self) -> int:
+        """Every frame gets one, since a decoder has to ignore it where it does not apply."""
+        return self.below(1 << 16)
+
     def fitting(self, codes: Iterable[tuple[str, int, int]]) -> list[NrConfig]:
         """Return those of the (link, A, G) that this build takes."""
         return [nr for nr in (NrConfig(*code) for code in codes) if self.takes(nr)]
@@ -89,7 +97,7 @@ class Stimulus:
         return self.at_snr(nr, channel.threshold_db(nr.k, nr.e) + margin_db, rnti_error)
 
     def at_snr(self, nr: NrConfig, esn0_db: float, rnti_error: int = 0) -> list[Transfer]:
-        rnti = random_rnti(self.rng, nr)
+        rnti = self.rnti()
         received = channel.awgn(nr.encode(self.bits(nr.a), rnti ^ rnti_error), esn0_db, self.rng)
         rules = self.model.arithmetic
         rows = rules.quantise(nr.recover(received) * rules.steps)
@@ -97,7 +105,7 @@ class Stimulus:
 
     def clean(self, nr: NrConfig) -> list[Transfer]:
         """Send a random payload with no noise. It has to come out again."""
-        payload, rnti, rules = self.bits(nr.a), random_rnti(self.rng, nr), self.model.arithmetic
+        payload, rnti, rules = self.bits(nr.a), self.rnti(), self.model.arithmetic
         sizes = self.rng.integers(1, int(rules.llr_max) + 1, nr.g).astype(float)
         rows = rules.quantise(nr.recover(sizes * (1.0 - 2.0 * nr.encode(payload, rnti))))
         config = self.model.configure(nr.code, rnti=rnti)
@@ -113,8 +121,19 @@ class Stimulus:
     def plain(self, code: PolarCode, margin_db: float | None) -> Transfer:
         """Send a code that is not 5G's. With no margin there is no noise, and it has to decode."""
         payload, rules = self.bits(code.payload_bits), self.model.arithmetic
-        coded, config = code.encode(payload), self.model.configure(code)
+        coded, config = code.encode(payload), self.model.configure(code, rnti=self.rnti())
         if margin_db is None:
             return Transfer(config, ports.pack_llrs(3 - 6.0 * coded), must_decode=payload)
         received = channel.awgn(coded, channel.threshold_db(code.k, code.n) + margin_db, self.rng)
         return Transfer(config, ports.pack_llrs(rules.quantise(received * rules.steps)))
+
+
+def steps_of(job: Job, model: Decoder) -> Iterator[Step]:
+    """Play the job's scenario, and give an id to each frame that has none."""
+    make = Stimulus(model, job.seed, job.test, job.options)
+    frame = make.below(1 << 16)
+    for step in job.top.scenarios()[job.test](make):
+        if isinstance(step, Transfer):
+            frame = (frame + 40503) % (1 << 16)  # Odd, so every id comes up once.
+            step = step.numbered(frame if step.frame_id is None else step.frame_id)
+        yield step

@@ -15,6 +15,7 @@ from polar_model.errors import InputError
 
 if TYPE_CHECKING:
     from polar_model.decoder import Decoder
+    from polar_tb.coverage import Group
     from polar_tb.stimulus import Scenario
 
 Settings = Mapping[str, Any]  # A value for each parameter, by its make variable.
@@ -58,8 +59,34 @@ class Block:
 
 
 @dataclass(frozen=True)
+class Options:
+    """The user's choice of stimulus. What is None is left to the test."""
+
+    link: str | None = None
+    a: int | None = None
+    g: int | None = None
+    snr: float | None = None  # Eb/N0 over the A payload bits, in dB.
+    frames: int | None = None
+    vectors: str | None = None
+
+
+@dataclass(frozen=True)
+class Planted:
+    """A datapath bug, as an edit of one RTL file, that has to be reported at `position`."""
+
+    file: str
+    right: str
+    wrong: str
+    options: Options
+    position: int
+
+
+@dataclass(frozen=True)
 class Top:
-    """`model` and `scenarios` import what they need when called, so that commands start fast."""
+    """The callables import what they need when called, so that commands start fast.
+
+    `testplan.yaml` and `waivers.yaml` lie beside the declaration.
+    """
 
     name: str
     folders: tuple[str, ...]  # Of the RTL. Packages compile in this order.
@@ -69,6 +96,16 @@ class Top:
     scenarios: Callable[[], Mapping[str, Scenario]]
     blocks: Mapping[str, Block]
     parameter_sets: tuple[Mapping[str, str], ...]  # Beside the defaults, for lint and regression.
+    coverage: Callable[[], Sequence[Group]]
+    self_checks: Callable[[], tuple[int, list[str]]]  # Of the model: how many, and which failed.
+    planted: Planted
+    node_statistics: Callable[[], str] | None = None
+    # Blocks to synthesise side by side: ours, and the one that it improves on.
+    rivals: Mapping[str, tuple[Design, Design]] = field(default_factory=dict)
+
+    @property
+    def home(self) -> Path:
+        return Path(__file__).parent / self.name
 
     def settings(self, chosen: Mapping[str, str]) -> Settings:
         """Return the defaults with `chosen` laid over them."""

@@ -11,10 +11,9 @@ from polar_model.code import INFO, PARITY, SHORTENED, PolarCode
 from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
 from polar_model.nr.draw import random_config
-from polar_model.oracle import list_decode
-from polar_model.srlist import program
+from polar_model.srlist import exactness, program, statistics
 from polar_model.srlist.model import SrList
-from polar_model.srlist.nodes import FROZEN_LEAVES, Kind, Node, decompose
+from polar_model.srlist.nodes import Kind, Node, decompose
 
 
 def exact(list_size, s_max=4, arithmetic=FLOATING):
@@ -27,27 +26,17 @@ def received(config, rng):
     return FLOATING.quantise(config.recover(llr)[0])
 
 
-def sr_one(code, s_max):
-    """The leaves after which an SR node does not yet prune: all of SR-I but its last."""
-    ends = {
-        node: node.position + node.size - node.source_size + FROZEN_LEAVES[node.kind]
-        for node in decompose(code, s_max)
-        if node.depth
-    }
-    return {leaf for node, end in ends.items() for leaf in range(node.position, end - 1)}
+def test_with_all_forks_the_list_equals_a_bit_by_bit_decoder():
+    assert exactness.against_oracle() == (112, [])
 
 
-@pytest.mark.parametrize(("list_size", "s_max"), [(1, 4), (2, 2), (4, 8), (8, 4)])
-def test_with_all_forks_the_list_equals_a_bit_by_bit_decoder(list_size, s_max):
-    rng = np.random.default_rng(list_size)
-    fixed = [NrConfig("ul", 12, 32), NrConfig("ul", 19, 300), NrConfig("ul", 100, 111)]
-    for config in fixed + [random_config(rng) for _ in range(25)]:
-        code, llr = config.code, received(config, rng)
-        info, metrics = exact(list_size, s_max).final_list(code, llr)
-        wanted, wanted_metrics = list_decode(code, llr, list_size, sr_one(code, s_max))
-        order = np.argsort(metrics)
-        assert np.array_equal(info[order], wanted), config
-        assert np.allclose(metrics[order], wanted_metrics - wanted_metrics[0]), config
+def test_the_oracle_check_can_fail(monkeypatch):
+    monkeypatch.setattr(exactness, "_unpruned", lambda code, s_max: set())
+    assert exactness.against_oracle(frames=10)[1]
+
+
+def test_downlink_node_statistics_are_those_of_the_papers_table_one():
+    assert statistics.percentages("dl") == pytest.approx(statistics.PAPER["dl"], rel=0.003)
 
 
 def test_wide_fixed_point_equals_floating_point():

@@ -15,10 +15,17 @@ NODE = [node.position for node in decompose(NrConfig("ul", 512, 1024).code, 4)].
 ONE_CODE = ["--link=ul", "--a=512", "--g=1024", "--frames=2"]
 
 
-def fails(tmp_path, file, right, wrong, options=ONE_CODE):
+def fails(tmp_path, file, right, wrong, options=ONE_CODE, **variables):
     rtl = faulty_rtl(tmp_path, file, right, wrong)
     done = polardv(
-        "sim", "--top=srlist", "--list=2", f"--rtl={rtl}", "--out=out", *options, cwd=tmp_path
+        "sim",
+        "--top=srlist",
+        "--list=2",
+        f"--rtl={rtl}",
+        "--out=out",
+        *options,
+        cwd=tmp_path,
+        **variables,
     )
     report = results(tmp_path / "out")
     assert done.returncode == 1 and not report["passed"], done.stdout + done.stderr
@@ -84,6 +91,48 @@ def test_an_assertion_alone(tmp_path):
     right = "decoded_count == header.k)"
     found = fails(tmp_path, TOP, right, "decoded_count != header.k)")
     assert found["field"] == "assertion" and "impl_decodes_k_bits_a" in found["got"]
+    assert found["frame"] == 0 and found["vectors"] in found["replay"]
+
+
+def test_a_simulator_whose_time_stands_still(tmp_path):
+    loop = "for (int j = 0; j < BeatLlrs; j++) begin"
+    endless = loop.replace("int j", "logic [4:0] j")
+    found = fails(tmp_path, "srlist/srlist_scu.sv", loop, endless, POLARDV_TIMEOUT="15")
+    assert found["field"] == "run" and "timeout" in found["got"]
+
+
+def test_a_crc_bit_that_is_not_compared(tmp_path):
+    right, wrong = "syndrome_q[l] == '0", "syndrome_q[l][22:0] == '0"
+    found = fails(tmp_path, "common/polar_crc.sv", right, wrong, ["--test=crc_bits"])
+    assert found["field"] == "result.passing"
+
+
+def test_a_result_that_changes_while_it_is_stalled(tmp_path):
+    port = "    .res_tdata_o,\n    .res_tlast_o\n  );"
+    wrong = ".res_tdata_o(held), .res_tlast_o);\nassign res_tdata_o = held ^ 64'(!res_tready_i);"
+    rtl_head = "  result_t result;"
+    found = fails(
+        tmp_path, TOP, [port, rtl_head], [wrong, "logic [63:0] held;" + rtl_head], ["--test=stalls"]
+    )
+    assert found["field"] == "result.stall"
+
+
+def test_a_tlast_that_counts_without_tvalid(tmp_path):
+    right, wrong = "(fire && llr_tlast_i)", "(llr_tready_o && llr_tlast_i)"
+    assert (
+        fails(tmp_path, "common/polar_channel_memory.sv", right, wrong, ["--test=stalls"])["frame"]
+        is not None
+    )
+
+
+def test_a_configuration_port_that_waits_for_the_decoder(tmp_path):
+    right = ["    .cfg_tvalid_i,\n    .cfg_tready_o,", "  // The next frame, on its way in."]
+    wrong = [
+        ".cfg_tvalid_i(cfg_tvalid_i && !scu), .cfg_tready_o(ready),",
+        "logic ready; assign cfg_tready_o = ready && !scu;",
+    ]
+    found = fails(tmp_path, TOP, right, wrong, ["--test=back_to_back"])
+    assert (found["frame"], found["field"]) == (1, "cycles.first_config")
 
 
 def test_a_simulation_that_ends_early(tmp_path):

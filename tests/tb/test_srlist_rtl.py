@@ -1,5 +1,7 @@
 """The real RTL passes every test on every parameter set, in the paper's time."""
 
+from dataclasses import replace
+
 import pytest
 
 from helpers import passing, results
@@ -59,10 +61,22 @@ def test_measured_cycles_are_within_the_papers(size, downlink, uplink):
         assert cycles("ul", 512, 1024) <= uplink
 
 
-def test_yosys_elaborates_it_with_no_latch_and_no_loop():
-    build = Build(TOP, TOP.design(TOP.settings({"L": "2"})))
-    read = ["read_slang --unroll-limit 100000 -DSYNTHESIS --top srlist"]
-    read += [word.replace("-G", "-G ") for word in build.elaboration()]
-    script = " ".join(read) + "; proc; opt_clean; check -assert; select -assert-none t:$*latch*"
-    status, log = toolchain.find(toolchain.YOSYS).run("-q", "-p", script, cwd=paths.RTL)
-    assert status == 0, log
+def test_without_the_trace_port_it_decodes_the_same():
+    settings = TOP.settings({"L": "2"})
+    model = TOP.model(settings)
+    make = Stimulus(model, 1, "no trace")
+    program = Build(TOP, TOP.design(settings), trace=False).ensure() / "native"
+    with Harness(program, model) as harness:
+        for transfer in (t for _ in range(100) for t in make.noisy(make.random_config())):
+            seen, due = harness.run(transfer), model.predict(transfer.config, transfer.llrs)
+            assert (seen.records, seen.result, seen.cycles) == (b"", due.result, due.cycles)
+
+
+def test_the_rtl_itself_refuses_an_illegal_parameter():
+    design = TOP.design(TOP.settings({}))
+    build = Build(TOP, replace(design, parameters={"TR1": 8}))
+    tool = toolchain.find(toolchain.VERILATOR)
+    status, log = tool.run(
+        "--lint-only", "--top-module", "srlist", *build.elaboration(), cwd=paths.RTL
+    )
+    assert status and "outside its legal values" in log

@@ -8,6 +8,7 @@ come before the CRC and are not polar coding: `payload` is the 32 bits that ente
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +24,8 @@ MIN_PAYLOAD = 12  # Shorter downlink payloads are padded with zeros.
 MAX_E = 8192
 BCH_G = 864
 
+_Size = TypeVar("_Size", int, construction.Indices)
+
 _DOWNLINK = Check(CRC24C, interleaved=True, masked=True)
 _BROADCAST = Check(CRC24C, interleaved=True)
 _SHORT_UPLINK, _UPLINK = Check(CRC6), Check(CRC11)
@@ -36,6 +39,29 @@ def coded_range(link: str, a: int) -> range:
         return range(max(a, MIN_PAYLOAD) + 24, MAX_E + 1)
     least = a + 9 if a < 20 else a + 11 if a < 1013 else 2 * ((a + 1) // 2 + 11)
     return range(least, (MAX_E if a < 360 else 2 * MAX_E + 1) + 1)
+
+
+def segment_count(link: str, a: int, g: _Size) -> _Size:
+    """Return 1 or 2 (clause 6.3.1.2.1). This and `info_bits` also take whole arrays."""
+    return 1 + (link == "ul") * ((a >= 1013) | (a >= 360) & (g >= 1088))
+
+
+def payload_check(link: str, a: int) -> Check:
+    if link == "ul":
+        return _SHORT_UPLINK if a < 20 else _UPLINK
+    return _DOWNLINK if link == "dl" else _BROADCAST
+
+
+def info_bits(link: str, a: int, segments: _Size) -> _Size:
+    """Return K of one segment, CRC included."""
+    return -(-max(a, MIN_PAYLOAD) // segments) + payload_check(link, a).crc.length
+
+
+def code_recipe(link: str, k: int, e: int) -> construction.Recipe:
+    """Return all that the choice of bit positions depends on (clause 5.3.1.2)."""
+    n = construction.mother_length(k, e, 1024 if link == "ul" else 512)
+    parity_bits = 3 if link == "ul" and k <= 25 else 0
+    return k, min(e, n), n, parity_bits, int(parity_bits > 0 and e - k + 3 > 192)
 
 
 @dataclass(frozen=True)
@@ -61,19 +87,16 @@ class NrConfig:
 
     @property
     def segments(self) -> int:
-        split = self.a >= 1013 or (self.a >= 360 and self.g >= 1088)
-        return 2 if self.link == "ul" and split else 1
+        return segment_count(self.link, self.a, self.g)
 
     @property
     def check(self) -> Check:
-        if self.link == "ul":
-            return _SHORT_UPLINK if self.a < 20 else _UPLINK
-        return _DOWNLINK if self.link == "dl" else _BROADCAST
+        return payload_check(self.link, self.a)
 
     @cached_property
     def k(self) -> int:
         """Information bits of one segment, CRC included."""
-        return max(-(-self.a // self.segments), MIN_PAYLOAD) + self.check.crc.length
+        return info_bits(self.link, self.a, self.segments)
 
     @cached_property
     def e(self) -> int:
@@ -82,7 +105,7 @@ class NrConfig:
 
     @cached_property
     def n(self) -> int:
-        return construction.mother_length(self.k, self.e, 1024 if self.link == "ul" else 512)
+        return code_recipe(self.link, self.k, self.e)[2]
 
     @property
     def mode(self) -> construction.Mode:
@@ -91,9 +114,7 @@ class NrConfig:
     @cached_property
     def code(self) -> PolarCode:
         """The mother code; both segments use the same one."""
-        parity_bits = 3 if self.check.crc == CRC6 else 0
-        by_weight = int(parity_bits > 0 and self.e - self.k + 3 > 192)
-        roles = construction.leaf_roles(self.k, self.e, self.n, parity_bits, by_weight)
+        roles = construction.leaf_roles(*code_recipe(self.link, self.k, self.e))
         return PolarCode(roles, self.check)
 
     @cached_property

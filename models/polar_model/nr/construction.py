@@ -11,6 +11,7 @@ from polar_model.nr.tables import RELIABILITY, SUBBLOCK_INTERLEAVER
 
 Mode = Literal["repetition", "puncturing", "shortening"]
 Indices = NDArray[np.int64]
+Recipe = tuple[int, int, int, int, int]  # The arguments of `leaf_roles`.
 
 
 def mother_length(k: int, e: int, n_max: int) -> int:

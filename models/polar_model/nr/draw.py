@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from polar_model.code import RNTI_BITS
 from polar_model.errors import InputError
 from polar_model.nr.config import PAYLOAD_RANGE, NrConfig, coded_range
 
@@ -25,10 +24,6 @@ def random_config(
     link = links[rng.choice(len(links), p=weights / weights.sum())]
     a = _skewed(rng, sizes[link], 12)
     return NrConfig(link, a, g or _skewed(rng, coded_range(link, a), a / 16))
-
-
-def random_rnti(rng: np.random.Generator, config: NrConfig) -> int:
-    return int(rng.integers(1 << RNTI_BITS)) if config.link == "dl" else 0
 
 
 def _payloads(link: str, a: int | None, g: int | None) -> Sequence[int]:

@@ -12,9 +12,9 @@ from polar_model.code import MIN_N, PolarCode
 from polar_model.crc import Bits
 from polar_model.decoder import Decoded, Prediction, Trace, choose
 from polar_model.errors import InputError
+from polar_model.nr.construction import Indices
 from polar_model.srlist import program, timing
 from polar_model.srlist.nodes import MAX_SIZE, ForkLimits, Kind, Node, decompose
-from polar_model.srlist.npu import Indices
 from polar_model.srlist.tree import History, walk
 
 
@@ -81,10 +81,11 @@ class SrList:
     def configure(self, code: PolarCode, frame: int = 0, rnti: int = 0) -> bytes:
         if not MIN_N <= code.n <= self.n_max:
             raise InputError(f"the code has N={code.n}; this build takes {MIN_N} to {self.n_max}")
-        nodes = decompose(code, self.s_max)
-        if len(nodes) > self.max_nodes:
-            raise InputError(f"the code has {len(nodes)} nodes; this build holds {self.max_nodes}")
-        return program.pack(ports.Header(frame, code.n, code.k, code.check, rnti), nodes)
+        beats = _node_beats(code, self.s_max)
+        if (count := len(beats) // ports.WORD_BYTES) > self.max_nodes:
+            raise InputError(f"the code has {count} nodes; this build holds {self.max_nodes}")
+        header = ports.Header(frame, code.n, code.k, code.check, rnti)
+        return ports.from_words([header.pack()]) + beats
 
     def final_list(self, code: PolarCode, llr: Reals) -> tuple[Bits, Reals]:
         """Return the information bits and metric of every slot; a dead slot's metric is inf."""
@@ -99,6 +100,8 @@ class SrList:
         return choose(*self.final_list(code, llr), code.check, rnti)
 
     def predict(self, config: bytes, llrs: bytes) -> Prediction:
+        if not self.arithmetic.fixed_point or self.arithmetic.llr_max > 127:
+            raise InputError("the ports carry fixed-point LLRs of at most 8 bits")
         try:
             header, nodes = program.unpack(config, self.n_max, self.s_max, self.max_nodes)
             llr = ports.unpack_llrs(llrs, header.n)
@@ -140,13 +143,9 @@ class SrList:
         trace["llr"], trace["forks"], trace["floor_metric"] = history.llr, forks, history.floor
         trace["alive"], trace["parent"] = history.alive, history.parent
         trace["path_metric"] = history.metric
-        trace["partial_sums"] = _packed(history.sums)
-        trace["stored_partial_sums"][..., : header.n // 8] = _packed(history.stored)
+        trace["partial_sums"] = history.sums[..., None].view(np.uint8)
+        trace["stored_partial_sums"][..., : header.n // 8] = history.stored.view(np.uint8)
         return trace
-
-
-def _packed(bits: Bits) -> Bits:
-    return np.packbits(bits.ravel(), bitorder="little").reshape(*bits.shape[:-1], -1)
 
 
 def _rows(nodes: list[Node], limits: ForkLimits) -> Indices:
@@ -157,6 +156,11 @@ def _rows(nodes: list[Node], limits: ForkLimits) -> Indices:
 @lru_cache(maxsize=1 << 14)
 def _row(node: Node, limits: ForkLimits) -> bytes:
     return np.array([*node, node.info, node.forks(limits)], np.int64).tobytes()
+
+
+@lru_cache(maxsize=256)
+def _node_beats(code: PolarCode, s_max: int) -> bytes:
+    return ports.from_words([program.pack_node(node) for node in decompose(code, s_max)])
 
 
 @lru_cache(maxsize=256)

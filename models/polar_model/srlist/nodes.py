@@ -86,32 +86,34 @@ def decompose(code: PolarCode, s_max: int) -> list[Node]:
     # A parity-check bit with no information bit before it is always 0.
     leaves = leaves[:first].replace(bytes([PARITY]), bytes([FROZEN])) + leaves[first:]
     block = min(MAX_SIZE, code.n // 2)
-    return [
-        node
-        for start in range(first - first % block, last + 1, block)
-        for node in _cut_block(leaves[start : start + block], start, s_max)
-        if node.position <= last and node.position + (1 << node.stage) > first
-    ]
+    nodes: list[Node] = []
+    for start in range(first - first % block, last + 1, block):
+        nodes += _cut_block(leaves[start : start + block], start, s_max)
+    while nodes[0].position + nodes[0].size <= first:
+        del nodes[0]
+    while nodes[-1].position > last:
+        del nodes[-1]
+    return nodes
 
 
 @lru_cache(maxsize=1 << 14)
 def _cut_block(leaves: bytes, position: int, s_max: int) -> tuple[Node, ...]:
-    return tuple(cut(leaves, position, s_max.bit_length() - 1, max_sr_stage(s_max)))
+    return tuple(_cut(leaves, position, s_max.bit_length() - 1, max_sr_stage(s_max)))
 
 
-def cut(leaves: bytes, position: int, max_depth: int, sr_stage: int) -> Iterator[Node]:
+def _cut(leaves: bytes, position: int, max_depth: int, sr_stage: int) -> Iterator[Node]:
     """Tile a subtree with the largest nodes, SR nodes of at most `max_depth` and `sr_stage`."""
     stage = len(leaves).bit_length() - 1
-    if shape := _match(leaves, max_depth if stage <= sr_stage else 0):
+    if shape := match(leaves, max_depth if stage <= sr_stage else 0):
         shortened = sum(1 << j for j, role in enumerate(leaves) if role == SHORTENED)
         yield Node(position, stage, *shape, shortened)
     else:
         half = len(leaves) // 2
-        yield from cut(leaves[:half], position, max_depth, sr_stage)
-        yield from cut(leaves[half:], position + half, max_depth, sr_stage)
+        yield from _cut(leaves[:half], position, max_depth, sr_stage)
+        yield from _cut(leaves[half:], position + half, max_depth, sr_stage)
 
 
-def _match(leaves: bytes, max_depth: int) -> tuple[Kind, int, int] | None:
+def match(leaves: bytes, max_depth: int) -> tuple[Kind, int, int] | None:
     """Return kind, depth and reps of the shallowest node that `leaves` form, if any."""
     if PARITY in leaves:
         return (Kind.PC, 0, 0) if len(leaves) == 1 else None

@@ -1,20 +1,18 @@
 """List decoding of one node (section III), compiled.
 
-Each function takes the node's LLRs as [slot, leaf] and one metric a slot, and returns for each
-slot after the node its parent slot, its metric before normalisation and its partial sums.
+A node's LLRs are [slot, leaf], and there is one metric a slot. The outcome is, for each slot after
+the node, its parent slot, its metric before normalisation and its partial sums as a word.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from polar_model.arithmetic import Reals
-from polar_model.crc import Bits
 from polar_model.jit import jit
-from polar_model.kernels import DEAD, ascending, charge, cost_of, g, survivors
+from polar_model.kernels import DEAD, charge, cost_of, g, hard_decisions, survivors
+from polar_model.nr.construction import Indices
 from polar_model.srlist.nodes import Kind
 
-Indices = NDArray[np.int64]
-Paths = tuple[Indices, Reals, Bits]
+Paths = tuple[Indices, Reals, Indices]
 
 _R0, _REP, _R1, _PC = int(Kind.R0), int(Kind.REP), int(Kind.R1), int(Kind.PC)
 
@@ -23,7 +21,7 @@ _R0, _REP, _R1, _PC = int(Kind.R0), int(Kind.REP), int(Kind.R1), int(Kind.PC)
 def decode_node(
     llr: Reals,
     metric: Reals,
-    known: Bits,
+    known: Indices,
     kind: int,
     depth: int,
     reps: int,
@@ -44,27 +42,27 @@ def decode_node(
 
 
 @jit
-def _known_node(llr: Reals, metric: Reals, bits: Bits, pm_max: float) -> Paths:
-    """R0 or a parity-check bit: slot l has no choice but to repeat `bits[l]`."""
-    sums, charged = np.empty(llr.shape, np.uint8), np.empty(len(metric))
-    for slot in range(len(metric)):
-        sums[slot] = bits[slot]
-        charged[slot] = charge(metric[slot], cost_of(llr[slot], sums[slot]), pm_max)
-    return np.arange(len(metric)), charged, sums
+def _known_node(llr: Reals, metric: Reals, known: Indices, pm_max: float) -> Paths:
+    """R0 or a parity-check bit: no path has a choice."""
+    slots, size = llr.shape
+    charged = np.empty(slots)
+    for slot in range(slots):
+        charged[slot] = charge(metric[slot], cost_of(llr, slot, size, known[slot]), pm_max)
+    return np.arange(slots), charged, known
 
 
 @jit
 def _repetition_node(llr: Reals, metric: Reals, pm_max: float) -> Paths:
     """REP: the candidates are every path with all zeros, then every path with all ones."""
-    slots = len(metric)
-    keys, sums = np.empty(2 * slots), np.empty(llr.shape, np.uint8)
-    for index in range(2 * slots):
-        slot = index % slots
-        sums[slot] = index // slots
-        keys[index] = charge(metric[slot], cost_of(llr[slot], sums[slot]), pm_max)
-    parent, charged = survivors(keys, slots), np.empty(slots)
+    slots, size = llr.shape
+    ones, keys = (1 << size) - 1, np.empty(2 * slots)
     for slot in range(slots):
-        charged[slot], sums[slot] = keys[parent[slot]], parent[slot] // slots
+        for bit in range(2):
+            cost = cost_of(llr, slot, size, bit * ones)
+            keys[bit * slots + slot] = charge(metric[slot], cost, pm_max)
+    parent, charged, sums = survivors(keys, slots), np.empty(slots), np.empty(slots, np.int64)
+    for slot in range(slots):
+        charged[slot], sums[slot] = keys[parent[slot]], parent[slot] // slots * ones
         parent[slot] %= slots
     return parent, charged, sums
 
@@ -87,122 +85,111 @@ def _sequence_node(
     width = size >> depth
     pinned = shortened >> size - width
 
-    # SR-I: every path with every repetition sequence (eqs. 10 to 12 and 23).
+    # SR-I: every path with every repetition sequence (eqs. 10 to 16 and 23).
     count = slots * (s_max if reps else 1)
     keys, sources = np.full(count, DEAD), np.zeros((count, size))
-    guess = np.empty(size, np.uint8)
+    best, weakest = np.zeros(count, np.int64), np.zeros((count, 2), np.int64)
     for index in range(count):
         sequence, slot = divmod(index, slots)
         if sequence & ~reps or metric[slot] == DEAD:
             continue
-        _fold(llr[slot], sources[index], depth, sequence, pinned, llr_max)
-        source = sources[index, :width]
-        for j in range(width):
-            guess[size - width + j] = source[j] < 0
-        _repeat(guess, depth, sequence)
-        cost = cost_of(llr[slot], guess)
+        for j in range(size):
+            sources[index, j] = llr[slot, j]
+        for level in range(depth):
+            half = size >> level + 1
+            for j in range(half):
+                a, b = sources[index, j], sources[index, j + half]
+                sources[index, j] = g(a, b, sequence >> level & 1, llr_max)
+        for j in range(width if pinned else 0):
+            if pinned >> j & 1:
+                sources[index, j] = llr_max
+        best[index] = hard = hard_decisions(sources, index, width)
+        cost = cost_of(llr, slot, size, _repeat(hard, width, depth, sequence)) if depth else 0.0
         for group in range(groups):
-            weakest, odd = _parity_group(source, pinned, group, groups)
-            cost += abs(source[weakest]) * odd
+            least, smallest, odd = group, np.inf, 0
+            for j in range(group, width, groups):
+                odd ^= hard >> j & 1
+                own = np.inf if pinned >> j & 1 else abs(sources[index, j])
+                least, smallest = j if own < smallest else least, min(own, smallest)
+            weakest[index, group] = least
+            best[index] ^= odd << least
+            cost += odd * smallest
         keys[index] = charge(metric[slot], cost, pm_max)
     chosen = survivors(keys, slots) if reps else np.arange(slots)
 
     # SR-II: fork the source node, then undo the folding (eq. 20).
-    kept, kept_metric = np.empty((slots, width)), np.empty(slots)
-    for slot in range(slots):
-        kept_metric[slot] = keys[chosen[slot]]
-        for j in range(width):
-            kept[slot, j] = sources[chosen[slot], j]
-    parent, charged, bits = _fork_source(kept, kept_metric, pinned, groups, forks, pm_max)
-    sums = np.empty((slots, size), np.uint8)
+    parent, charged, sums = _fork_source(
+        sources, width, chosen, keys, best, weakest, pinned, groups, forks, pm_max
+    )
     for slot in range(slots):
         sequence, parent[slot] = divmod(chosen[parent[slot]], slots)
-        for j in range(width):
-            sums[slot, size - width + j] = bits[slot] >> j & 1
-        _repeat(sums[slot], depth, sequence)
+        sums[slot] = _repeat(sums[slot], width, depth, sequence)
     return parent, charged, sums
 
 
 @jit
-def _fold(llr: Reals, out: Reals, depth: int, sequence: int, pinned: int, llr_max: float) -> None:
-    """Leave the source node's LLRs at the front of `out` (eq. 10), saturating at each level."""
-    width = len(llr)
-    for j in range(width):
-        out[j] = llr[j]
-    for level in range(depth):
-        width //= 2
-        for j in range(width):
-            out[j] = g(out[j], out[j + width], sequence >> level & 1, llr_max)
-    for j in range(width):
-        if pinned >> j & 1:
-            out[j] = llr_max
-
-
-@jit
-def _repeat(sums: Bits, depth: int, sequence: int) -> None:
-    """Spread the source's partial sums, which end `sums`, over the whole node (eq. 11)."""
+def _repeat(word: int, width: int, depth: int, sequence: int) -> int:
+    """Spread the partial sums of a source of `width` leaves over the whole node (eq. 11)."""
     for level in range(depth - 1, -1, -1):
-        half = len(sums) >> level + 1
-        for j in range(len(sums) - half, len(sums)):
-            sums[j - half] = sums[j] ^ sequence >> level & 1
-
-
-@jit
-def _parity_group(llr: Reals, pinned: int, group: int, groups: int) -> tuple[int, int]:
-    """Return a group's least reliable bit and the parity of its hard decisions (eqs. 13, 14)."""
-    weakest, odd = group, 0
-    for j in range(group, len(llr), groups):
-        odd ^= llr[j] < 0
-        if not pinned >> j & 1 and abs(llr[j]) < abs(llr[weakest]):
-            weakest = j
-    return weakest, odd
+        word = word << width | word ^ (sequence >> level & 1) * ((1 << width) - 1)
+        width *= 2
+    return word
 
 
 @jit
 def _fork_source(
-    llr: Reals, metric: Reals, pinned: int, groups: int, forks: int, pm_max: float
-) -> tuple[Indices, Reals, Indices]:
-    """Start from each path's best codeword and fork (eqs. 15 to 19). Codewords are bit masks."""
-    slots, width = llr.shape
-    bits, hard = np.zeros(slots, np.int64), np.zeros(slots, np.int64)
-    weakest, order = np.zeros((slots, 2), np.int64), np.empty((slots, forks), np.int64)
-    zeta = np.empty(width)
-    for slot in range(slots):
-        for j in range(width):
-            hard[slot] |= (llr[slot, j] < 0) << j
-            zeta[j] = np.inf if pinned >> j & 1 else abs(llr[slot, j])
-        bits[slot] = hard[slot]
-        for group in range(groups):
-            least, odd = _parity_group(llr[slot], pinned, group, groups)
-            weakest[slot, group] = least
-            bits[slot] ^= odd << least
-            for j in range(group, width, groups):
-                zeta[j] += (1 - 2 * odd) * abs(llr[slot, least])
-            zeta[least] = np.inf
-        ranked = ascending(zeta)
-        for fork in range(forks):
-            order[slot, fork] = ranked[fork]
-
-    origin, metric = np.arange(slots), metric.copy()
+    llr: Reals,
+    width: int,
+    chosen: Indices,
+    metric: Reals,
+    best: Indices,
+    weakest: Indices,
+    pinned: int,
+    groups: int,
+    forks: int,
+    pm_max: float,
+) -> Paths:
+    """Start from the best codeword of each `chosen` candidate, and fork (eqs. 17 to 19)."""
+    slots = len(chosen)
     keys, words = np.empty(2 * slots), np.empty(2 * slots, np.int64)
+    origin, charged, bits = np.arange(slots), np.empty(slots), np.empty(slots, np.int64)
+    order, zeta = np.empty((slots, forks), np.int64), np.empty(width)
+    for slot in range(slots):
+        row = chosen[slot]
+        charged[slot], bits[slot] = metric[row], best[row]
+        for j in range(width):
+            zeta[j] = np.inf if pinned >> j & 1 else abs(llr[row, j])
+        for group in range(groups):
+            least = weakest[row, group]
+            shift = _partner_cost(llr[row, least], best[row] >> least & 1)
+            for j in range(group, width, groups):
+                zeta[j] += shift
+            zeta[least] = np.inf
+        for fork in range(forks):
+            flip, smallest = 0, np.inf
+            for j in range(width):
+                flip, smallest = j if zeta[j] < smallest else flip, min(zeta[j], smallest)
+            order[slot, fork], zeta[flip] = flip, np.inf
+
     for fork in range(forks):
         for slot in range(slots):
-            start = origin[slot]
-            flip = order[start, fork]
-            cost, flipped = abs(llr[start, flip]), bits[slot] ^ 1 << flip
+            row, flip = chosen[origin[slot]], order[origin[slot], fork]
+            cost, flipped = abs(llr[row, flip]), bits[slot] ^ 1 << flip
             if groups:
-                least = weakest[start, flip % groups]
-                odd = (bits[slot] ^ hard[start]) >> least & 1
-                cost += (1 - 2 * odd) * abs(llr[start, least])
+                least = weakest[row, flip % groups]
+                cost += _partner_cost(llr[row, least], bits[slot] >> least & 1)
                 flipped ^= 1 << least
-            keys[slot], words[slot] = metric[slot], bits[slot]
-            keys[slots + slot], words[slots + slot] = charge(metric[slot], cost, pm_max), flipped
-        chosen, before = survivors(keys, slots), origin.copy()
+            keys[slot], words[slot] = charged[slot], bits[slot]
+            keys[slots + slot], words[slots + slot] = charge(charged[slot], cost, pm_max), flipped
+        kept = survivors(keys, slots)
         for slot in range(slots):
-            index = chosen[slot]
-            origin[slot], metric[slot], bits[slot] = (
-                before[index % slots],
-                keys[index],
-                words[index],
-            )
-    return origin, metric, bits
+            charged[slot], bits[slot] = keys[kept[slot]], words[kept[slot]]
+            kept[slot] = origin[kept[slot] % slots]
+        origin = kept
+    return origin, charged, bits
+
+
+@jit
+def _partner_cost(llr: float, bit: int) -> float:
+    """Return the cost of flipping a group's weakest bit; a gain if that undoes an earlier flip."""
+    return llr * (1 - 2 * bit)

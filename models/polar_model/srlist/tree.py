@@ -1,42 +1,47 @@
 """The walk over the tree from node to node, compiled. It keeps the LLRs of every stage."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from polar_model.arithmetic import Reals
-from polar_model.code import PC_PERIOD
+from polar_model.code import MAX_N, PC_PERIOD
 from polar_model.crc import Bits
 from polar_model.jit import jit
-from polar_model.kernels import DEAD, f, g, transform_in_place
+from polar_model.kernels import DEAD, f, g, transform_word
+from polar_model.nr.construction import Indices
 from polar_model.srlist.nodes import MAX_SIZE, Kind
-from polar_model.srlist.npu import Indices, decode_node
+from polar_model.srlist.npu import decode_node
+
+Words = NDArray[np.uint32]
 
 _PC = int(Kind.PC)
+_STAGES = MAX_N.bit_length()
+_POSITION, _STAGE, _INFO = 0, 1, 6  # Columns of a program.
 
 
 class History(NamedTuple):
     """Values by [node, slot, ...]. What belongs to no live path, or lies outside a node, is 0."""
 
-    llr: Reals  # The node's input, by the slot that enters it.
+    llr: NDArray[np.int8]  # The node's input, by the slot that enters it.
     alive: NDArray[np.uint8]
     parent: NDArray[np.uint8]
     floor: Reals  # By node: the best metric, which normalisation subtracts.
     metric: Reals
-    sums: Bits
-    stored: Bits  # The left sums that wait at stage s are entries 2**s to 2**(s+1) - 1.
+    sums: Words
+    stored: Words  # The left sums that wait at stage s are bits 2**s to 2**(s+1) - 1.
 
     @classmethod
     def blank(cls, nodes: int, slots: int, n: int) -> "History":
         return cls(
-            np.zeros((nodes, slots, MAX_SIZE)),
+            np.zeros((nodes, slots, MAX_SIZE), np.int8),
             np.zeros((nodes, slots), np.uint8),
             np.zeros((nodes, slots), np.uint8),
             np.zeros(nodes),
             np.zeros((nodes, slots)),
-            np.zeros((nodes, slots, MAX_SIZE), np.uint8),
-            np.zeros((nodes, slots, n), np.uint8),
+            np.zeros((nodes, slots), np.uint32),
+            np.zeros((nodes, slots, n // 32), np.uint32),
         )
 
 
@@ -54,117 +59,135 @@ def walk(
 
     A row of `program` is a `Node` followed by its information mask and its number of forks.
     """
-    n = len(channel)
-    llrs = np.zeros((slots, 2 * n))  # Stage s is entries 2**s to 2**(s+1) - 1.
-    owner = np.zeros((slots, 16), np.int64)  # Whose row holds a path's LLRs, by stage.
-    stored, leaves = np.zeros((slots, n), np.uint8), np.zeros((slots, n), np.uint8)
-    is_info = np.zeros(n, np.uint8)
+    n, nodes = len(channel), len(program)
+    words = max(n // 32, 1)
+    llrs = np.empty((slots, 2 * n))  # Stage s is entries 2**s to 2**(s+1) - 1.
+    # Both are indexed by the node's parity first, so that one node copies from the one before.
+    owner = np.zeros((2, slots, _STAGES), np.int64)  # Whose row holds a path's LLRs, by stage.
+    stored = np.zeros((2, slots, words), np.uint32)
+    parents, leaves = np.empty((nodes, slots), np.int64), np.empty((nodes, slots), np.int64)
     metric = np.full(slots, DEAD)
     metric[0] = 0
     for j in range(n):
         llrs[0, n + j] = channel[j]
 
-    for index in range(len(program)):
-        position, stage, kind, depth, reps, shortened, info, forks = program[index]
-        size = 1 << stage
+    for index in range(nodes):
+        position, stage, kind, depth, reps, shortened, _, forks = program[index]
+        size, old, new = 1 << stage, index & 1, ~index & 1
         top = n // 2 if index == 0 else position & -position
-        llr, known = np.zeros((slots, size)), np.zeros(slots, np.uint8)
+        _descend(llrs, owner[old], stored[old], metric, position, top, stage, llr_max)
+        llr, known = np.zeros((slots, size)), np.zeros(slots, np.int64)
         for slot in range(slots):
-            if metric[slot] == DEAD:
-                continue
-            _descend(llrs, owner[slot], stored[slot], slot, position, top, size, llr_max)
-            for j in range(size):
+            for j in range(size if metric[slot] != DEAD else 0):
                 llr[slot, j] = llr_max if shortened >> j & 1 else llrs[slot, size + j]
-            if kind == _PC:
+        if kind == _PC:
+            decided = _decided(program[:index], parents, leaves, n)
+            for slot in range(slots):
                 for j in range(position % PC_PERIOD, position, PC_PERIOD):
-                    known[slot] ^= leaves[slot, j] & is_info[j]
+                    known[slot] ^= decided[slot, j]
 
         parent, metric, sums = decode_node(
             llr, metric, known, kind, depth, reps, shortened, forks, s_max, llr_max, pm_max
         )
+
         floor = metric.min()
-        owner, stored, leaves = _rows(owner, parent), _rows(stored, parent), _rows(leaves, parent)
         for slot in range(slots):
             metric[slot] -= floor
-            _store_sums(stored[slot], sums[slot], position)
-            _copy(sums[slot], leaves[slot, position:])
-            transform_in_place(leaves[slot, position : position + size])
-        for j in range(size):
-            is_info[position + j] = info >> j & 1
+            parents[index, slot], leaves[index, slot] = parent[slot], transform_word(sums[slot])
+            for j in range(_STAGES):
+                owner[new, slot, j] = owner[old, parent[slot], j]
+            for j in range(words):
+                stored[new, slot, j] = stored[old, parent[slot], j]
+        _store_sums(stored[new], sums, position, size, n)
         if len(history.floor):
             history.floor[index] = floor
             for slot in range(slots):
-                _copy(llr[slot], history.llr[index, slot])
+                for j in range(size):
+                    history.llr[index, slot, j] = llr[slot, j]
                 if metric[slot] != DEAD:
                     history.alive[index, slot], history.parent[index, slot] = 1, parent[slot]
-                    history.metric[index, slot] = metric[slot]
-                    _copy(sums[slot], history.sums[index, slot])
-                    _copy(stored[slot], history.stored[index, slot])
+                    history.metric[index, slot], history.sums[index, slot] = (
+                        metric[slot],
+                        sums[slot],
+                    )
+                    for j in range(words):
+                        history.stored[index, slot, j] = stored[new, slot, j]
 
-    count = 0
-    for j in range(n):
-        if is_info[j]:
-            for slot in range(slots):
-                leaves[slot, count] = leaves[slot, j]
-            count += 1
-    return leaves[:, :count], metric
+    bits, count = _decided(program, parents, leaves, n), 0
+    for index in range(nodes):
+        for j in range(1 << program[index, _STAGE]):
+            if program[index, _INFO] >> j & 1:
+                for slot in range(slots):
+                    bits[slot, count] = bits[slot, program[index, _POSITION] + j]
+                count += 1
+    return bits[:, :count], metric
+
+
+@jit
+def _decided(program: Indices, parents: Indices, leaves: Indices, n: int) -> Bits:
+    """Follow each path back, and return its information bits at their leaves."""
+    bits = np.zeros((parents.shape[1], n), np.uint8)
+    for last in range(len(bits)):
+        slot = last
+        for index in range(len(program) - 1, -1, -1):
+            position, word = program[index, _POSITION], leaves[index, slot] & program[index, _INFO]
+            for j in range(1 << program[index, _STAGE]):
+                bits[last, position + j] = word >> j & 1
+            slot = parents[index, slot]
+    return bits
 
 
 @jit
 def _descend(
     llrs: Reals,
     owner: Indices,
-    stored: Bits,
-    slot: int,
+    stored: Words,
+    metric: Reals,
     position: int,
     top: int,
-    size: int,
+    last_stage: int,
     llr_max: float,
 ) -> None:
-    """Compute one path's LLRs for the subtrees of `top` down to `size` leaves (eqs. 1, 2)."""
-    for stage in range(10, -1, -1):
+    """Compute each live path's LLRs from the subtree of `top` leaves down (eqs. 1 and 2)."""
+    for stage in range(_STAGES - 1, last_stage - 1, -1):
         half = 1 << stage
-        if not size <= half <= top:
-            continue
-        above = llrs[owner[stage + 1]]
-        a, b, out = above[2 * half : 3 * half], above[3 * half :], llrs[slot, half:]
-        if position & half:
-            left = stored[half:]
-            for j in range(half):
-                out[j] = g(a[j], b[j], left[j], llr_max)
-        else:
-            for j in range(half):
-                out[j] = f(a[j], b[j])
-        owner[stage] = slot
+        for slot in range(len(metric) if half <= top else 0):
+            if metric[slot] == DEAD:
+                continue
+            row = owner[slot, stage + 1]
+            a, b, out = llrs[row, 2 * half :], llrs[row, 3 * half :], llrs[slot, half:]
+            if position & half:
+                for first in range(0, half, 32):
+                    left = np.int64(stored[slot, half + first >> 5]) >> half % 32
+                    for j in range(min(half, 32)):
+                        at = np.uint64(first + j)  # Unsigned, so that the loop is vectorised.
+                        out[at] = g(a[at], b[at], int(left >> j & 1), llr_max)
+            else:
+                for j in range(half):
+                    out[j] = f(a[j], b[j])
+            owner[slot, stage] = slot
 
 
 @jit
-def _store_sums(stored: Bits, sums: Bits, position: int) -> None:
+def _store_sums(stored: Words, sums: Indices, position: int, size: int, n: int) -> None:
     """Combine a node's partial sums with those of its left siblings (eq. 3), and store them."""
-    size = half = len(sums)
-    while position & half:
-        half *= 2
-    if half < len(stored):  # The root's sums are not kept.
-        out = stored[half : 2 * half]
-        _copy(sums, out[half - size :])
-        width = size
-        while width < half:
-            for j in range(width):
-                out[half - 2 * width + j] = out[half - width + j] ^ stored[width + j]
-            width *= 2
-    stored[size:half] = 0
-
-
-@jit
-def _rows(table: NDArray[Any], parent: Indices) -> NDArray[Any]:
-    copied = np.empty_like(table)
-    for slot in range(len(parent)):
-        _copy(table[parent[slot]], copied[slot])
-    return copied
-
-
-@jit
-def _copy(source: NDArray[Any], target: NDArray[Any]) -> None:
-    """Copy to the front of `target`. Numba compiles and runs this faster than a slice."""
-    for j in range(len(source)):
-        target[j] = source[j]
+    target = (position + size) & -(position + size)  # The subtree that this node completes.
+    for slot in range(len(sums)):
+        if target == n:  # The root's sums are not kept.
+            stored[slot] = 0
+            continue
+        word, half, low = sums[slot], size, np.int64(stored[slot, 0])
+        while half < min(target, 32):
+            left = low >> half & (1 << half) - 1
+            word, low, half = word << half | word ^ left, low ^ left << half, 2 * half
+        if target < 32:
+            stored[slot, 0] = low | word << target
+            continue
+        end, count = target // 16, 1  # From here on, in words.
+        stored[slot, 0], stored[slot, end - 1] = low, word
+        while count < target // 32:
+            for j in range(count):
+                right = stored[slot, end - count + j]
+                stored[slot, end - 2 * count + j] = right ^ stored[slot, count + j]
+                stored[slot, count + j] = 0
+            count *= 2

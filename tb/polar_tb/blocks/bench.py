@@ -21,7 +21,7 @@ class Bench:
 
     def __init__(self, job: Job) -> None:
         self.dut: Any = cocotb.top
-        self.parameters = job.design.parameters
+        self.job, self.parameters = job, job.design.parameters
         self.model: Any = job.top.model(job.settings)
         self.make = Stimulus(self.model, job.seed, job.test)
         self.rng = self.make.rng
@@ -71,6 +71,7 @@ class Bench:
 
     def count(self) -> None:
         self.outcome.tally.block_vectors += 1
+        self.job.heartbeat()
 
 
 def pack(values: ArrayLike, width: int) -> int:

@@ -126,8 +126,5 @@ int main(int argc, char** argv) {
     if (!read(config, request.config_bytes) || !read(llrs, request.llr_bytes)) return 1;
     harness.run(request, config, llrs, out);
   }
-#if VM_COVERAGE
-  context.coveragep()->write();
-#endif
   return 0;
 }

@@ -1,6 +1,9 @@
 """Talks to a built `harness.cpp`, and checks each frame with the comparer."""
 
 import contextlib
+import errno
+import select
+import signal
 import struct
 import subprocess
 import tempfile
@@ -10,10 +13,10 @@ from pathlib import Path
 from typing import IO, Self, cast
 
 from polar_model.decoder import Decoder
-from polar_tb.assertions import KEEP_GOING, first_assertion
 from polar_tb.compare import FrameCheck
 from polar_tb.outcome import Tally
 from polar_tb.transfer import Transfer
+from polar_tb.verilator import first_assertion, patience, run_arguments
 
 SOURCE = Path(__file__).with_name("harness.cpp")
 CYCLE_LIMIT = 20_000
@@ -34,22 +37,25 @@ class Observation:
     assertions: int
 
 
-class HarnessDied(Exception):
-    """The process ended in mid-frame. `status` is its exit status, or minus the signal."""
+class HarnessKilled(OSError):
+    """Something outside ended the simulator. That says nothing about the design."""
 
-    def __init__(self, status: int, log: str) -> None:
-        super().__init__(f"the simulator ended with status {status}: {log.strip()[-300:]}")
-        self.status = status
+
+class _Crash(Exception):
+    """The design hung or ended the simulator."""
 
 
 class Harness:
-    """One simulator process. Use it as a context manager."""
+    """One simulator process, started again after a crash. Use it as a context manager."""
 
-    def __init__(self, program: Path, model: Decoder, arguments: Sequence[str] = ()) -> None:
-        self.model = model
-        self._log = tempfile.TemporaryFile("a+", errors="replace")  # noqa: SIM115
+    def __init__(self, program: Path, model: Decoder, power_up_seed: int = 1) -> None:
+        self.model, self._command = model, [str(program), *run_arguments(power_up_seed)]
+        self._patience = patience()
+
+    def __enter__(self) -> Self:
+        self._log = tempfile.TemporaryFile("a+", errors="replace")
         self._process = subprocess.Popen(
-            [program, KEEP_GOING, *arguments],
+            self._command,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
@@ -57,15 +63,14 @@ class Harness:
         )
         self._requests = cast(IO[bytes], self._process.stdin)
         self._replies = cast(IO[bytes], self._process.stdout)
-
-    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:
+        self._process.kill()
+        self._process.wait()
         with contextlib.suppress(BrokenPipeError):
             self._requests.close()
         self._replies.close()
-        self._process.wait()
         self._log.close()
 
     def run(self, transfer: Transfer) -> Observation:
@@ -75,6 +80,8 @@ class Harness:
         with contextlib.suppress(BrokenPipeError):
             self._requests.write(request + transfer.config + transfer.llrs)
             self._requests.flush()
+        if not select.select([self._replies], [], [], self._patience)[0]:
+            raise _Crash(f"no progress for {self._patience} s")
         count, length, finished, last_llr, valid, end, assertions = _REPLY.unpack(
             self._read(_REPLY.size)
         )
@@ -92,7 +99,13 @@ class Harness:
 
     def check(self, transfer: Transfer, index: int) -> tuple[Observation, Tally]:
         """Decode one frame, and raise `Mismatch` unless all of it equals the model."""
-        check, seen = FrameCheck(self.model, transfer, index), self.run(transfer)
+        check = FrameCheck(self.model, transfer, index)
+        try:
+            seen = self.run(transfer)
+        except _Crash as crash:
+            self.__exit__()
+            self.__enter__()
+            check.fail("run", "a simulator that goes on", str(crash), None)
         log = self._take_log() if seen.assertions else ""
         check.records(seen.records, seen.record_cycles)
         if seen.result is None:
@@ -109,7 +122,10 @@ class Harness:
     def _read(self, size: int) -> bytes:
         data = self._replies.read(size)
         if len(data) < size:
-            raise HarnessDied(self._process.wait(), self._take_log())
+            status = self._process.wait()
+            if -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
+                raise HarnessKilled(errno.EINTR, "the simulator was killed", self._command[0])
+            raise _Crash(f"exit status {status}: {self._take_log().strip()[-300:]}")
         return data
 
     def _take_log(self) -> str:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from polar_model.errors import InputError
-from polar_tb.tops import Block, Design, Parameter, Settings, Top
+from polar_tb.tops import Block, Design, Options, Parameter, Planted, Settings, Top
 
 if TYPE_CHECKING:
     from polar_model.srlist.model import SrList
+    from polar_tb.coverage import Group
     from polar_tb.stimulus import Scenario
 
 
@@ -60,9 +61,32 @@ def _scenarios() -> Mapping[str, Scenario]:
     return SCENARIOS
 
 
+def _coverage() -> Sequence[Group]:
+    from polar_tb.srlist.coverage import GROUPS
+
+    return GROUPS
+
+
+def _self_checks() -> tuple[int, list[str]]:
+    from polar_model.srlist.exactness import against_oracle
+
+    return against_oracle()
+
+
+def _node_statistics() -> str:
+    from polar_model.srlist.statistics import table
+
+    return table()
+
+
 def _sorter(settings: Settings) -> Design:
     sizes = {"X": settings["SMAX"] * settings["L"], "Y": settings["L"]}
     return Design("polar_partial_sorter", sizes | {"KeyW": settings["PM_W"] + 1})
+
+
+def _sorters(inputs: int) -> tuple[Design, Design]:
+    sizes = {"X": inputs, "Y": 8, "KeyW": 8}
+    return Design("polar_partial_sorter", sizes), Design("polar_rank_sorter", sizes)
 
 
 def _scu(settings: Settings) -> Design:
@@ -108,7 +132,18 @@ TOP = Top(
     parameter_sets=(
         {"L": "2"},
         {"L": "4"},
-        {"L": "2", "SMAX": "2", "NMAX": "512", "LLR_W": "5", "PM_W": "5"},
-        {"L": "4", "SMAX": "8", "T": "3,3,3", "LLR_W": "8", "PM_W": "10", "MAX_NODES": "256"},
+        {"L": "2", "SMAX": "2", "NMAX": "512", "LLR_W": "8", "PM_W": "12", "MAX_NODES": "256"},
+        {"L": "8", "SMAX": "8", "T": "7,7,7", "LLR_W": "4", "PM_W": "4"},
+    ),
+    coverage=_coverage,
+    self_checks=_self_checks,
+    node_statistics=_node_statistics,
+    rivals={f"{inputs}-to-8 sorter": _sorters(inputs) for inputs in (16, 32, 64)},
+    planted=Planted(
+        "srlist/srlist.sv",
+        ".llr_i       (scu_llr),",
+        ".llr_i(scu_llr ^ $bits(scu_llr)'(instr.node.position == 768)),",
+        Options("ul", 512, 1024, frames=1),
+        position=768,
     ),
 )

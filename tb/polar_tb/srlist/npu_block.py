@@ -35,14 +35,14 @@ async def _check(bench: Bench, node: Node) -> None:
     paths, cycles = await _run(bench, _paths(metric, rules.pm_max))
 
     llrs[:, [j for j in range(node.size) if node.shortened >> j & 1]] = rules.llr_max
-    known = parity * np.uint8(node.kind == Kind.PC)
+    known = parity.astype(np.int64) * (node.kind == Kind.PC)
     shape = int(node.kind), node.depth, node.reps, node.shortened, node.forks(model.limits)
     parent, metric, sums = decode_node(
         llrs, metric, known, *shape, model.s_max, rules.llr_max, rules.pm_max
     )
     bench.expect("cycles", [npu_cycles(node, model.limits)], [cycles], str(node))
     bench.expect("path_o", _paths(metric, rules.pm_max), paths, str(node))
-    for name, expected in ("parent_o", parent), ("sums_o", [pack(row, 1) for row in sums]):
+    for name, expected in ("parent_o", parent), ("sums_o", sums):
         got = bench.read(name, slots)
         live = [int(expected[i]) if metric[i] != DEAD else got[i] for i in range(slots)]
         bench.expect(name, live, got, str(node))

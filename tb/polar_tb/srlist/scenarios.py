@@ -11,7 +11,7 @@ from polar_model.code import Check
 from polar_model.nr.config import NrConfig
 from polar_model.srlist import program
 from polar_model.srlist.model import SrList
-from polar_model.srlist.nodes import MAX_STAGE, Kind, Node, max_sr_stage
+from polar_model.srlist.nodes import FROZEN_LEAVES, MAX_STAGE, Kind, Node, max_sr_stage
 from polar_tb.scenarios import COMMON, among_good_frames, with_word
 from polar_tb.stimulus import Scenario, Step, Stimulus
 from polar_tb.transfer import Transfer
@@ -21,6 +21,15 @@ def legal_shapes(s_max: int) -> list[Node]:
     """Return every kind, size, depth and choice of REP descendants, at position 0."""
     fields = product([0], range(MAX_STAGE + 1), Kind, range(4), range(8))
     return [node for node in map(Node._make, ((*f, 0) for f in fields)) if _legal(node, s_max)]
+
+
+def fork_counts(shape: Node, model: SrList) -> list[Node]:
+    """Return `shape`, and the same with so many leaves shortened that it forks less, down to 0."""
+    if shape.kind not in FROZEN_LEAVES:
+        return [shape]
+    first = shape.size - shape.source_size + FROZEN_LEAVES[shape.kind]
+    fewer = range(shape.forks(model.limits))
+    return [shape, *(shape._replace(shortened=(1 << shape.size) - (1 << first + n)) for n in fewer)]
 
 
 def with_shortening(make: Stimulus, node: Node, s_max: int) -> Node:
@@ -39,7 +48,8 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
     """Every legal shape of node, whether 5G has it or not, with and without shortened leaves."""
     model = cast(SrList, make.model)
     shapes = legal_shapes(model.s_max)
-    shapes += [with_shortening(make, node, model.s_max) for node in shapes * 3]
+    shortened = [with_shortening(make, shape, model.s_max) for shape in shapes * 2]
+    shapes = [node for shape in shapes for node in fork_counts(shape, model)] + shortened
     order = make.rng.permutation(len(shapes))
     for start in range(0, len(shapes), 12):
         chosen = sorted(

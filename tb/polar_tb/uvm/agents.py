@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+import cocotb
 import numpy as np
-from cocotb.triggers import RisingEdge
+from cocotb.triggers import FallingEdge, RisingEdge
 from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
 from pyuvm import (
     uvm_agent,
@@ -30,6 +31,7 @@ class Packet:
     last: int  # and the last.
     gaps: int  # Cycles after `offered` without tvalid,
     stalls: int  # and with tvalid but without tready.
+    withdrawn: int | None  # The first cycle in which a stalled beat was changed or taken back.
 
 
 class PacketItem(uvm_sequence_item):
@@ -74,17 +76,22 @@ class StreamMonitor(uvm_monitor):
         self.offered = first = cycle()
         beats: list[bytes] = []
         gaps = stalls = 0
+        waiting = withdrawn = None
         while dut.rst_ni.value:
-            if not bus.tvalid.value:
+            beat = (bus.tdata.value, bool(bus.tlast.value)) if bus.tvalid.value else None
+            if waiting and beat != waiting:
+                withdrawn = withdrawn or cycle()
+            waiting = None
+            if not beat:
                 gaps += 1
             elif not bus.tready.value:
-                stalls += 1
+                stalls, waiting = stalls + 1, beat
             else:
                 first = first if beats else cycle()
-                beats.append(bus.tdata.value.to_bytes(byteorder="little"))
-                if bus.tlast.value:
-                    data = b"".join(beats)
-                    self.ap.write(Packet(data, self.offered, first, cycle(), gaps, stalls))
+                beats.append(beat[0].to_bytes(byteorder="little"))
+                if beat[1]:
+                    data, times = b"".join(beats), (self.offered, first, cycle())
+                    self.ap.write(Packet(data, *times, gaps, stalls, withdrawn))
                     return
             await edge
 
@@ -123,6 +130,22 @@ class InputAgent(StreamAgent):
         super().build_phase()
         self.sequencer = uvm_sequencer("sequencer", self)
         self.driver = StreamDriver("driver", self)
+        self.scrambling = False
+
+    def pause(self, share: float, run: float, rng: np.random.Generator) -> None:
+        super().pause(share, run, rng)
+        if not self.scrambling:
+            self.scrambling = True
+            cocotb.start_soon(self._scramble(rng.spawn(1)[0]))
+
+    async def _scramble(self, rng: np.random.Generator) -> None:
+        """While tvalid is low the other signals mean nothing, so they may be anything."""
+        bus = self.port.bus
+        while True:
+            await FallingEdge(dut.clk_i)
+            if not bus.tvalid.value:
+                junk = int.from_bytes(rng.bytes(len(bus.tdata) // 8))
+                bus.tdata.value, bus.tlast.value = junk, junk & 1
 
     def connect_phase(self) -> None:
         self.driver.seq_item_port.connect(self.sequencer.seq_item_export)

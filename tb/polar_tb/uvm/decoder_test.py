@@ -3,13 +3,14 @@
 import os
 
 import cocotb
+import numpy as np
 import pyuvm
 from cocotb.triggers import First
 from pyuvm import ConfigDB, uvm_test
 
 from polar_tb.job import JOB_VARIABLE, Job
 from polar_tb.outcome import Failure, Outcome
-from polar_tb.stimulus import Stimulus
+from polar_tb.stimulus import steps_of
 from polar_tb.uvm.env import DecoderEnv, ScenarioSequence
 from polar_tb.uvm.simulator import dut, start_clock
 
@@ -22,6 +23,8 @@ class DecoderTest(uvm_test):
         self.outcome = Outcome()
         ConfigDB().set(None, "*", "model", self.model)
         ConfigDB().set(None, "*", "outcome", self.outcome)
+        ConfigDB().set(None, "*", "job", self.job)
+        ConfigDB().set(None, "*", "groups", self.job.top.coverage())
         self.env = DecoderEnv("env", self)
 
     async def run_phase(self) -> None:
@@ -31,11 +34,8 @@ class DecoderTest(uvm_test):
             self.outcome.failures.append(Failure("trace width", width, len(dut.trace_o)))
         else:
             start_clock()
-            make = Stimulus(self.model, job.seed, job.test, job.options)
-            steps = job.top.scenarios()[job.test](make)
-            playing = cocotb.start_soon(
-                ScenarioSequence(self.env, steps, make.rng.spawn(1)[0]).start()
-            )
+            steps, pauses = steps_of(job, self.model), np.random.default_rng(job.seed)
+            playing = cocotb.start_soon(ScenarioSequence(self.env, steps, pauses).start())
             await First(playing.complete, self.env.scoreboard.failed.wait())
             if playing.done():
                 playing.result()

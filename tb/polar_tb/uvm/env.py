@@ -1,20 +1,19 @@
 """The environment, and the sequence that plays a scenario on it."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 import numpy as np
 from cocotb.triggers import ClockCycles, Timer
-from pyuvm import uvm_env, uvm_sequence
+from pyuvm import ConfigDB, uvm_env, uvm_sequence
 
-from polar_model import ports
-from polar_tb.assertions import PERIOD
 from polar_tb.outcome import Failure
 from polar_tb.stimulus import Drain, Reset, Step, Traffic
 from polar_tb.transfer import Transfer
 from polar_tb.uvm.agents import InputAgent, PacketItem, StreamAgent, TraceMonitor
+from polar_tb.uvm.sampler import CoverageSampler
 from polar_tb.uvm.scoreboard import Scoreboard
 from polar_tb.uvm.simulator import cycle, dut
+from polar_tb.verilator import PERIOD
 
 PATIENCE = 20_000  # Cycles with no packet and no record; far above the longest pause of any test.
 QUIET = 64  # Cycles watched after the last result, for anything extra.
@@ -27,20 +26,32 @@ class DecoderEnv(uvm_env):
         self.res = StreamAgent("res", self)
         self.trace = TraceMonitor("trace", self)
         self.scoreboard = Scoreboard("scoreboard", self)
+        self.sampler = CoverageSampler("sampler", self)
+        self.job = ConfigDB().get(self, "", "job")
 
     def connect_phase(self) -> None:
         self.cfg.monitor.ap.connect(self.scoreboard.config_inlet.analysis_export)
         self.llr.monitor.ap.connect(self.scoreboard.llr_inlet.analysis_export)
         self.res.monitor.ap.connect(self.scoreboard.result_inlet.analysis_export)
         self.trace.ap.connect(self.scoreboard.trace_inlet.analysis_export)
+        self.scoreboard.passed_ap.connect(self.sampler.analysis_export)
 
     async def run_phase(self) -> None:
         while True:
             await Timer(1000 * PERIOD, "step")
+            self.job.heartbeat()
             self.res.stream.clear()  # The monitor reports results, not the sink.
             silence = cycle() - self.scoreboard.progress
             if self.scoreboard.open and silence > PATIENCE:
                 self.scoreboard.time_out(silence)
+
+    def phases(self) -> list[str]:
+        """Return what the monitors see the decoder doing."""
+        agents = {"configuration": self.cfg, "LLRs": self.llr, "result": self.res}
+        busy = [name for name, agent in agents.items() if agent.monitor.offered is not None]
+        if any(0 < len(f.records) < len(f.check.prediction.trace) for f in self.scoreboard.open):
+            busy.append("decoding")
+        return busy if self.scoreboard.open else ["idle"]
 
     async def reset(self, length: int) -> None:
         dut.rst_ni.value = 0
@@ -67,7 +78,6 @@ class ScenarioSequence(uvm_sequence):
     def __init__(self, env: DecoderEnv, steps: Iterable[Step], rng: np.random.Generator) -> None:
         super().__init__("scenario")
         self.env, self.steps, self.rng = env, steps, rng
-        self.frame_id = int(rng.integers(1 << 16))
 
     async def body(self) -> None:
         env, clock = self.env, dut.clk_i
@@ -84,6 +94,7 @@ class ScenarioSequence(uvm_sequence):
                     await env.scoreboard.drained.wait()
                 case Reset():
                     await ClockCycles(clock, step.delay + 1)
+                    env.sampler.count("reset", env.phases())
                     await env.reset(step.length)
         await env.scoreboard.drained.wait()
         await ClockCycles(clock, QUIET)
@@ -94,8 +105,6 @@ class ScenarioSequence(uvm_sequence):
     async def _send(self, transfer: Transfer) -> None:
         while len(self.env.scoreboard.open) >= IN_FLIGHT:
             await ClockCycles(dut.clk_i, 16)
-        self.frame_id = (self.frame_id + 40503) % (1 << 16)  # Odd, so every id comes up once.
-        transfer = replace(transfer, config=ports.with_frame_id(transfer.config, self.frame_id))
         self.env.scoreboard.expect(transfer)
         await PacketSequence(transfer.config).start(self.env.cfg.sequencer)
         await PacketSequence(transfer.llrs).start(self.env.llr.sequencer)

@@ -60,10 +60,12 @@ class Scoreboard(uvm_scoreboard):
 
     def reset(self) -> None:
         self.dropped += len(self.open)
+        self.outcome.frame_ends += [cycle()] * len(self.open)
         self.open.clear()
         self.drained.set()
         self.progress = cycle()
-        self.decoder_free = self.channel_free = self.port_free = 0
+        self.config_free = self.channel_free = self.decoder_free = self.port_free = 0
+        self.queued = 0  # Beats of the previous configuration that may still wait in the decoder.
 
     def guard(self, handle: Callable[[Any], None], item: Any) -> None:
         """Run one check, and keep the first failure."""
@@ -96,10 +98,15 @@ class Scoreboard(uvm_scoreboard):
 
     def _result(self, packet: Packet) -> None:
         frame = self._first(lambda frame: True, "result")
+        if packet.withdrawn:
+            frame.check.fail(
+                "result.stall", "a beat that holds", "one that changes", packet.withdrawn
+            )
         frame.check.result(packet.data, packet.offered)
         frame.result = packet
         self._timing(frame, packet)
         self.outcome.tally.add(frame.check.tally())
+        self.outcome.frame_ends.append(packet.offered)
         self.passed_ap.write(frame)
         self.open.popleft()
         if not self.open:
@@ -109,7 +116,6 @@ class Scoreboard(uvm_scoreboard):
         check, prediction = frame.check, frame.check.prediction
         if not frame.config or not frame.llrs:
             check.fail("result", "none before both packets have ended", "one", result.offered)
-        accepted = max(frame.llrs.offered, frame.config.last + 1, self.channel_free)
         start = max(frame.llrs.last, self.decoder_free)
         if self.port_free <= start + prediction.cycles + 1:
             check.cycles(result.offered - start - 1, result.offered)
@@ -117,8 +123,13 @@ class Scoreboard(uvm_scoreboard):
                 self.outcome.tally.add_cycles(result.offered - start - 1)
         elif result.offered != self.port_free:
             check.fail("cycles.result_valid", self.port_free, result.offered, result.offered)
-        if frame.llrs.first != accepted:
-            check.fail("cycles.first_llr", accepted, frame.llrs.first, frame.llrs.first)
+        if result.gaps:
+            check.fail("cycles.result_gaps", 0, result.gaps, result.last)
+        beats = len(frame.config.data) // ports.WORD_BYTES - 1
+        has_room = self.queued + beats <= self.model.max_nodes
+        _prompt(check, "config", frame.config, self.config_free, has_room)
+        _prompt(check, "llr", frame.llrs, max(frame.config.last + 1, self.channel_free), True)
+        self.config_free, self.queued = start + 1, beats * bool(len(prediction.trace))
         self.channel_free = start + prediction.channel_cycles + 1
         self.decoder_free, self.port_free = result.offered, result.last + 2
 
@@ -151,3 +162,11 @@ class Scoreboard(uvm_scoreboard):
                 Failure("frames", due or "some", self.outcome.tally.frames)
             )
         assert not self.outcome.failures, str(self.outcome.failures[0])
+
+
+def _prompt(check: FrameCheck, port: str, packet: Packet, free: int, has_room: bool) -> None:
+    """An input packet is taken as soon as the port is free, and with room it then never stalls."""
+    if packet.first != (due := max(packet.offered, free)):
+        check.fail(f"cycles.first_{port}", due, packet.first, packet.first)
+    if has_room and (late := packet.stalls - (packet.first - packet.offered)):
+        check.fail(f"cycles.{port}_stalls", 0, late, packet.last)

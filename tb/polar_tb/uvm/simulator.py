@@ -6,7 +6,7 @@ import cocotb
 from cocotb.clock import Clock
 from cocotb.simtime import get_sim_time
 
-from polar_tb.assertions import PERIOD
+from polar_tb.verilator import PERIOD
 
 dut: Any = cocotb.top
 

@@ -1,0 +1,68 @@
+"""Verilator's coverage files: stored compressed, merged over runs, and read as points."""
+
+import gzip
+import zlib
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+HEADER = "# SystemC::Coverage-3\n"
+_RAW, _STORED = "coverage.dat", "coverage.dat.gz"
+_KINDS = {"user": "assertion", "expr": "expression", "fsm_state": "fsm", "fsm_arc": "fsm"}
+
+
+@dataclass
+class Point:
+    """One thing to cover, summed over all instances of its module that have equal parameters."""
+
+    kind: str
+    name: str
+    hits: int
+    file: str = ""  # Relative to the RTL folder. A functional bin has none.
+    line: int = 0
+    waived: bool = False
+
+    @property
+    def is_hole(self) -> bool:
+        return not self.hits and not self.waived
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.name}" + f" at {self.file}:{self.line}" * bool(self.file)
+
+
+def compact(folder: Path) -> None:
+    """Compress a run's file. The checksum of gzip then also shows one that was cut short."""
+    (folder / _STORED).write_bytes(gzip.compress((folder / _RAW).read_bytes(), 1))
+    (folder / _RAW).unlink()
+
+
+def read(folder: Path) -> bytes | None:
+    """Return a run's file, or None if it is missing or damaged."""
+    try:
+        return gzip.decompress((folder / _STORED).read_bytes()) or None
+    except (OSError, EOFError, zlib.error):
+        return None
+
+
+def add(counts: Counter[str], data: bytes) -> None:
+    """Merge a file into `counts`, which is keyed like the file."""
+    for line in data.decode().split("\n"):
+        if line.startswith("C '"):
+            key, _, hits = line[3:].rpartition("' ")
+            counts[key] += int(hits)
+
+
+def fields(key: str) -> dict[str, str]:
+    return dict(part.split("\2", 1) for part in key.split("\1")[1:])
+
+
+def points(counts: Counter[str]) -> list[Point]:
+    merged: dict[tuple[str, ...], Point] = {}
+    for key, hits in counts.items():
+        data = fields(key)
+        kind, name = _KINDS.get(data["t"], data["t"]), data["o"]
+        if kind == "assertion" and name.startswith("fsm_"):
+            kind = "fsm"
+        identity = data["f"], data["l"], data["n"], data["page"], name
+        merged.setdefault(identity, Point(kind, name, 0, data["f"], int(data["l"]))).hits += hits
+    return sorted(merged.values(), key=lambda point: (point.file, point.line))

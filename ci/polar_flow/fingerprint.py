@@ -1,0 +1,47 @@
+"""Which files a top's results depend on. Stored results carry a hash of them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path, PurePath
+
+import polar_model
+import polar_tb
+from polar_model.cache import digest
+from polar_tb import paths
+from polar_tb.job import Job
+from polar_tb.tops import Top, top_names
+
+MODEL, BENCH = Path(polar_model.__file__).parent, Path(polar_tb.__file__).parent
+
+_SWEEP_BENCH = ("compare", "native", "outcome", "stimulus", "transfer", "verilator")
+
+
+def concerns(top: Top, path: PurePath) -> bool:
+    """Tell whether a file is shared or this top's, and not another top's alone."""
+    return not (set(top_names()) - set(top.folders)) & set(path.parts[:-1])
+
+
+def sweep_sources(top: Top, rtl: Path) -> str:
+    """Hash the RTL, the model and the part of the testbench that a sweep runs."""
+    bench = (
+        p for p in _files(top, BENCH) if p.relative_to(BENCH).parts[0].split(".")[0] in _SWEEP_BENCH
+    )
+    return digest([*top.sources(rtl), *_files(top, MODEL), *bench])
+
+
+def design_sources(top: Top, rtl: Path) -> str:
+    """Hash the RTL, the model, the whole testbench and the stored vectors."""
+    vectors = sorted(paths.VECTORS.glob("*.jsonl"))
+    return digest([*top.sources(rtl), *_files(top, MODEL), *_files(top, BENCH), *vectors])
+
+
+def job_key(job: Job) -> str:
+    """Hash all that a job's outcome depends on; not where it or the RTL lies."""
+    sources = design_sources(job.top, Path(job.rtl or paths.RTL))
+    return digest([sources, replace(job, folder="", rtl=None)])
+
+
+def _files(top: Top, package: Path) -> Iterator[Path]:
+    for path in sorted(package.rglob("*")):
+        if path.suffix in (".py", ".cpp") and concerns(top, path.relative_to(package)):
+            yield path

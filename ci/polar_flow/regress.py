@@ -1,0 +1,90 @@
+"""`polardv regress`: tops by parameter sets by tests by seeds."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from polar_flow import changes, closure, export, results
+from polar_flow.console import progress
+from polar_flow.runner import job_folder, run_jobs
+from polar_flow.testplan import read_plan
+from polar_tb import paths
+from polar_tb.job import Job
+from polar_tb.outcome import Outcome, Tally, write_json
+from polar_tb.tops import Top, load_top, top_names
+
+COVERAGE_SEEDS = 4  # Code coverage slows a run, so only the first seeds measure it.
+SEEDS_RATIO = 10  # Other parameter sets get a tenth of the seeds, rounded up.
+
+
+def main(args: Namespace) -> int:
+    out, rtl = Path(args.out or "out/regress"), Path(args.rtl or paths.RTL).absolute()
+    results.start(out)
+    tops = [load_top(name) for name in ([args.top] if args.top else top_names())]
+    if args.since:
+        changed = changes.changed_files(args.since, paths.RTL.parent)
+        if not (tops := [top for top in tops if changes.is_affected(top, changed, rtl)]):
+            return _nothing_to_run(out, args)
+    plans = [read_plan(top) for top in tops if args.coverage]
+    seeds = range(args.seed, args.seed + args.seeds)
+    jobs = [job for top in tops for job in plan(top, seeds, rtl, out, args.coverage)]
+    outcomes = run(jobs, out)
+
+    tally, failures = results.gather(jobs, outcomes, out)
+    names = ",".join(top.name for top in tops)
+    tests = [{"name": j.name, "passed": o.passed} for j, o in zip(jobs, outcomes, strict=True)]
+    passed = results.write(out, names, args.seed, tally, failures, rtl=str(rtl), tests=tests)
+    for group in results.grouped(failures):
+        print(group)
+    for top_plan in plans:
+        measured = closure.measure(top_plan, list(zip(jobs, outcomes, strict=True)), rtl)
+        export.write(measured, out / "coverage" / top_plan.top.name)
+        print(measured)
+    count = f"{sum(outcome.passed for outcome in outcomes)} of {len(jobs)} runs passed"
+    print(f"{'PASS' if passed else 'FAIL'} regression of {names}: {count}")
+    print(results.summary(tally))
+    return 0 if passed else 1
+
+
+def plan(top: Top, seeds: range, rtl: Path, out: Path, coverage: bool) -> list[Job]:
+    """Return every test on every parameter set. Code coverage is of the whole top's defaults."""
+    jobs, copy = [], None if rtl == paths.RTL else str(rtl)
+    for chosen in {}, *top.parameter_sets:
+        for seed in seeds[: -(-len(seeds) // SEEDS_RATIO)] if chosen else seeds:
+            for test in *top.scenarios(), *top.blocks:
+                measures = coverage and not chosen and seed in seeds[:COVERAGE_SEEDS]
+                folder = job_folder(out, top.name, chosen, test, seed)
+                measures &= test not in top.blocks
+                jobs.append(
+                    Job(top.name, dict(chosen), test, seed, folder, copy, coverage=measures)
+                )
+    return jobs
+
+
+def run(jobs: Sequence[Job], out: Path) -> list[Outcome]:
+    bar = None
+
+    def ended(job: Job, outcome: Outcome) -> None:
+        nonlocal bar  # It appears after the builds.
+        bar = bar or progress(len(jobs), "run")
+        bar.update()
+        if not outcome.passed:
+            bar.write(f"  FAIL  {job.name}", sys.stderr)
+
+    try:
+        return run_jobs(jobs, out, ended)
+    finally:
+        if bar:
+            bar.close()
+
+
+def _nothing_to_run(out: Path, args: Namespace) -> int:
+    reason = f"no top's sources changed since {args.since}"
+    write_json(
+        out / "results.json",
+        results.contents("", args.seed, Tally(), []) | {"passed": True, "skipped": reason},
+    )
+    results.write_junit(out, "regress", [], skipped=reason)
+    print(f"PASS, nothing to run: {reason}")
+    return 0

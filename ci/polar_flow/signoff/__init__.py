@@ -1,0 +1,64 @@
+"""`polardv signoff`: gather the evidence, judge the checklist, and write the report."""
+
+import os
+import shutil
+from argparse import Namespace
+from dataclasses import asdict
+from datetime import UTC, datetime
+from importlib.metadata import version
+from pathlib import Path
+from platform import python_version
+from typing import Any
+
+from polar_flow import export, results, toolchain
+from polar_flow.signoff import checklist, evidence, report
+from polar_tb import paths
+from polar_tb.outcome import write_json
+from polar_tb.tops import load_top, top_names
+
+FORMAT = 1
+
+
+def main(args: Namespace) -> int:
+    out, rtl = Path(args.out or results.SIGNOFF_OUT), Path(args.rtl or paths.RTL).absolute()
+    results.start(out, "signoff.json", "index.html")
+    tops = [load_top(name) for name in ([args.top] if args.top else top_names())]
+    reference = Path(args.reference) if args.reference else None
+    gathered = [evidence.gather(top, rtl, out, reference, not args.report_only) for top in tops]
+    items = [item for found in gathered for item in checklist.judge(found)]
+    verdict = {
+        "format": FORMAT,
+        **_revision(rtl),
+        "passed": checklist.passes(items),
+        "date": datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"),
+        "tools": _tools(),
+        "items": [asdict(item) | {"passed": item.passed} for item in items],
+    }
+    for found in gathered:
+        export.write(found.closure, out / "coverage" / found.top.name)
+    report.write(out, verdict, items, gathered)
+    write_json(out / "signoff.json", verdict)
+
+    for item in items:
+        print(f"{item.status:8}{item.top} {item.line:2} {item.name}: {item.measured}")
+    print(f"{'PASS' if verdict['passed'] else 'FAIL'} sign-off: {checklist.count(items)}")
+    print(f"report: {out / 'index.html'}")
+    return 0 if verdict["passed"] else 1
+
+
+def _revision(rtl: Path) -> dict[str, Any]:
+    """Return the commit of the repository that tracks `rtl`, and whether its files differ."""
+
+    def git(*arguments: str) -> str | None:
+        status, output = toolchain.run(["git", *arguments], dict(os.environ), rtl)
+        return None if status else output.strip()
+
+    if not shutil.which("git") or not git("ls-files"):
+        return {"commit": None, "modified": None}
+    return {"commit": git("rev-parse", "HEAD"), "modified": bool(git("status", "--porcelain"))}
+
+
+def _tools() -> dict[str, str]:
+    packages = {name: version(name) for name in ("polar-dv", "cocotb", "pyuvm", "numpy", "numba")}
+    verilator = toolchain.find(toolchain.VERILATOR).version
+    return {"Verilator": verilator, "Python": python_version(), **packages}

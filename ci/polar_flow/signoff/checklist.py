@@ -1,0 +1,266 @@
+"""The sign-off checklist. docs/signoff.md states the criteria; this holds the evidence to them."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from polar_flow.signoff.evidence import SEEDS, UPLINK_SAMPLE, Evidence, Swept
+
+PASS, FAIL, NOT_RUN = "pass", "FAIL", "not run"
+
+_Verdict = tuple[bool | None, str]  # None: there is no result to judge.
+_NOTHING: _Verdict = None, "no current result"
+_ABSENT: _Verdict = None, "this release has no such check"
+
+
+@dataclass(frozen=True)
+class Item:
+    top: str
+    line: int
+    name: str
+    required: str
+    measured: str
+    status: str
+
+    @property
+    def passed(self) -> bool:
+        return self.status == PASS
+
+
+def passes(items: Sequence[Item]) -> bool:
+    """What was not run fails the verdict, and so does an empty list."""
+    return bool(items) and all(item.passed for item in items)
+
+
+def count(items: Sequence[Item]) -> str:
+    tally = Counter(item.status for item in items)
+    return f"{tally[PASS]} passed, {tally[FAIL]} failed, {tally[NOT_RUN]} not run"
+
+
+def judge(found: Evidence) -> list[Item]:
+    status = {True: PASS, False: FAIL, None: NOT_RUN}
+    return [
+        Item(found.top.name, line, name, required, measured, status[verdict])
+        for line, name, required, (verdict, measured) in _lines(found)
+    ]
+
+
+def _lines(found: Evidence) -> Iterator[tuple[int, str, str, _Verdict]]:
+    closed = "100% after waivers, at least 95% raw"
+    seeds = f"all pass: {len(SEEDS)} seeds a test on the defaults, 2 on each other parameter set"
+    sample = f"every downlink class and {UPLINK_SAMPLE:,} uplink classes drawn with seed 1"
+    yield (
+        1,
+        "Test plan",
+        "every entry's tests pass and its points are hit; no test outside it",
+        _plan(found),
+    )
+    yield 2, "Regression", seeds, _regression(found)
+    yield (
+        3,
+        "No empty pass",
+        "every planned run finished and compared all that it sent",
+        _not_empty(found),
+    )
+    yield (
+        4,
+        "Golden model: known answers",
+        "equals two other TS 38.212 implementations",
+        _answers(found),
+    )
+    yield 4, "Golden model: oracle", "equals a plain list decoder where it is exact", _oracle(found)
+    yield 5, "Lockstep", "no mismatch at any node", _lockstep(found)
+    yield (
+        6,
+        "Configurations",
+        "100% of legal (A, G) pairs, through their classes",
+        all_pairs(found.sweeps[0]),
+    )
+    for swept in found.sweeps[1:]:
+        yield 6, f"Configurations: {swept.name}", sample, _sampled(swept)
+    yield (
+        7,
+        "Error rate",
+        "fixed point within 0.1 dB of floating point at FER 1e-2 and 1e-3",
+        _ABSENT,
+    )
+    yield 8, "False alarms", "the CRC pass rate on noise agrees with L/2^r", _ABSENT
+    for kind in "line", "branch", "fsm":
+        yield 9, f"Code coverage: {kind}", closed, _closed(found, kind)
+    yield 9, "Code coverage: toggle", "at least 95% raw", _at_least(found, "toggle", 95)
+    yield 9, "Code coverage: expression", "reported", _at_least(found, "expression", 0)
+    yield 10, "Functional coverage", f"{closed}; no illegal bin", _functional(found)
+    yield 11, "Waivers", "each matches, and none was hit; no coverage-off pragma", _waivers(found)
+    yield 12, "Assertions", f"none fails; triggers and cover points {closed}", _assertions(found)
+    yield 12, "Assertions fire", "each has fired on a fault", _ABSENT
+    yield 13, "Fault injection", "at least 99% of 300 or more non-equivalent faults killed", _ABSENT
+    yield 14, "Latency", "cycles equal the timing model on every frame", _latency(found)
+    yield (
+        15,
+        "Stalls, reset, bad input",
+        "every pause pattern, reset state and error status",
+        _robust(found),
+    )
+    yield (
+        16,
+        "Unknown values",
+        "all-0, all-1 and random power-up; no X in a four-state run",
+        _ABSENT,
+    )
+    yield 17, "Formal", "every listed proof holds and its cover is reached", _ABSENT
+    yield 18, "Lint", "no warning from Verilator -Wall; no TODO", _lint(found)
+    yield 19, "Synthesis", "no latch, loop or undriven net; figures reported", _synthesis(found)
+    yield 19, "Netlist", "the netlist decodes like the model", _ABSENT
+    yield (
+        20,
+        "Diagnosis",
+        "a planted bug is reported with frame, node, path, values and replay",
+        _diagnosis(found),
+    )
+
+
+def _judged(found: Evidence) -> int:
+    return sum(bool(outcome.key) for _, outcome in found.runs)
+
+
+def _unless_missing(found: Evidence, faults: int, text: str) -> _Verdict:
+    """A fault fails the line. With none, it passes only if every run has a current result."""
+    if missing := len(found.runs) - _judged(found):
+        return False if faults else None, f"{text}; {missing} runs have no current result"
+    return not faults, text
+
+
+def _first(problems: Sequence[str]) -> str:
+    return (
+        f"; {problems[0]}" + f", and {len(problems) - 1} more" * (len(problems) > 1)
+        if problems
+        else ""
+    )
+
+
+def _plan(found: Evidence) -> _Verdict:
+    entries, problems = found.closure.entries, found.closure.plan_problems
+    met = sum(not problem for _, problem in entries)
+    text = f"{met} of {len(entries)} entries met{_first(problems)}"
+    return (bool(entries) and not problems, text) if _judged(found) else _NOTHING
+
+
+def _regression(found: Evidence) -> _Verdict:
+    passed = sum(outcome.passed for _, outcome in found.runs)
+    return _unless_missing(
+        found, _judged(found) - passed, f"{passed} of {len(found.runs)} runs passed"
+    )
+
+
+def _not_empty(found: Evidence) -> _Verdict:
+    counts = [o.tally.frames + o.tally.block_vectors for _, o in found.runs if o.finished]
+    whole = sum(map(bool, counts))
+    text = f"{whole} of {len(found.runs)} runs; the smallest compared {min(counts, default=0)}"
+    return _unless_missing(found, _judged(found) - whole, text)
+
+
+def _answers(found: Evidence) -> _Verdict:
+    if not (answers := found.known_answers):
+        return None, "no current result; REFERENCE names the file of known answers"
+    others = answers["confirmed_by"]
+    text = f"{answers['equal']} of {answers['cases']} cases; "
+    text += f"confirmed by {', '.join(others) or 'none'}"
+    return answers["equal"] == answers["cases"] and len(others) >= 2, text
+
+
+def _oracle(found: Evidence) -> _Verdict:
+    if not found.oracle:
+        return _NOTHING
+    lists, wrong = found.oracle
+    return lists > 0 and not wrong, f"{lists - len(wrong)} of {lists} lists equal{_first(wrong)}"
+
+
+def _lockstep(found: Evidence) -> _Verdict:
+    wrong = sum(not failure.field.startswith(("cycles", "assertion")) for failure in found.failures)
+    return _unless_missing(found, wrong, f"{wrong} mismatches in {found.tally}")
+
+
+def _sweep_verdict(swept: Swept, complete: bool) -> bool | None:
+    summaries = [link.summary() for link in swept.links]
+    if not any(summary["passed"] or summary["failed"] for summary in summaries):
+        return None
+    return complete
+
+
+def all_pairs(swept: Swept) -> _Verdict:
+    complete = all((link.cycles > 0).all() for link in swept.links)
+    return _sweep_verdict(swept, complete), ". ".join(map(str, swept.links))
+
+
+def _sampled(swept: Swept) -> _Verdict:
+    parts = []
+    for link in swept.links:
+        summary = link.summary()
+        beyond = f" ({summary['beyond_build']:,} beyond this build)" * bool(summary["beyond_build"])
+        parts.append(f"{link.link} {summary['passed']:,} of {summary['planned']:,}{beyond}")
+    return _sweep_verdict(swept, all(link.complete for link in swept.links)), ", ".join(parts)
+
+
+def _at_least(found: Evidence, kind: str, raw: float, after_waivers: float = 0) -> _Verdict:
+    figure = found.closure.figure(kind)
+    if not figure.hit:
+        return _NOTHING
+    return figure.raw >= raw and figure.after_waivers >= after_waivers, str(figure)
+
+
+def _closed(found: Evidence, kind: str) -> _Verdict:
+    return _at_least(found, kind, 95, 100)
+
+
+def _functional(found: Evidence) -> _Verdict:
+    (verdict, text), illegal = _closed(found, "functional"), found.closure.illegal_bins
+    return verdict and not illegal, text + _first([f"illegal bin {name}" for name in illegal])
+
+
+def _waivers(found: Evidence) -> _Verdict:
+    if not found.closure.counts or not found.lint:
+        return _NOTHING
+    problems = found.closure.waiver_problems
+    problems += [f"{name} switches coverage off" for name in found.lint["coverage_off"]]
+    return not problems, f"{len(found.closure.waivers)} waivers{_first(problems)}"
+
+
+def _assertions(found: Evidence) -> _Verdict:
+    verdict, text = _closed(found, "assertion")
+    failed = sum(failure.field == "assertion" for failure in found.failures)
+    return False if failed else verdict, f"{failed} failed; {text}"
+
+
+def _latency(found: Evidence) -> _Verdict:
+    wrong = sum(failure.field.startswith("cycles") for failure in found.failures)
+    return _unless_missing(found, wrong, f"{wrong} differences in {found.tally.frames:,} frames")
+
+
+def _robust(found: Evidence) -> _Verdict:
+    groups = "pauses: ", "reset: ", "status: ", "fsm_reset_in_"
+    points = [point for point in found.closure.points if point.name.startswith(groups)]
+    hit = sum(point.hits > 0 for point in points)
+    failed = sum(bool(outcome.failures) for _, outcome in found.runs)
+    text = f"{hit} of {len(points)} points hit; {failed} runs failed"
+    return _unless_missing(found, len(points) - hit + failed, text) if hit else _NOTHING
+
+
+def _lint(found: Evidence) -> _Verdict:
+    if not found.lint:
+        return _NOTHING
+    problems = [" ".join(text.split())[:200] for text in found.lint["warnings"]]
+    problems += [f"a TODO in {name}" for name in found.lint["todo"]]
+    return not problems, f"{len(problems)} findings{_first(problems)}"
+
+
+def _synthesis(found: Evidence) -> _Verdict:
+    if not found.synthesis:
+        return _NOTHING
+    if found.synthesis["problem"]:
+        return False, found.synthesis["problem"]
+    figures = "{cells:,} cells, {memory_bits:,} memory bits, longest path {longest_path} gates"
+    return True, figures.format(**found.synthesis["blocks"][0])
+
+
+def _diagnosis(found: Evidence) -> _Verdict:
+    return (found.diagnosis["placed"], found.diagnosis["report"]) if found.diagnosis else _NOTHING

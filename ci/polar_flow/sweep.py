@@ -1,0 +1,160 @@
+"""`polardv sweep`: every class of 5G codes on the RTL, through the native harness."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from argparse import Namespace
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+from typing import Any
+
+from polar_flow import results, toolchain
+from polar_flow.build import Build
+from polar_flow.console import progress, say
+from polar_flow.sweep_store import BEYOND_BUILD, FAILED, Chunk, ChunkResult, Sweep, standing
+from polar_model.errors import InputError
+from polar_model.nr.classes import class_map
+from polar_model.nr.config import LINKS, NrConfig
+from polar_tb import paths
+from polar_tb.native.classes import check_class
+from polar_tb.native.harness import Harness, HarnessKilled
+from polar_tb.outcome import Failure, Mismatch, Tally
+from polar_tb.stimulus import Stimulus
+
+ENOUGH_FAILURES = 20  # A run stops once it has found this many.
+_KEPT_FAILURES = 4  # Of one chunk; the others are only marked.
+_RESTARTS = 5
+
+
+def main(args: Namespace) -> int:
+    out = Path(args.out or results.SIGNOFF_OUT)
+    results.start(out)
+    rtl, links = Path(args.rtl or paths.RTL).absolute(), (args.link,) if args.link else LINKS
+    sweep = Sweep(args.top, args.parameters, rtl, out, args.seed, links, args.sample)
+    index, count = args.shard
+    chunks = list(sweep.chunks())[index - 1 :: count]
+    if not chunks:
+        raise InputError(f"SHARD={index}/{count} is empty: there are fewer chunks than shards")
+    run(sweep, chunks)
+
+    tally, failures = collect(sweep, chunks)
+    links_now = standing(sweep)
+    passed = results.write(
+        out,
+        args.top,
+        args.seed,
+        tally,
+        failures,
+        parameters=sweep.settings,
+        shard=f"{index}/{count}",
+        complete=all(link.complete for link in links_now),
+        links={link.link: link.summary() for link in links_now},
+    )
+    results.write_junit(out, f"{args.top}-sweep-{index}-of-{count}", failures)
+    print(*results.grouped(failures), *links_now, sep="\n")
+    shard = f", shard {index}/{count}" * (count > 1)
+    print(f"{'PASS' if passed else 'FAIL'} sweep of {args.top}{shard}: {results.summary(tally)}")
+    return 0 if passed else 1
+
+
+def run(sweep: Sweep, chunks: Sequence[Chunk]) -> None:
+    """Run those of `chunks` that have no result yet, and store each as it ends."""
+    waiting = [chunk for chunk in chunks if not sweep.load(chunk)]
+    if not waiting:
+        return
+    program = Build(sweep.top, sweep.top.design(sweep.settings), sweep.rtl, fast=True).ensure()
+    _compile_model(sweep)
+    total, left = (sum(len(chunk.classes) for chunk in some) for some in (chunks, waiting))
+    with progress(total, "class", total - left) as bar:
+        for _ in range(_RESTARTS):
+            try:
+                return _run_pool(sweep, program / "native", waiting, bar)
+            except (BrokenProcessPool, HarnessKilled):
+                say("a worker was killed; starting again on what is left")
+                waiting = [chunk for chunk in waiting if not sweep.load(chunk)]
+    raise InputError("the workers keep being killed, perhaps for memory; finished chunks are kept")
+
+
+def collect(sweep: Sweep, chunks: Sequence[Chunk]) -> tuple[Tally, list[Failure]]:
+    """Add up the stored results of `chunks`. Classes that have none are a failure."""
+    tally, failures, missing = Tally(), [], 0
+    design = results.design_variables(sweep.top_name, sweep.chosen, sweep.rtl)
+    for chunk in chunks:
+        if result := sweep.load(chunk):
+            tally.add(result.tally)
+            failures += result.failures
+        else:
+            missing += len(chunk.classes)
+    for failure in failures:
+        results.save_frame(failure, design, sweep.out)
+    if missing:
+        again = results.command("sweep", design | {"SEED": sweep.seed, "OUT": sweep.out})
+        got = f"{missing:,} without one"
+        failures.append(Failure("classes", "a result for each", got, test="sweep", replay=again))
+    return tally, failures
+
+
+def _compile_model(sweep: Sweep) -> None:
+    """Here, so that the workers find it compiled."""
+    model = sweep.top.model(sweep.settings)
+    transfer = Stimulus(model, 0, "").noisy(NrConfig("ul", 20, 64))[0]
+    model.predict(transfer.config, transfer.llrs)
+
+
+def _run_pool(sweep: Sweep, program: Path, chunks: Sequence[Chunk], bar: Any) -> None:
+    pool = ProcessPoolExecutor(
+        toolchain.cores(),
+        multiprocessing.get_context("spawn"),
+        initializer=_start_worker,
+    )
+    found = 0
+    try:
+        futures = {pool.submit(run_chunk, sweep, program, chunk): chunk for chunk in chunks}
+        for future in as_completed(futures):
+            chunk, result = futures.pop(future), future.result()
+            if sweep.current_key() != sweep.key:
+                raise InputError("the sources changed while the sweep ran; run it again")
+            sweep.save(chunk, result)
+            bar.update(len(chunk.classes))
+            if (found := found + result.cycles.count(FAILED)) >= ENOUGH_FAILURES:
+                say(f"stopping after {found} failed classes; another run goes on from here")
+                return
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    """Leave Ctrl-C to the parent, and never outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def follow_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+def run_chunk(sweep: Sweep, program: Path, chunk: Chunk) -> ChunkResult:
+    """Check each class of `chunk`. The frames depend only on the seed and the chunk."""
+    model, result = sweep.top.model(sweep.settings), ChunkResult()
+    make = Stimulus(model, sweep.seed, chunk.name)
+    with Harness(program, model, make.below(1 << 30)) as harness:
+        for index in chunk.classes:
+            nr = class_map(chunk.link).example(index)
+            if not make.takes(nr):
+                result.cycles.append(BEYOND_BUILD)
+                continue
+            try:
+                tally = check_class(harness, make, nr, index)
+            except Mismatch as mismatch:
+                mismatch.failure.test = f"{sweep.top_name}-sweep-{chunk.link}"
+                result.failures = [*result.failures, mismatch.failure][:_KEPT_FAILURES]
+                result.cycles.append(FAILED)
+            else:
+                result.tally.add(tally)
+                result.cycles.append(tally.max_cycles or FAILED)
+    return result

@@ -1,0 +1,148 @@
+"""The plan of a sweep, and its results on disk: one small file for each chunk of classes.
+
+A file is written whole or not at all, and its name says which classes it holds. So a sweep can be
+stopped anywhere, and the folders of several shards can be copied together, with nothing lost and
+nothing counted twice. A file that is damaged, or was made from other sources, counts as missing.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from polar_flow import fingerprint, stored
+from polar_model.cache import digest
+from polar_model.nr.classes import class_map
+from polar_model.nr.config import LINKS
+from polar_model.nr.construction import Indices
+from polar_tb.outcome import Failure, Tally
+from polar_tb.tops import Settings, Top, load_top
+
+CHUNK = 256
+
+# In place of a cycle count.
+NOT_RUN, FAILED, BEYOND_BUILD = 0, -1, -2
+
+
+@dataclass(frozen=True)
+class Chunk:
+    link: str
+    classes: tuple[int, ...]
+
+    @property
+    def name(self) -> str:
+        return f"{self.link}-{self.classes[0]:06}-{digest(self.classes)[:8]}"
+
+
+@dataclass
+class ChunkResult:
+    cycles: list[int] = field(default_factory=list)  # One for each class.
+    tally: Tally = field(default_factory=Tally)
+    failures: list[Failure] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Every class of `links`, or with `sample` a seeded draw of that many from the uplink's."""
+
+    top_name: str
+    chosen: Mapping[str, str]
+    rtl: Path
+    out: Path
+    seed: int = 1
+    links: tuple[str, ...] = LINKS
+    sample: int | None = None
+
+    @property
+    def top(self) -> Top:
+        return load_top(self.top_name)
+
+    @cached_property
+    def settings(self) -> Settings:
+        return self.top.settings(self.chosen)
+
+    @cached_property
+    def key(self) -> str:
+        return self.current_key()
+
+    def current_key(self) -> str:
+        design, model = self.top.design(self.settings), self.top.model(self.settings)
+        return digest([fingerprint.sweep_sources(self.top, self.rtl), design, model, self.seed])
+
+    @property
+    def folder(self) -> Path:
+        return self.out / "classes" / f"{self.top_name}-{self.key}"
+
+    def classes(self, link: str) -> Indices:
+        count = len(class_map(link))
+        if link != "ul" or self.sample is None:
+            return np.arange(count)
+        return np.sort(np.random.default_rng(self.seed).permutation(count)[: self.sample])
+
+    def chunks(self) -> Iterator[Chunk]:
+        for link in self.links:
+            classes = self.classes(link)
+            for start in range(0, len(classes), CHUNK):
+                yield Chunk(link, tuple(classes[start : start + CHUNK].tolist()))
+
+    def save(self, chunk: Chunk, result: ChunkResult) -> None:
+        stored.save(self.folder / f"{chunk.name}.json", f"{self.key} {chunk.name}", asdict(result))
+
+    def load(self, chunk: Chunk) -> ChunkResult | None:
+        if not (
+            data := stored.load(self.folder / f"{chunk.name}.json", f"{self.key} {chunk.name}")
+        ):
+            return None
+        failures = [Failure(**failure) for failure in data["failures"]]
+        return ChunkResult(data["cycles"], Tally(**data["tally"]), failures)
+
+
+@dataclass(frozen=True)
+class LinkStanding:
+    """The cycle count of each class of a link, or why it has none."""
+
+    link: str
+    cycles: Indices
+    planned: Indices
+
+    @property
+    def complete(self) -> bool:
+        """Every planned class that the build takes has passed."""
+        return not np.isin(self.cycles[self.planned], (NOT_RUN, FAILED)).any()
+
+    def summary(self) -> dict[str, int | str | None]:
+        classes, passed = class_map(self.link), self.cycles > 0
+        slowest = int(self.cycles.argmax())
+        return {
+            "classes": len(classes),
+            "planned": len(self.planned),
+            "passed": int(passed.sum()),
+            "failed": int((self.cycles == FAILED).sum()),
+            "beyond_build": int((self.cycles == BEYOND_BUILD).sum()),
+            "pairs": int(classes.pairs.sum()),
+            "pairs_covered": int(classes.pairs[passed].sum()),
+            "max_cycles": int(self.cycles[slowest]) if passed.any() else None,
+            "slowest": str(classes.example(slowest)) if passed.any() else None,
+        }
+
+    def __str__(self) -> str:
+        data = self.summary()
+        text = (
+            f"{self.link}: {data['passed']:,} of {data['classes']:,} classes passed, "
+            f"covering {data['pairs_covered']:,} of {data['pairs']:,} pairs"
+        )
+        text += f"; {data['failed']:,} failed" * bool(data["failed"])
+        text += f"; {data['beyond_build']:,} are beyond this build" * bool(data["beyond_build"])
+        slowest = f"; at most {data['max_cycles']} cycles ({data['slowest']})"
+        return text + slowest * bool(data["slowest"])
+
+
+def standing(sweep: Sweep) -> list[LinkStanding]:
+    """Read what the folder holds, from this run and from any other with the same key."""
+    cycles = {link: np.full(len(class_map(link)), NOT_RUN) for link in sweep.links}
+    for chunk in sweep.chunks():
+        if result := sweep.load(chunk):
+            cycles[chunk.link][list(chunk.classes)] = result.cycles
+    return [LinkStanding(link, cycles[link], sweep.classes(link)) for link in sweep.links]

@@ -1,0 +1,127 @@
+"""Synthesises one design to simple gates with Yosys and ABC, and reads off its figures."""
+
+import json
+import re
+import tempfile
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from polar_flow import toolchain
+from polar_flow.build import Build
+
+RAM = "polar_ram"  # It stays a memory, as a macro would.
+
+_CHECK = """
+proc; opt_clean
+check -assert
+select -assert-none t:$*latch*
+tee -q -o elaborated.json stat -json
+write_rtlil design.il
+"""
+
+_MAP = f"""
+hierarchy -top {{top}}
+blackbox {RAM}$*
+opt; wreduce; peepopt; opt_clean; alumacc; opt; memory; opt -fast
+techmap; opt -fast
+dfflegalize -cell $_DFF_P_ x
+abc -g AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT,MUX -script +strash;dc2;balance;map;topo
+opt_clean -purge
+tee -q -o mapped.json stat -json -tech cmos
+delete t:{RAM}$*
+setattr -mod -unset top
+flatten -noscopeinfo
+tee -q -o paths.txt ltp -noff
+"""
+
+
+class Rejected(Exception):
+    """The design has a latch, a loop or an undriven net, or Yosys cannot read it."""
+
+
+def synthesise(build: Build) -> list[dict[str, Any]]:
+    """Return the figures of the design and of each distinct block in it, the design's first.
+
+    Blocks are mapped one by one, with no optimisation across their borders, and equal ones once.
+    A block's figures include all that it instantiates.
+    """
+    with tempfile.TemporaryDirectory(prefix="polardv-") as name:
+        scratch = Path(name)
+        elaborate(build, scratch)
+        elaborated = _modules(scratch / "elaborated.json")
+        same = _representatives(elaborated)
+        retype = "".join(f"chtype -map {a} {b}\n" for a, b in same.items() if a != b)
+        _run(f"read_rtlil design.il\n{retype}{_MAP.format(top=build.design.module)}", scratch)
+        mapped, paths = _modules(scratch / "mapped.json"), (scratch / "paths.txt").read_text()
+    if loop := re.search(r"Detected loop at .*", paths):
+        raise Rejected(f"a combinational loop between modules: {loop.group()}")
+    depths = dict(re.findall(r"Longest topological path in (\S+) \(length=(\d+)\)", paths))
+    instances = Counter(same.values())
+    return [
+        {
+            "block": module.partition("$")[0],
+            "example": module.partition("$")[2] or module,
+            "instances": instances[module],
+            **_total(module, elaborated, mapped, same),
+            "longest_path": int(depths[module]),
+        }
+        for module in sorted(mapped, key=lambda module: module.partition("$")[2])
+    ]
+
+
+def elaborate(build: Build, scratch: Path) -> None:
+    """Raise `Rejected` for a latch, an undriven net or a loop within a module."""
+    for folder in build.top.folders:  # A Yosys script cannot quote a path.
+        (scratch / folder).symlink_to(build.rtl.absolute() / folder)
+    design = " ".join(re.sub("^-G", "-G ", word) for word in build.elaboration())
+    options = f"--keep-hierarchy --unroll-limit 100000 -DSYNTHESIS --top {build.design.module}"
+    _run(f"read_slang {options} {design}{_CHECK}", scratch)
+
+
+def _run(script: str, scratch: Path) -> None:
+    (scratch / "script.ys").write_text(script)
+    status, log = toolchain.find(toolchain.YOSYS).run("script.ys", cwd=scratch)
+    if status:
+        found = re.findall(r"^.*(?:error:|Warning:|ERROR:).*$", log, re.MULTILINE)
+        latch = ["a latch is inferred"] * ("t:$*latch*" in log.rpartition("ERROR")[2])
+        raise Rejected("\n".join(latch + (found[:6] or log.splitlines()[-6:])))
+
+
+def _modules(path: Path) -> dict[str, Any]:
+    modules = json.loads(path.read_text())["modules"]
+    return {name.removeprefix("\\"): data for name, data in modules.items()}
+
+
+def _representatives(modules: dict[str, Any]) -> dict[str, str]:
+    """Map each instance's module to the first that has the same source and the same contents."""
+
+    def signature(module: str) -> str:
+        data = modules[module]
+        cells = data["num_cells_by_type"].items()
+        parts = sorted((signature(kind) if kind in modules else kind, n) for kind, n in cells)
+        sizes = data["num_port_bits"], data["num_wire_bits"], data["num_memory_bits"]
+        return f"{module.partition('$')[0]}{sizes}{parts}"
+
+    first: dict[str, str] = {}
+    return {module: first.setdefault(signature(module), module) for module in sorted(modules)}
+
+
+def _total(
+    module: str, elaborated: dict[str, Any], mapped: dict[str, Any], same: dict[str, str]
+) -> Counter[str]:
+    total = Counter(dict.fromkeys(("cells", "flip_flops", "memory_bits", "transistors"), 0))
+    before = elaborated[module]["num_cells_by_type"]
+    total["comparators"] = before.get("$lt", 0) + before.get("$gt", 0)
+    if module not in mapped:
+        total["memory_bits"] = elaborated[module]["num_memory_bits"]
+        return total
+    total["transistors"] = int(mapped[module]["estimated_num_transistors"].rstrip("+"))
+    for kind, count in mapped[module]["num_cells_by_type"].items():
+        if kind in same:
+            for name, value in _total(same[kind], elaborated, mapped, same).items():
+                total[name] += count * value
+        else:
+            total["cells"] += count
+            total["flip_flops"] += count * kind.startswith("$_DFF")
+    return total

@@ -1,0 +1,97 @@
+"""Maps every legal (A, G) of a link to its class: the `PolarCode` that a decoder is told about."""
+
+import hashlib
+import zipfile
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from filelock import FileLock
+from numpy.typing import NDArray
+
+from polar_model.cache import cache_dir, digest
+from polar_model.code import MAX_N
+from polar_model.nr import config, construction
+from polar_model.nr.config import MAX_E, MIN_PAYLOAD, PAYLOAD_RANGE, NrConfig, coded_range
+from polar_model.nr.construction import Indices
+
+_SOURCES = [*sorted(Path(__file__).parent.glob("*.py")), Path(__file__).parents[1] / "code.py"]
+
+
+@dataclass(frozen=True)
+class ClassMap:
+    """Classes are numbered in the order of their first pair, by A and then G."""
+
+    link: str
+    table: NDArray[np.int32]  # The class of each (K, E), or -1.
+    examples: Indices  # The first (A, G) of each class.
+    pairs: Indices  # How many pairs each class has, those with padded payloads included.
+
+    def __len__(self) -> int:
+        return len(self.pairs)
+
+    def example(self, index: int) -> NrConfig:
+        return NrConfig(self.link, *self.examples[index].tolist())
+
+    def row(self, a: int) -> NDArray[np.int32]:
+        """Return the class of each legal G for this payload size."""
+        return self.table[_sizes(self.link, a)]
+
+    def index(self, pair: NrConfig) -> int:
+        return int(self.table[pair.k, pair.e])
+
+    @property
+    def padded_pairs(self) -> int:
+        """Pairs with A under 12. They are legal, but usually not counted."""
+        short = (a for a in PAYLOAD_RANGE[self.link] if a < MIN_PAYLOAD)
+        return sum(len(coded_range(self.link, a)) for a in short)
+
+
+@cache
+def class_map(link: str) -> ClassMap:
+    """Return the map of `link`. It is computed once for each version of the model, and cached."""
+    path = cache_dir() / "classes" / f"{link}-{digest(_SOURCES)}.npz"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(path.with_suffix(".lock")):
+        try:
+            with np.load(path) as stored:
+                return ClassMap(link, stored["table"], stored["examples"], stored["pairs"])
+        except (OSError, EOFError, ValueError, KeyError, zipfile.BadZipFile):
+            found = _enumerate(link)
+            np.savez_compressed(path, table=found.table, examples=found.examples, pairs=found.pairs)
+            return found
+
+
+def _sizes(link: str, a: int) -> tuple[Indices, Indices]:
+    """Return K and E for each legal G."""
+    legal = coded_range(link, a)
+    g = np.arange(legal.start, legal.stop)
+    segments = config.segment_count(link, a, g)
+    return config.info_bits(link, a, segments), g // segments
+
+
+def _enumerate(link: str) -> ClassMap:
+    """Visit every pair. Only a repeated call of a pure function with equal arguments is skipped."""
+    table = np.full((MAX_N, MAX_E + 1), -1, np.int32)
+    by_recipe: dict[construction.Recipe, int] = {}
+    by_code: dict[bytes, int] = {}
+    examples: list[tuple[int, int]] = []
+    pairs = np.zeros(table.size, np.int64)
+    for a in sorted(PAYLOAD_RANGE[link], key=lambda a: a < MIN_PAYLOAD):
+        k, e = _sizes(link, a)
+        crc, first_g = config.payload_check(link, a).crc.name.encode(), coded_range(link, a)[0]
+        new, classes = np.flatnonzero(table[k, e] < 0), []
+        for offset, one_k, one_e in zip(
+            new.tolist(), k[new].tolist(), e[new].tolist(), strict=True
+        ):
+            recipe = config.code_recipe(link, one_k, one_e)
+            if recipe not in by_recipe:
+                code = hashlib.sha256(crc + construction.leaf_roles(*recipe)).digest()
+                by_recipe[recipe] = by_code.setdefault(code, len(by_code))
+                if len(examples) < len(by_code):
+                    examples.append((a, first_g + offset))
+            classes.append(by_recipe[recipe])
+        table[k[new], e[new]] = classes
+        np.add.at(pairs, table[k, e], 1)
+    return ClassMap(link, table, np.array(examples), pairs[: len(examples)].copy())

@@ -1,0 +1,153 @@
+"""Functional coverage that every decoder shares. It is sampled only from frames that passed."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from polar_model import ports
+from polar_model.crc import CRCS
+from polar_model.decoder import Decoder, Trace
+from polar_model.nr.classes import class_map
+from polar_model.nr.config import LINKS, PAYLOAD_RANGE, NrConfig, coded_range
+
+
+@dataclass(frozen=True)
+class Seen:
+    """What the monitors saw of one frame."""
+
+    config: bytes
+    llrs: bytes
+    trace: Trace
+    result: bytes
+    pauses: tuple[str, ...]  # Those of PAUSES that happened.
+    nr: NrConfig | None  # What the packets were made from; the ports do not show rate matching.
+
+    @property
+    def verdict(self) -> dict[str, int]:
+        return ports.unpack_result(self.result)[0]
+
+
+@dataclass(frozen=True)
+class Group:
+    """Bins that belong together. A bin is named `group: label`."""
+
+    name: str
+    legal: Callable[[Any], Iterable[str]]  # Takes the model.
+    sample: Callable[[Any, Seen], Iterable[str]] | None  # None if the environment samples it.
+
+
+PAUSES = ("configuration gap", "LLR gap", "result stall")
+RESET_PHASES = ("idle", "configuration", "LLRs", "decoding", "result")
+
+
+def _code(nr: NrConfig) -> str:
+    return f"{nr.link} N={nr.n} {nr.mode}"
+
+
+def codes_by_mode() -> dict[str, list[NrConfig]]:
+    """Return some pairs for each bin of the group `code`, without waiting for the class map."""
+    found: dict[str, list[NrConfig]] = {}
+    for link in LINKS:
+        for a in PAYLOAD_RANGE[link][:400:7]:
+            for g in coded_range(link, a)[:1100:13]:
+                found.setdefault(_code(nr := NrConfig(link, a, g)), []).append(nr)
+    return found
+
+
+def _legal_codes(model: Decoder) -> set[str]:
+    examples = (found.example(i) for found in map(class_map, LINKS) for i in range(len(found)))
+    return {_code(nr) for nr in examples if nr.n <= model.n_max}
+
+
+def _features(model: Decoder, seen: Seen) -> Iterator[str]:
+    if nr := seen.nr:
+        if nr.link == "dl" and nr.a < 12:
+            yield "padded payload"
+        if nr.link == "ul" and nr.a < 20:
+            yield "parity check by weight" if nr.e - nr.k > 189 else "parity check"
+        if nr.segments == 2:
+            yield f"two segments, A {_PARITY[nr.a % 2]}, G {_PARITY[nr.g % 2]}"
+
+
+def _legal_features(model: Decoder) -> list[str]:
+    split = [f"two segments, A {a}, G {g}" for a, g in product(_PARITY, repeat=2)]
+    return [
+        "padded payload",
+        "parity check",
+        "parity check by weight",
+        *split * (model.n_max > 512),
+    ]
+
+
+_PARITY = ("even", "odd")
+_CHECKS = [*(crc.name for crc in CRCS[1:]), "crc24c interleaved", "crc24c interleaved masked"]
+
+
+def _crc(model: Decoder, seen: Seen) -> Iterator[str]:
+    if len(seen.trace):
+        check = ports.Header.unpack(ports.to_words(seen.config)[0], model.n_max).check
+        name = check.crc.name + " interleaved" * check.interleaved + " masked" * check.masked
+        yield f"{name} {'holds' if seen.verdict['crc_ok'] else 'fails'}"
+        if check.crc.length:
+            yield ("no path passes", "one path passes", "several pass")[
+                min(seen.verdict["passing"], 2)
+            ]
+
+
+def _legal_crc(model: Decoder) -> list[str]:
+    outcomes = [f"{name} {end}" for name, end in product(_CHECKS, ("holds", "fails"))]
+    return [*outcomes, "none holds", "no path passes", "one path passes", "several pass"]
+
+
+def winner_rank(trace: Trace, result: bytes) -> int:
+    """Return how many live paths were ahead of the winner before the CRC was asked."""
+    order = np.lexsort((trace[-1]["path_metric"], trace[-1]["alive"] == 0))
+    return int(np.flatnonzero(order == ports.unpack_result(result)[0]["path"])[0])
+
+
+def _winner(model: Decoder, seen: Seen) -> Iterator[str]:
+    if len(seen.trace):
+        yield f"rank {winner_rank(seen.trace, seen.result)}"
+        yield f"slot {seen.verdict['path']}"
+
+
+def _input(model: Decoder, seen: Seen) -> Iterator[str]:
+    sizes = np.abs(np.frombuffer(seen.llrs, np.int8).astype(int))
+    if len(seen.trace):
+        if sizes.min() == sizes.max():
+            yield "all zero" if not sizes[0] else "all tied"
+        if sizes.min() >= model.arithmetic.llr_max:
+            yield "all saturated"
+        if sizes.max() > model.arithmetic.llr_max:
+            yield "clipped"
+
+
+def _pauses(happened: Iterable[str | None]) -> str:
+    return " + ".join(filter(None, happened)) or "none"
+
+
+COMMON = (
+    Group("code", _legal_codes, lambda _, seen: [_code(seen.nr)] if seen.nr else []),
+    Group("feature", _legal_features, _features),
+    Group("crc", _legal_crc, _crc),
+    Group(
+        "winner",
+        lambda model: [f"{by} {n}" for by, n in product(("rank", "slot"), range(model.list_size))],
+        _winner,
+    ),
+    Group("input", lambda _: ["all zero", "all tied", "all saturated", "clipped"], _input),
+    Group(
+        "status",
+        lambda _: [status.name for status in ports.Status],
+        lambda _, seen: [ports.Status(seen.verdict["status"]).name],
+    ),
+    Group(
+        "pauses",
+        lambda _: map(_pauses, product(*((None, pause) for pause in PAUSES))),
+        lambda _, seen: [_pauses(seen.pauses)],
+    ),
+    Group("reset", lambda _: RESET_PHASES, None),
+)

@@ -1,0 +1,38 @@
+"""How a Verilated program is run, and how its log is read."""
+
+import os
+import re
+
+from polar_model.errors import InputError
+from polar_tb.outcome import Failure
+
+PERIOD = 2000  # Of the clock, in the simulator's steps of 1 ps.
+
+_FAILED = re.compile(r"\[(\d+)\] %Error: (\S+:\d+): Assertion failed in ([^\s:]+)")
+
+
+def run_arguments(power_up_seed: int | None) -> list[str]:
+    """Registers and memories power up with random contents, or with zeros if there is no seed."""
+    # A failed assertion must not end the run: the comparer may yet name the node that caused it.
+    arguments = ["+verilator+error+limit+1000000"]
+    if power_up_seed is not None:
+        arguments += [
+            "+verilator+rand+reset+2",
+            f"+verilator+seed+{power_up_seed % (2**31 - 1) + 1}",
+        ]
+    return arguments
+
+
+def patience() -> int:
+    """Return the seconds after which a simulator whose time stands still is killed."""
+    seconds = os.environ.get("POLARDV_TIMEOUT", "120")
+    if not seconds.isdecimal() or not int(seconds):
+        raise InputError(f"POLARDV_TIMEOUT must be a number of seconds, got {seconds!r}")
+    return int(seconds)
+
+
+def first_assertion(log: str) -> Failure | None:
+    if match := _FAILED.search(log):
+        time, place, name = match.groups()
+        return Failure("assertion", "none to fail", f"{name} ({place})", cycle=int(time) // PERIOD)
+    return None

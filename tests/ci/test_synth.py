@@ -1,0 +1,65 @@
+import json
+
+import pytest
+
+from helpers import faulty_rtl, polardv
+from polar_flow import yosys
+from polar_flow.build import Build
+from polar_tb.tops import Design, load_top
+
+TOP = load_top("srlist")
+FIFO = Design("polar_fifo", {"Depth": 16})
+
+
+def test_the_whole_decoder_has_no_latch_loop_or_undriven_net(tmp_path):
+    yosys.elaborate(Build(TOP, TOP.design(TOP.settings({}))), tmp_path)
+    assert "srlist_scu" in (tmp_path / "elaborated.json").read_text()
+
+
+def test_a_memory_is_counted_in_bits_and_registers_in_flip_flops():
+    [fifo] = yosys.synthesise(Build(TOP, FIFO))
+    assert (fifo["memory_bits"], fifo["flip_flops"]) == (16, 10)
+    assert fifo["cells"] > fifo["flip_flops"] and 2 < fifo["longest_path"] < 20
+
+
+@pytest.mark.parametrize(("inputs", "partial", "full"), [(16, 64, 120), (32, 248, 496)])
+def test_the_sorters_have_the_papers_comparators(inputs, partial, full):
+    ours, rival = (
+        yosys.synthesise(Build(TOP, one))[0] for one in TOP.rivals[f"{inputs}-to-8 sorter"]
+    )
+    assert (ours["comparators"], rival["comparators"]) == (partial, full)
+    assert ours["transistors"] < rival["transistors"]
+
+
+def test_a_loop_through_two_modules_is_found(tmp_path):
+    right = ".key_i  (key_i[h*X/2+:X/2]),"
+    rtl = faulty_rtl(
+        tmp_path, "common/polar_partial_sorter.sv", right, ".key_i(key_i[h*X/2+:X/2] ^ key_o),"
+    )
+    with pytest.raises(yosys.Rejected, match="loop"):
+        yosys.synthesise(Build(TOP, TOP.rivals["16-to-8 sorter"][0], rtl))
+
+
+@pytest.mark.parametrize(
+    ("wrong", "words"),
+    [
+        ("always_latch if (push_i) full_o = pop_i;", "latch"),
+        ("always_comb if (push_i) full_o = pop_i;", "latch"),
+        ("assign full_o = push_i ^ (full_o & pop_i);", "loop"),
+        ("logic open; assign full_o = push_i ^ open;", "no driver"),
+        ("", "no driver"),
+    ],
+)
+def test_a_latch_a_loop_and_an_undriven_net_are_refused(tmp_path, wrong, words):
+    right = "assign full_o = (write_q ^ read_q) == (AddrW + 1)'(Depth);"
+    with pytest.raises(yosys.Rejected, match=words):
+        yosys.synthesise(
+            Build(TOP, FIFO, faulty_rtl(tmp_path, "common/polar_fifo.sv", right, wrong))
+        )
+
+
+def test_the_command_fails_on_a_latch(tmp_path):
+    rtl = faulty_rtl(tmp_path, "common/polar_cost.sv", "    cost_o = '0;\n", "")
+    done = polardv("synth", "--top=srlist", "--list=2", f"--rtl={rtl}", f"--out={tmp_path}")
+    assert done.returncode == 1 and "latch" in done.stdout
+    assert not json.loads((tmp_path / "synth.json").read_text())["passed"]
