@@ -13,6 +13,7 @@ from polar_flow.build import Build
 RAM = "polar_ram"  # It stays a memory, as a macro would.
 
 _CHECK = """
+write_rtlil read.il
 proc; opt_clean
 check -assert
 select -assert-none t:$*latch*
@@ -20,13 +21,14 @@ tee -q -o elaborated.json stat -json
 write_rtlil design.il
 """
 
+# The ABC script has no SAT sweeping, which takes very long on the XOR trees of a CRC.
 _MAP = f"""
 hierarchy -top {{top}}
 blackbox {RAM}$*
 opt; wreduce; peepopt; opt_clean; alumacc; opt; memory; opt -fast
 techmap; opt -fast
 dfflegalize -cell $_DFF_P_ x
-abc -g AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT,MUX -script +strash;dc2;balance;map;topo
+abc -g AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT,MUX -script +strash;dc2;&get,-n;&nf;&put
 opt_clean -purge
 tee -q -o mapped.json stat -json -tech cmos
 delete t:{RAM}$*
@@ -34,6 +36,9 @@ setattr -mod -unset top
 flatten -noscopeinfo
 tee -q -o paths.txt ltp -noff
 """
+
+# read_slang ties an undriven net to x, so Yosys's own check never sees one.
+_UNDRIVEN = re.compile(r"cell \$buf .*\n(?: +parameter .*\n)* +connect \\A .*'[01]*x.*\n +connect \\Y \\?(.*)")
 
 
 class Rejected(Exception):
@@ -75,8 +80,11 @@ def elaborate(build: Build, scratch: Path) -> None:
     for folder in build.top.folders:  # A Yosys script cannot quote a path.
         (scratch / folder).symlink_to(build.rtl.absolute() / folder)
     design = " ".join(re.sub("^-G", "-G ", word) for word in build.elaboration())
-    options = f"--keep-hierarchy --unroll-limit 100000 -DSYNTHESIS --top {build.design.module}"
+    options = f"--keep-hierarchy --no-proc --unroll-limit 100000 -DSYNTHESIS --top {build.design.module}"
     _run(f"read_slang {options} {design}{_CHECK}", scratch)
+    if undriven := _UNDRIVEN.findall((scratch / "read.il").read_text()):
+        names = ", ".join(list(dict.fromkeys(undriven))[:6])
+        raise Rejected(f"no driver, or an unknown value, on {names}")
 
 
 def _run(script: str, scratch: Path) -> None:
@@ -85,6 +93,7 @@ def _run(script: str, scratch: Path) -> None:
     if status:
         found = re.findall(r"^.*(?:error:|Warning:|ERROR:).*$", log, re.MULTILINE)
         latch = ["a latch is inferred"] * ("t:$*latch*" in log.rpartition("ERROR")[2])
+        latch += ["a loop, or a latch in always_comb"] * ("found logic loop" in log)
         raise Rejected("\n".join(latch + (found[:6] or log.splitlines()[-6:])))
 
 
@@ -116,7 +125,6 @@ def _total(
     if module not in mapped:
         total["memory_bits"] = elaborated[module]["num_memory_bits"]
         return total
-    total["transistors"] = int(mapped[module]["estimated_num_transistors"].rstrip("+"))
     for kind, count in mapped[module]["num_cells_by_type"].items():
         if kind in same:
             for name, value in _total(same[kind], elaborated, mapped, same).items():
@@ -124,4 +132,6 @@ def _total(
         else:
             total["cells"] += count
             total["flip_flops"] += count * kind.startswith("$_DFF")
+    # Unlike the cells, this estimate already includes the submodules.
+    total["transistors"] = int(mapped[module]["estimated_num_transistors"].rstrip("+"))
     return total

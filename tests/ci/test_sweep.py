@@ -103,10 +103,11 @@ def test_an_interrupt_a_full_disk_and_a_killed_worker_lose_nothing(
 
 def test_a_bug_that_one_class_triggers_fails_the_sweep_and_the_sign_off_line(tmp_path):
     pair = NrConfig("dl", 77, 230)
-    header, *nodes = ports.to_words(SrList().configure(pair.code))
+    _, *nodes = ports.to_words(SrList().configure(pair.code))
     mark = reduce(lambda mark, word: (mark * 33 ^ word) % (1 << 64), nodes, 0)
     wrong = """logic [63:0] mark_q;
-      always_ff @(posedge clk_i) mark_q <= start ? '0 : commit ? mark_q * 33 ^ 64'(instr.node) : mark_q;
+      always_ff @(posedge clk_i)
+        mark_q <= start ? '0 : commit ? mark_q * 33 ^ 64'(instr.node) : mark_q;
       polar_result_port"""
     rtl = faulty_rtl(
         tmp_path,
