@@ -45,15 +45,16 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
+        top: [srlist]
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v4
       - uses: ./.github/actions/tools
-      - run: make sweep TOP=srlist SHARD=${{ matrix.shard }}/4
+      - run: make sweep TOP=${{ matrix.top }} SHARD=${{ matrix.shard }}/4
       - if: always()
         uses: actions/upload-artifact@v4
         with:
-          name: classes-${{ matrix.shard }}
+          name: classes-${{ matrix.top }}-${{ matrix.shard }}
           path: out/signoff/classes
 
   signoff:

@@ -1,15 +1,18 @@
 """`polardv bench`: the speed of each way to run frames, as ratios within one run.
 
 All ways take the same classes, drawn evenly from the whole sweep, on one core. They take turns in
-short rounds, so that a change in the machine's load falls on all alike.
+short rounds, so that a change in the machine's load falls on all alike. Frames are made before
+the clock starts, except by `sweep`, which does all that a sweep does for a class.
 """
 
 import json
+import os
 import tempfile
 import time
 from argparse import Namespace
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -21,14 +24,15 @@ from polar_flow.launch import RESULTS, run_job
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import LINKS, NrConfig
 from polar_tb.job import Job
-from polar_tb.native.classes import check_class
+from polar_tb.native.classes import check_classes
 from polar_tb.native.harness import Harness
-from polar_tb.outcome import Mismatch
+from polar_tb.outcome import Failure, Mismatch
 from polar_tb.stimulus import Stimulus
 from polar_tb.tops import Options, load_top
+from polar_tb.transfer import Transfer
 
 FORMAT = 1
-ROUNDS = 5
+ROUNDS = 10
 _PYUVM_SHARE = 4  # It runs every fourth frame.
 
 
@@ -37,39 +41,41 @@ def main(args: Namespace) -> int:
     settings = top.settings(args.parameters)
     model, design = top.model(settings), top.design(settings)
     make = Stimulus(model, args.seed, "bench")
-    codes = _draw(make, max(args.frames or 2000, 2 * ROUNDS * _PYUVM_SHARE))
+    count = max(args.frames or 3000, 2 * ROUNDS * _PYUVM_SHARE) // ROUNDS
     traced, bare = (
         Build(top, design, fast=True, trace=on).ensure() / "native" for on in (True, False)
     )
-    seconds, frames = Counter[str](), Counter[str]()
+    Build(top, design).ensure()
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})  # The simulators inherit it.
+    seconds, frames = defaultdict[str, float](float), Counter[str]()
     with Harness(traced, model) as checking, Harness(bare, model) as running:
-        ways: dict[str, Callable[[NrConfig], object]] = {
-            "unchecked": lambda nr: running.run(make.noisy(nr)[0]),
-            "checked": lambda nr: checking.check(make.noisy(nr)[0], 0),
-            "whole class": lambda nr: check_class(checking, make, nr, 0),
+        ways: dict[str, Callable[[list[NrConfig], list[Transfer]], Iterable[object]]] = {
+            "unchecked": lambda _, transfers: running.run(transfers),
+            "checked": lambda _, transfers: checking.check(transfers),
+            "sweep": lambda codes, _: check_classes(checking, make, [replace(nr) for nr in codes]),
         }
         try:
-            for nr in codes:  # Fills the caches that stay full in a sweep.
-                check_class(checking, make, nr, 0)
-            for part in (codes[start::ROUNDS] for start in range(ROUNDS)):
+            check_classes(checking, make, _draw(make, count))  # Warms up, on other classes.
+            for _ in range(ROUNDS):
+                codes = _draw(make, count)
+                part = [make.noisy(nr)[0] for nr in codes]
                 for name, way in ways.items():
                     began = time.perf_counter()
-                    for nr in part:
-                        way(NrConfig(nr.link, nr.a, nr.g))
-                    seconds.update({name: time.perf_counter() - began})
+                    for verdict in way(codes, part):
+                        if isinstance(verdict, Failure):
+                            raise Mismatch(verdict)
+                    seconds[name] += time.perf_counter() - began
                     frames[name] += len(part)
-                seconds.update({"pyuvm": _pyuvm_seconds(args, make, part[::_PYUVM_SHARE])})
-                frames["pyuvm"] += len(part[::_PYUVM_SHARE]) - 1
+                some = part[::_PYUVM_SHARE]
+                seconds["pyuvm"] += _pyuvm_seconds(args, some)
+                frames["pyuvm"] += len(some) - 1
         except Mismatch as mismatch:
             say(f"FAIL: {mismatch}")
             return 1
 
     rates = {name: frames[name] / seconds[name] for name in frames}
-    ratios = {
-        f"{fast} / {slow}": rates[fast] / rates[slow]
-        for fast in ("checked", "whole class")
-        for slow in ("unchecked", "pyuvm")
-    }
+    pairs = ("checked", "unchecked"), ("checked", "pyuvm"), ("sweep", "pyuvm")
+    ratios = {f"{one} / {other}": rates[one] / rates[other] for one, other in pairs}
     if args.json:
         print(json.dumps({"format": FORMAT, "frames_a_second": rates, "ratios": ratios}))
     else:
@@ -88,9 +94,9 @@ def _draw(make: Stimulus, count: int) -> list[NrConfig]:
     return codes
 
 
-def _pyuvm_seconds(args: Namespace, make: Stimulus, codes: Sequence[NrConfig]) -> float:
-    """Time a test of all `codes`, less one of the first alone, so that start-up does not count."""
-    lines, times = [make.noisy(nr)[0].line() for nr in codes], []
+def _pyuvm_seconds(args: Namespace, transfers: Sequence[Transfer]) -> float:
+    """Time a test of all frames, less one of the first alone, so that start-up does not count."""
+    lines, times = [transfer.line() for transfer in transfers], []
     with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
         vectors, folder = Path(scratch) / "frames.jsonl", Path(scratch) / "job"
         job = Job(

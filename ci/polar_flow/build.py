@@ -25,7 +25,7 @@ _UNUSED_DAYS = 30  # After this a cached build is deleted.
 
 # Loops stay rolled: unrolled, the C++ is four times as long and runs slower.
 _BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
-_RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32", "-O3")
+_RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32")
 
 _MAKEFILE = """\
 include Vtop.mk

@@ -45,9 +45,12 @@ def read(folder: Path) -> bytes | None:
 
 
 def add(counts: Counter[str], data: bytes) -> None:
-    """Merge a file into `counts`, which is keyed like the file."""
+    """Merge a file into `counts`, which is keyed like the file.
+
+    The trace port is not in the chip, so `*_trace.sv` and signals named `trace_*` are left out.
+    """
     for line in data.decode().split("\n"):
-        if line.startswith("C '"):
+        if line.startswith("C '") and "_trace.sv\1" not in line and "\1o\2trace_" not in line:
             key, _, hits = line[3:].rpartition("' ")
             counts[key] += int(hits)
 

@@ -1,7 +1,8 @@
 """`polardv decode`: received LLRs to payloads, by the golden model or by the RTL."""
 
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from polar_flow.console import say
@@ -10,12 +11,10 @@ from polar_model.decoder import Decoder
 from polar_model.errors import InputError
 from polar_model.frames import Frame, bit_string, frame_line, read_frames
 from polar_tb import paths
-from polar_tb.native.harness import Harness
-from polar_tb.outcome import Mismatch
+from polar_tb.native.harness import Checked, Harness
+from polar_tb.outcome import Failure, Mismatch
 from polar_tb.tops import load_top
 from polar_tb.transfer import Transfer, from_frame
-
-_Engine = Callable[[Transfer, int], tuple[bytes, int]]  # Gives the result packet and the cycles.
 
 
 def main(args: Namespace) -> int:
@@ -26,30 +25,28 @@ def main(args: Namespace) -> int:
         raise InputError("--rtl needs --engine rtl")
     frames = read_frames(args.file, lambda frame: _received(frame, model, args.scale))
 
+    transfers = [transfer for segments in frames for transfer in segments]
     if args.engine == "model":
-
-        def predict(transfer: Transfer, index: int) -> tuple[bytes, int]:
-            prediction = model.predict(transfer.config, transfer.llrs)
-            return prediction.result, prediction.cycles
-
-        _print(frames, predict)
+        predictions = (model.predict(transfer.config, transfer.llrs) for transfer in transfers)
+        _print(frames, ((prediction.result, prediction.cycles) for prediction in predictions))
         return 0
 
     from polar_flow.build import Build
 
     program = Build(top, top.design(settings), Path(args.rtl or paths.RTL)).ensure() / "native"
     with Harness(program, model) as harness:
-
-        def simulate(transfer: Transfer, index: int) -> tuple[bytes, int]:
-            seen, _ = harness.check(transfer, index)
-            return seen.result or b"", seen.cycles
-
         try:
-            _print(frames, simulate)
+            _print(frames, map(_answer, harness.check(transfers)))
         except Mismatch as failure:
             say(f"FAIL: the RTL differs from the model: {failure}")
             return 1
     return 0
+
+
+def _answer(verdict: Checked | Failure) -> tuple[bytes, int]:
+    if isinstance(verdict, Failure):
+        raise Mismatch(verdict)
+    return verdict.result, verdict.cycles
 
 
 def _received(frame: Frame, model: Decoder, scale: float | None) -> list[Transfer]:
@@ -58,9 +55,10 @@ def _received(frame: Frame, model: Decoder, scale: float | None) -> list[Transfe
     return from_frame(frame, model, scale)
 
 
-def _print(frames: list[list[Transfer]], engine: _Engine) -> None:
-    for index, transfers in enumerate(frames):
-        packets, cycles = zip(*(engine(transfer, index) for transfer in transfers), strict=True)
+def _print(frames: list[list[Transfer]], answers: Iterator[tuple[bytes, int]]) -> None:
+    """`answers` gives the result packet and the cycles of each segment in turn."""
+    for transfers in frames:
+        packets, cycles = zip(*islice(answers, len(transfers)), strict=True)
         headers, parts = zip(*map(ports.unpack_result, packets), strict=True)
         nr, rnti = transfers[0].nr, transfers[0].rnti
         assert nr

@@ -6,6 +6,8 @@ from pathlib import Path, PurePath
 
 import polar_model
 import polar_tb
+from polar_flow import toolchain
+from polar_flow.build import Build
 from polar_model.cache import digest
 from polar_tb import paths
 from polar_tb.job import Job
@@ -18,7 +20,7 @@ _SWEEP_BENCH = ("compare", "native", "outcome", "stimulus", "transfer", "verilat
 
 def concerns(top: Top, path: PurePath) -> bool:
     """Tell whether a file is shared or this top's, and not another top's alone."""
-    return not (set(top_names()) - set(top.folders)) & set(path.parts[:-1])
+    return not (set(top_names()) - {*top.folders, *top.uses}) & set(path.parts[:-1])
 
 
 def sweep_sources(top: Top, rtl: Path) -> str:
@@ -35,10 +37,16 @@ def design_sources(top: Top, rtl: Path) -> str:
     return digest([*top.sources(rtl), *_files(top, MODEL), *_files(top, BENCH), *vectors])
 
 
+def simulator(build: Build) -> tuple[str, list[str]]:
+    """Return what besides the sources decides how a build behaves, on any machine."""
+    return toolchain.find(toolchain.VERILATOR).version, build.flags()
+
+
 def job_key(job: Job) -> str:
     """Hash all that a job's outcome depends on; not where it or the RTL lies."""
     sources = design_sources(job.top, Path(job.rtl or paths.RTL))
-    return digest([sources, replace(job, folder="", rtl=None)])
+    judge = Path(__file__).with_name("launch.py")
+    return digest([sources, simulator(Build.of(job)), judge, replace(job, folder="", rtl=None)])
 
 
 def _files(top: Top, package: Path) -> Iterator[Path]:

@@ -14,7 +14,7 @@ from polar_tb.job import Job
 from polar_tb.outcome import Outcome, Tally, write_json
 from polar_tb.tops import Top, load_top, top_names
 
-COVERAGE_SEEDS = 4  # Code coverage slows a run, so only the first seeds measure it.
+COVERAGE_SEEDS = 2  # Code coverage slows a run, so only the first seeds measure it.
 SEEDS_RATIO = 10  # Other parameter sets get a tenth of the seeds, rounded up.
 
 

@@ -1,6 +1,7 @@
 """`results.json`, saved failing frames, replay commands and the closing lines of a run."""
 
 import os
+import re
 import shlex
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
@@ -33,6 +34,11 @@ def command(target: str, variables: Mapping[str, object]) -> str:
         return shlex.join(["make", target, *(f"{name}={value}" for name, value in given.items())])
     options = (f"--{name.lower().replace('_', '-')}={value}" for name, value in given.items())
     return shlex.join(["polardv", target, *options])
+
+
+def run_name(top: str, chosen: Mapping[str, str], test: str, seed: int) -> str:
+    words = [top, *(f"{name}{value}" for name, value in chosen.items()), test, str(seed)]
+    return re.sub(r"[^\w-]", "_", "-".join(words))
 
 
 def design_variables(

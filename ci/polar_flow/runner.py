@@ -12,8 +12,10 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
-from polar_flow import toolchain
+from polar_flow import fingerprint, results, toolchain
 from polar_flow.build import Build
+from polar_model.errors import InputError
+from polar_tb import paths
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome
 from polar_tb.stimulus import steps_of
@@ -26,8 +28,7 @@ _ENDED = re.compile(r"(?:PASSED|FAILED|ERROR) .*::test_job\[(.+)\]")
 
 
 def job_folder(out: Path, top: str, chosen: Mapping[str, str], test: str, seed: int) -> str:
-    words = [top, *(f"{name}{value}" for name, value in chosen.items()), test, str(seed)]
-    return str(out.absolute() / "jobs" / re.sub(r"[^\w-]", "_", "-".join(words)))
+    return str(out.absolute() / "jobs" / results.run_name(top, chosen, test, seed))
 
 
 def rehearse(jobs: Sequence[Job]) -> None:
@@ -47,6 +48,7 @@ def run_jobs(
     jobs: Sequence[Job], out: Path, ended: Callable[[Job, Outcome], None]
 ) -> list[Outcome]:
     """Return an outcome for every job, and write `results.xml`. `ended` hears of each at once."""
+    sources = _sources(jobs)
     rehearse(jobs)
     for build in {(str(Build.of(job)), job.rtl): Build.of(job) for job in jobs}.values():
         build.ensure()
@@ -66,6 +68,9 @@ def run_jobs(
                     passed |= {job.name} if "PASSED" in line else set()
                     ended(job, Outcome.load(job.outcome_file))
     (out / "pytest.log").write_text("".join(log))
+    if _sources(jobs) != sources:
+        (out / "results.xml").unlink(missing_ok=True)
+        raise InputError("the sources changed while the tests ran; run them again")
 
     outcomes = [Outcome.load(job.outcome_file) for job in jobs]
     for job, outcome in zip(jobs, outcomes, strict=True):
@@ -73,6 +78,11 @@ def run_jobs(
             got = f"no verdict; see {out / 'pytest.log'}"
             outcome.failures.append(Failure("run", "a test that finishes", got))
     return outcomes
+
+
+def _sources(jobs: Sequence[Job]) -> list[str]:
+    designs = {(job.top_name, job.rtl): job for job in jobs}.values()
+    return [fingerprint.design_sources(job.top, Path(job.rtl or paths.RTL)) for job in designs]
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from polar_model.cache import digest
+from polar_model.errors import InputError
 from polar_tb.outcome import write_json
 
 FORMAT = 1
@@ -27,7 +28,11 @@ def load(path: Path, key: str) -> Any:
         return None
 
 
-def load_or_make(path: Path, key: str, make: Callable[[], Any] | None) -> Any:
-    if load(path, key) is None and make:
-        save(path, key, make())
-    return load(path, key)
+def load_or_make(path: Path, key: Callable[[], str], make: Callable[[], Any] | None) -> Any:
+    before = key()
+    if load(path, before) is None and make:
+        result = make()
+        if key() != before:
+            raise InputError("the sources changed while they were being checked; run again")
+        save(path, before, result)
+    return load(path, before)

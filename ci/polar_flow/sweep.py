@@ -12,20 +12,17 @@ from pathlib import Path
 from typing import Any
 
 from polar_flow import results, toolchain
-from polar_flow.build import Build
 from polar_flow.console import progress, say
-from polar_flow.sweep_store import BEYOND_BUILD, FAILED, Chunk, ChunkResult, Sweep, standing
+from polar_flow.sweep_store import Sweep, standing
 from polar_model.errors import InputError
-from polar_model.nr.classes import class_map
 from polar_model.nr.config import LINKS, NrConfig
 from polar_tb import paths
-from polar_tb.native.classes import check_class
-from polar_tb.native.harness import Harness, HarnessKilled
-from polar_tb.outcome import Failure, Mismatch, Tally
+from polar_tb.native.classes import FAILED, Chunk, check_chunk
+from polar_tb.native.harness import HarnessKilled
+from polar_tb.outcome import Failure, Tally
 from polar_tb.stimulus import Stimulus
 
 ENOUGH_FAILURES = 20  # A run stops once it has found this many.
-_KEPT_FAILURES = 4  # Of one chunk; the others are only marked.
 _RESTARTS = 5
 
 
@@ -62,10 +59,10 @@ def main(args: Namespace) -> int:
 
 def run(sweep: Sweep, chunks: Sequence[Chunk]) -> None:
     """Run those of `chunks` that have no result yet, and store each as it ends."""
-    waiting = [chunk for chunk in chunks if not sweep.load(chunk)]
+    waiting = [chunk for chunk in chunks if _is_open(sweep, chunk)]
     if not waiting:
         return
-    program = Build(sweep.top, sweep.top.design(sweep.settings), sweep.rtl, fast=True).ensure()
+    program = sweep.build.ensure()
     _compile_model(sweep)
     total, left = (sum(len(chunk.classes) for chunk in some) for some in (chunks, waiting))
     with progress(total, "class", total - left) as bar:
@@ -74,32 +71,44 @@ def run(sweep: Sweep, chunks: Sequence[Chunk]) -> None:
                 return _run_pool(sweep, program / "native", waiting, bar)
             except (BrokenProcessPool, HarnessKilled):
                 say("a worker was killed; starting again on what is left")
-                waiting = [chunk for chunk in waiting if not sweep.load(chunk)]
+                waiting = [chunk for chunk in waiting if _is_open(sweep, chunk)]
     raise InputError("the workers keep being killed, perhaps for memory; finished chunks are kept")
+
+
+def _is_open(sweep: Sweep, chunk: Chunk) -> bool:
+    """A crash or a timeout may have been the machine's fault, so such a chunk is tried again."""
+    result = sweep.load(chunk)
+    return not result or any(failure.field == "run" for failure in result.failures)
 
 
 def collect(sweep: Sweep, chunks: Sequence[Chunk]) -> tuple[Tally, list[Failure]]:
     """Add up the stored results of `chunks`. Classes that have none are a failure."""
     tally, failures, missing = Tally(), [], 0
     design = results.design_variables(sweep.top_name, sweep.chosen, sweep.rtl)
+    again = design | {"SEED": sweep.seed, "SAMPLE": sweep.sample}
     for chunk in chunks:
-        if result := sweep.load(chunk):
-            tally.add(result.tally)
-            failures += result.failures
-        else:
+        if not (result := sweep.load(chunk)):
             missing += len(chunk.classes)
-    for failure in failures:
-        results.save_frame(failure, design, sweep.out)
+            continue
+        tally.add(result.tally)
+        for failure in result.failures:
+            failure.test = results.run_name(
+                sweep.top_name, sweep.chosen, f"sweep-{chunk.link}", sweep.seed
+            )
+            failure.rerun = results.command("sweep", again | {"LINK": chunk.link})
+            results.save_frame(failure, design, sweep.out)
+            failures.append(failure)
     if missing:
-        again = results.command("sweep", design | {"SEED": sweep.seed, "OUT": sweep.out})
+        link = sweep.links[0] if len(sweep.links) == 1 else None
+        rest = results.command("sweep", again | {"LINK": link, "OUT": sweep.out})
         got = f"{missing:,} without one"
-        failures.append(Failure("classes", "a result for each", got, test="sweep", replay=again))
+        failures.append(Failure("classes", "a result for each", got, test="sweep", replay=rest))
     return tally, failures
 
 
 def _compile_model(sweep: Sweep) -> None:
     """Here, so that the workers find it compiled."""
-    model = sweep.top.model(sweep.settings)
+    model = sweep.model
     transfer = Stimulus(model, 0, "").noisy(NrConfig("ul", 20, 64))[0]
     model.predict(transfer.config, transfer.llrs)
 
@@ -112,7 +121,10 @@ def _run_pool(sweep: Sweep, program: Path, chunks: Sequence[Chunk], bar: Any) ->
     )
     found = 0
     try:
-        futures = {pool.submit(run_chunk, sweep, program, chunk): chunk for chunk in chunks}
+        futures = {
+            pool.submit(check_chunk, program, sweep.model, sweep.seed, chunk): chunk
+            for chunk in chunks
+        }
         for future in as_completed(futures):
             chunk, result = futures.pop(future), future.result()
             if sweep.current_key() != sweep.key:
@@ -136,25 +148,3 @@ def _start_worker() -> None:
             os._exit(1)
 
     threading.Thread(target=follow_parent, daemon=True).start()
-
-
-def run_chunk(sweep: Sweep, program: Path, chunk: Chunk) -> ChunkResult:
-    """Check each class of `chunk`. The frames depend only on the seed and the chunk."""
-    model, result = sweep.top.model(sweep.settings), ChunkResult()
-    make = Stimulus(model, sweep.seed, chunk.name)
-    with Harness(program, model, make.below(1 << 30)) as harness:
-        for index in chunk.classes:
-            nr = class_map(chunk.link).example(index)
-            if not make.takes(nr):
-                result.cycles.append(BEYOND_BUILD)
-                continue
-            try:
-                tally = check_class(harness, make, nr, index)
-            except Mismatch as mismatch:
-                mismatch.failure.test = f"{sweep.top_name}-sweep-{chunk.link}"
-                result.failures = [*result.failures, mismatch.failure][:_KEPT_FAILURES]
-                result.cycles.append(FAILED)
-            else:
-                result.tally.add(tally)
-                result.cycles.append(tally.max_cycles or FAILED)
-    return result

@@ -6,46 +6,31 @@ nothing counted twice. A file that is damaged, or was made from other sources, c
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
 from polar_flow import fingerprint, stored
+from polar_flow.build import Build
 from polar_model.cache import digest
+from polar_model.decoder import Decoder
 from polar_model.nr.classes import class_map
-from polar_model.nr.config import LINKS
+from polar_model.nr.config import LINKS, PAYLOAD_RANGE, coded_range, segment_count
 from polar_model.nr.construction import Indices
+from polar_tb.native.classes import FAILED, Chunk, ChunkResult
 from polar_tb.outcome import Failure, Tally
 from polar_tb.tops import Settings, Top, load_top
 
 CHUNK = 256
 
-# In place of a cycle count.
-NOT_RUN, FAILED, BEYOND_BUILD = 0, -1, -2
-
-
-@dataclass(frozen=True)
-class Chunk:
-    link: str
-    classes: tuple[int, ...]
-
-    @property
-    def name(self) -> str:
-        return f"{self.link}-{self.classes[0]:06}-{digest(self.classes)[:8]}"
-
-
-@dataclass
-class ChunkResult:
-    cycles: list[int] = field(default_factory=list)  # One for each class.
-    tally: Tally = field(default_factory=Tally)
-    failures: list[Failure] = field(default_factory=list)
+NOT_RUN, BEYOND_BUILD = 0, -2  # Like FAILED, in place of a cycle count.
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """Every class of `links`, or with `sample` a seeded draw of that many from the uplink's."""
+    """Every class of `links` that the build takes; with `sample`, a seeded draw of the uplink's."""
 
     top_name: str
     chosen: Mapping[str, str]
@@ -67,19 +52,27 @@ class Sweep:
     def key(self) -> str:
         return self.current_key()
 
+    @property
+    def build(self) -> Build:
+        return Build(self.top, self.top.design(self.settings), self.rtl, fast=True)
+
+    @property
+    def model(self) -> Decoder:
+        return self.top.model(self.settings)
+
     def current_key(self) -> str:
-        design, model = self.top.design(self.settings), self.top.model(self.settings)
-        return digest([fingerprint.sweep_sources(self.top, self.rtl), design, model, self.seed])
+        sources = fingerprint.sweep_sources(self.top, self.rtl)
+        return digest([sources, fingerprint.simulator(self.build), self.model, self.seed])
 
     @property
     def folder(self) -> Path:
         return self.out / "classes" / f"{self.top_name}-{self.key}"
 
     def classes(self, link: str) -> Indices:
-        count = len(class_map(link))
+        fitting = class_map(link).fitting(self.model.n_max)
         if link != "ul" or self.sample is None:
-            return np.arange(count)
-        return np.sort(np.random.default_rng(self.seed).permutation(count)[: self.sample])
+            return fitting
+        return np.sort(np.random.default_rng(self.seed).permutation(fitting)[: self.sample])
 
     def chunks(self) -> Iterator[Chunk]:
         for link in self.links:
@@ -109,8 +102,18 @@ class LinkStanding:
 
     @property
     def complete(self) -> bool:
-        """Every planned class that the build takes has passed."""
-        return not np.isin(self.cycles[self.planned], (NOT_RUN, FAILED)).any()
+        return bool((self.cycles[self.planned] > 0).all())
+
+    @cached_property
+    def slowest_frame(self) -> int:
+        """The most cycles of any covered (A, G), summed over its segments."""
+        return max(int(self.frame_cycles(a).max()) for a in PAYLOAD_RANGE[self.link])
+
+    def frame_cycles(self, a: int) -> Indices:
+        """Return the cycles of each legal G, summed over segments; 0 or less if uncovered."""
+        legal = coded_range(self.link, a)
+        segments = segment_count(self.link, a, np.arange(legal.start, legal.stop))
+        return self.cycles[class_map(self.link).row(a)] * segments
 
     def summary(self) -> dict[str, int | str | None]:
         classes, passed = class_map(self.link), self.cycles > 0
@@ -124,6 +127,7 @@ class LinkStanding:
             "pairs": int(classes.pairs.sum()),
             "pairs_covered": int(classes.pairs[passed].sum()),
             "max_cycles": int(self.cycles[slowest]) if passed.any() else None,
+            "max_frame_cycles": self.slowest_frame if passed.any() else None,
             "slowest": str(classes.example(slowest)) if passed.any() else None,
         }
 
@@ -136,12 +140,16 @@ class LinkStanding:
         text += f"; {data['failed']:,} failed" * bool(data["failed"])
         text += f"; {data['beyond_build']:,} are beyond this build" * bool(data["beyond_build"])
         slowest = f"; at most {data['max_cycles']} cycles ({data['slowest']})"
+        if data["max_frame_cycles"] != data["max_cycles"]:
+            slowest += f", and {data['max_frame_cycles']} for a frame of two segments"
         return text + slowest * bool(data["slowest"])
 
 
 def standing(sweep: Sweep) -> list[LinkStanding]:
     """Read what the folder holds, from this run and from any other with the same key."""
-    cycles = {link: np.full(len(class_map(link)), NOT_RUN) for link in sweep.links}
+    cycles = {link: np.full(len(class_map(link)), BEYOND_BUILD) for link in sweep.links}
+    for link in sweep.links:
+        cycles[link][class_map(link).fitting(sweep.model.n_max)] = NOT_RUN
     for chunk in sweep.chunks():
         if result := sweep.load(chunk):
             cycles[chunk.link][list(chunk.classes)] = result.cycles

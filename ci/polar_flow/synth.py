@@ -11,7 +11,7 @@ from polar_flow.console import say
 from polar_model.cache import digest
 from polar_tb import paths
 from polar_tb.outcome import write_json
-from polar_tb.tops import Top, load_top, top_names
+from polar_tb.tops import Rivals, Top, load_top, top_names
 
 FORMAT = 1
 COLUMNS = ("instances", "cells", "flip_flops", "memory_bits", "transistors", "longest_path")
@@ -37,34 +37,38 @@ def main(args: Namespace) -> int:
 def figures(top: Top, chosen: Mapping[str, str], rtl: Path, out: Path, run: bool) -> Any:
     """Return the stored result, made first if there is none and `run` is set; else None."""
     design = top.design(top.settings(chosen))
-    key = digest([*top.sources(rtl), design, top.rivals, Path(yosys.__file__), toolchain.YOSYS])
+    version = toolchain.find(toolchain.YOSYS).version
+
+    def key() -> str:
+        return digest([*top.sources(rtl), design, top.rivals, Path(yosys.__file__), version])
 
     def make() -> dict[str, Any]:
         say(f"synthesising {Build(top, design, rtl)}")
         try:
             blocks = yosys.synthesise(Build(top, design, rtl))
-            rivals = {
-                name: [yosys.synthesise(Build(top, one, rtl))[0] for one in pair]
-                for name, pair in top.rivals.items()
-            }
+            rivals = [_side_by_side(top, pair, rtl) for pair in top.rivals]
         except yosys.Rejected as problem:
             return {"problem": str(problem)}
-        version = toolchain.find(toolchain.YOSYS).version
         return {"problem": "", "yosys": version, "blocks": blocks, "rivals": rivals}
 
-    return stored.load_or_make(out / "synth" / f"{top.name}-{key}.json", key, make if run else None)
+    path = out / "synth" / f"{top.name}-{key()}.json"
+    return stored.load_or_make(path, key, make if run else None)
+
+
+def _side_by_side(top: Top, pair: Rivals, rtl: Path) -> dict[str, str]:
+    ours, other = (yosys.synthesise(Build(top, one, rtl))[0] for one in (pair.ours, pair.other))
+    measured = (
+        f"{ours['comparators']} against {other['comparators']} comparators, "
+        f"{1 - ours['transistors'] / other['transistors']:.0%} fewer transistors, "
+        f"path {ours['longest_path']} against {other['longest_path']}"
+    )
+    return {"name": pair.name, "measured": measured, "published": pair.published}
 
 
 def _table(result: dict[str, Any]) -> str:
     lines = [f"{'block':24}" + "".join(f"{name.replace('_', ' '):>13}" for name in COLUMNS)]
     for block in result["blocks"]:
         lines.append(f"{block['block']:24}" + "".join(f"{block[name]:13,}" for name in COLUMNS))
-    for name, (ours, rival) in result["rivals"].items():
-        saving = 1 - ours["transistors"] / rival["transistors"]
-        lines.append(
-            f"{name}, {ours['block']} against {rival['block']}: "
-            f"{ours['comparators']} against {rival['comparators']} comparators, "
-            f"{saving:.0%} fewer transistors, "
-            f"path {ours['longest_path']} against {rival['longest_path']}"
-        )
+    for pair in result["rivals"]:
+        lines.append("{name}: {measured}; published: {published}".format(**pair))
     return "\n".join(lines)

@@ -4,11 +4,14 @@ import json
 import re
 import tempfile
 from collections import Counter
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from polar_flow import toolchain
 from polar_flow.build import Build
+from polar_model.cache import digest
+from polar_model.errors import InputError
 
 RAM = "polar_ram"  # It stays a memory, as a macro would.
 
@@ -38,7 +41,9 @@ tee -q -o paths.txt ltp -noff
 """
 
 # read_slang ties an undriven net to x, so Yosys's own check never sees one.
-_UNDRIVEN = re.compile(r"cell \$buf .*\n(?: +parameter .*\n)* +connect \\A .*'[01]*x.*\n +connect \\Y \\?(.*)")
+_UNDRIVEN = re.compile(
+    r"cell \$buf .*\n(?: +parameter .*\n)* +connect \\A .*'[01]*x.*\n +connect \\Y \\?(.*)"
+)
 
 
 class Rejected(Exception):
@@ -55,7 +60,7 @@ def synthesise(build: Build) -> list[dict[str, Any]]:
         scratch = Path(name)
         elaborate(build, scratch)
         elaborated = _modules(scratch / "elaborated.json")
-        same = _representatives(elaborated)
+        same = _representatives((scratch / "design.il").read_text())
         retype = "".join(f"chtype -map {a} {b}\n" for a, b in same.items() if a != b)
         _run(f"read_rtlil design.il\n{retype}{_MAP.format(top=build.design.module)}", scratch)
         mapped, paths = _modules(scratch / "mapped.json"), (scratch / "paths.txt").read_text()
@@ -80,7 +85,9 @@ def elaborate(build: Build, scratch: Path) -> None:
     for folder in build.top.folders:  # A Yosys script cannot quote a path.
         (scratch / folder).symlink_to(build.rtl.absolute() / folder)
     design = " ".join(re.sub("^-G", "-G ", word) for word in build.elaboration())
-    options = f"--keep-hierarchy --no-proc --unroll-limit 100000 -DSYNTHESIS --top {build.design.module}"
+    options = (
+        f"--keep-hierarchy --no-proc --unroll-limit 100000 -DSYNTHESIS --top {build.design.module}"
+    )
     _run(f"read_slang {options} {design}{_CHECK}", scratch)
     if undriven := _UNDRIVEN.findall((scratch / "read.il").read_text()):
         names = ", ".join(list(dict.fromkeys(undriven))[:6])
@@ -90,6 +97,8 @@ def elaborate(build: Build, scratch: Path) -> None:
 def _run(script: str, scratch: Path) -> None:
     (scratch / "script.ys").write_text(script)
     status, log = toolchain.find(toolchain.YOSYS).run("script.ys", cwd=scratch)
+    if status < 0 or (status and re.search("No space left|bad_alloc|ABC: execution", log)):
+        raise InputError(f"Yosys was killed, or ran out of memory or disk: {log.strip()[-200:]}")
     if status:
         found = re.findall(r"^.*(?:error:|Warning:|ERROR:).*$", log, re.MULTILINE)
         latch = ["a latch is inferred"] * ("t:$*latch*" in log.rpartition("ERROR")[2])
@@ -102,18 +111,22 @@ def _modules(path: Path) -> dict[str, Any]:
     return {name.removeprefix("\\"): data for name, data in modules.items()}
 
 
-def _representatives(modules: dict[str, Any]) -> dict[str, str]:
-    """Map each instance's module to the first that has the same source and the same contents."""
+def _representatives(design: str) -> dict[str, str]:
+    """Map each instance's module to the first whose netlist is the same but for made-up names."""
+    bodies = dict(re.findall(r"^module \\(\S+)\n(.*?)^end$", design, re.MULTILINE | re.DOTALL))
 
+    @cache
     def signature(module: str) -> str:
-        data = modules[module]
-        cells = data["num_cells_by_type"].items()
-        parts = sorted((signature(kind) if kind in modules else kind, n) for kind, n in cells)
-        sizes = data["num_port_bits"], data["num_wire_bits"], data["num_memory_bits"]
-        return f"{module.partition('$')[0]}{sizes}{parts}"
+        numbers: dict[str, int] = {}
+        body = re.sub(r"(?m)^ *attribute .*\n", "", bodies[module])
+        body = re.sub(r"(?<=cell \\)\S+", lambda kind: signature(kind.group()), body)
+        body = re.sub(
+            r"(?<=\$)\d+", lambda id_: str(numbers.setdefault(id_.group(), len(numbers))), body
+        )
+        return digest([module.partition("$")[0], body])
 
     first: dict[str, str] = {}
-    return {module: first.setdefault(signature(module), module) for module in sorted(modules)}
+    return {module: first.setdefault(signature(module), module) for module in sorted(bodies)}
 
 
 def _total(

@@ -25,7 +25,7 @@
   fsm_reset_in_``state``_c: cover property (@(posedge clk_i) $fell(rst_ni) && state_q == state);
 
 // FSM coverage in Verilator finds a machine only if its reset is active high, and a state's arcs
-// only if they read `state_d = condition ? A : B`. Each arc of a state with more ways out needs this.
+// only if they read `state_d = condition ? A : B`. A state with more ways out needs these.
 `define POLAR_COVER_ARC(state_q, from, to) \
   `POLAR_COVER(fsm_``from``_to_``to, $past(rst_ni && state_q == from) && state_q == to)
 `endif

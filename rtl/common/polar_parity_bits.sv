@@ -19,11 +19,12 @@ module polar_parity_bits import polar_pkg::*; #(
   function automatic logic [4:0] advance(logic [4:0] cyclic, bits_t leaves);
     for (int i = 0; i < 5; i++) cyclic[i] ^= ^(leaves & (EveryFifth << i));
     case (stage_i[1:0])  // Turn by the node's size, modulo 5.
-      0:       return {cyclic[0], cyclic[4:1]};
-      1:       return {cyclic[1:0], cyclic[4:2]};
-      2:       return {cyclic[3:0], cyclic[4]};
-      default: return {cyclic[2:0], cyclic[4:3]};
+      0:       cyclic = {cyclic[0], cyclic[4:1]};
+      1:       cyclic = {cyclic[1:0], cyclic[4:2]};
+      2:       cyclic = {cyclic[3:0], cyclic[4]};
+      default: cyclic = {cyclic[2:0], cyclic[4:3]};
     endcase
+    return cyclic;
   endfunction
 
   logic unused_stage;  // 2**4 is 1 modulo 5.

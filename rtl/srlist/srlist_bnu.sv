@@ -94,7 +94,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
       .offer_o (offer[l])
     );
 
-    // The path with the offered bit flipped, and its group's weakest bit to keep the parity (eq. 19).
+    // The path with the offered bit flipped, and its group's weakest bit for parity (eq. 19).
     assign flip    = offer[slot_q[l].origin];
     assign partner = groups[slot_q[l].origin].least[flip.index[0]];
 
@@ -143,7 +143,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     assign bits_o[l]   = slot_q[l].bits;
 
     `POLAR_ASSERT(impl_has_offer, fork_i && high_rate && !path_i[l].dead, !flip.none)
-    `POLAR_ASSERT(impl_keeps_parity, fork_i && kind_i inside {KindSpc, KindType3} && !path_i[l].dead,
+    `POLAR_ASSERT(impl_keeps_parity, fork_i && high_rate && kind_i != KindR1 && !path_i[l].dead,
                   !(^flipped[l].bits))
   end
 

@@ -33,10 +33,11 @@ module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
     bits_t free = source_mask(node.shortened, node.stage, node.depth);
     logic in_tree = node.stage <= 5 && 4'(node.stage) < log_n && node.position >> log_n == '0
         && (node.position & ~(10'h3ff << node.stage)) == '0;
-    logic in_node = (node.shortened & ~leaf_mask(node.stage)) == '0 && node.reps >> node.depth == '0;
+    logic in_node = (node.shortened & ~leaf_mask(node.stage)) == '0
+        && node.reps >> node.depth == '0;
     logic fits_rsu = (32'd1 << node.depth) <= SMax && 3'(node.depth) <= node.stage
         && 32'(node.stage) <= max_sr_stage(SMax);
-    logic has_source = (free & frozen_mask(node.kind)) == frozen_mask(node.kind) || node.kind == KindR1;
+    logic has_source = (~free & frozen_mask(node.kind)) == '0;
     logic shaped;
     case (node.kind)
       KindR0: shaped = node.depth == '0;

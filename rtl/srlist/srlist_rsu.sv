@@ -76,7 +76,9 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
     );
 
     for (genvar k = 0; k < SMax; k++) begin : g_sequence
-      always_ff @(posedge clk_i) if (extend_i) candidate_q[k*L+l] <= {source[k], groups[k], path[k]};
+      always_ff @(posedge clk_i) begin
+        if (extend_i) candidate_q[k*L+l] <= {source[k], groups[k], path[k]};
+      end
     end
 
     assign parent_o[l] = sort_i ? chosen[l][SlotW-1:0] : l;

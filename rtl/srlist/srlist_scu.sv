@@ -40,13 +40,14 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
       end
     end
     case (pass_i.stage)
-      2:       return llr | high_half << LlrW;
-      3:       return llr | high_half << LlrW * 2;
-      4:       return llr | high_half << LlrW * 4;
-      5:       return llr | high_half << LlrW * 8;
-      6:       return llr | high_half << LlrW * 16;
-      default: return llr;  // A single leaf, or too large a stage to end at a node.
+      2:       high_half <<= LlrW;
+      3:       high_half <<= LlrW * 2;
+      4:       high_half <<= LlrW * 4;
+      5:       high_half <<= LlrW * 8;
+      6:       high_half <<= LlrW * 16;
+      default: high_half = '0;  // A single leaf, or too large a stage to end at a node.
     endcase
+    return llr | high_half;
   endfunction
 
   always_comb begin

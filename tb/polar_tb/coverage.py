@@ -24,6 +24,7 @@ class Seen:
     result: bytes
     pauses: tuple[str, ...]  # Those of PAUSES that happened.
     nr: NrConfig | None  # What the packets were made from; the ports do not show rate matching.
+    decoded_as_sent: bool  # It was noiseless, and its payload was checked.
 
     @property
     def verdict(self) -> dict[str, int]:
@@ -52,18 +53,18 @@ def codes_by_mode() -> dict[str, list[NrConfig]]:
     found: dict[str, list[NrConfig]] = {}
     for link in LINKS:
         for a in PAYLOAD_RANGE[link][:400:7]:
-            for g in coded_range(link, a)[:1100:13]:
+            for g in coded_range(link, a)[:1100:5]:
                 found.setdefault(_code(nr := NrConfig(link, a, g)), []).append(nr)
     return found
 
 
 def _legal_codes(model: Decoder) -> set[str]:
-    examples = (found.example(i) for found in map(class_map, LINKS) for i in range(len(found)))
-    return {_code(nr) for nr in examples if nr.n <= model.n_max}
+    maps = map(class_map, LINKS)
+    return {_code(found.example(i)) for found in maps for i in found.fitting(model.n_max).tolist()}
 
 
 def _features(model: Decoder, seen: Seen) -> Iterator[str]:
-    if nr := seen.nr:
+    if (nr := seen.nr) and seen.decoded_as_sent:
         if nr.link == "dl" and nr.a < 12:
             yield "padded payload"
         if nr.link == "ul" and nr.a < 20:

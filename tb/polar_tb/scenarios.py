@@ -74,7 +74,7 @@ def stalls(make: Stimulus) -> Iterator[Step]:
 
 def reset(make: Stimulus) -> Iterator[Step]:
     """A reset in every cycle of a short frame, then anywhere in busy traffic."""
-    short, after = NrConfig("ul", 24, 64), NrConfig("ul", 20, 32)
+    short, after = NrConfig("ul", 20, 64), NrConfig("ul", 20, 32)
     probe = make.noisy(short)[0]
     beats = len(probe.config) // ports.WORD_BYTES + len(probe.llrs) // ports.LLRS_A_BEAT
     for delay in range(beats + make.model.predict(probe.config, probe.llrs).cycles + 8):

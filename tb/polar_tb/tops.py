@@ -82,6 +82,16 @@ class Planted:
 
 
 @dataclass(frozen=True)
+class Rivals:
+    """Two blocks to synthesise side by side: ours, and the one that it improves on."""
+
+    name: str
+    ours: Design
+    other: Design
+    published: str  # What the paper says of the two.
+
+
+@dataclass(frozen=True)
 class Top:
     """The callables import what they need when called, so that commands start fast.
 
@@ -100,8 +110,8 @@ class Top:
     self_checks: Callable[[], tuple[int, list[str]]]  # Of the model: how many, and which failed.
     planted: Planted
     node_statistics: Callable[[], str] | None = None
-    # Blocks to synthesise side by side: ours, and the one that it improves on.
-    rivals: Mapping[str, tuple[Design, Design]] = field(default_factory=dict)
+    rivals: tuple[Rivals, ...] = ()
+    uses: tuple[str, ...] = ()  # Other tops whose Python it imports, if `folders` lacks them.
 
     @property
     def home(self) -> Path:

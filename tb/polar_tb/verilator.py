@@ -31,8 +31,9 @@ def patience() -> int:
     return int(seconds)
 
 
-def first_assertion(log: str) -> Failure | None:
-    if match := _FAILED.search(log):
+def first_assertion(log: str, since: int = 0) -> Failure | None:
+    for match in _FAILED.finditer(log):
         time, place, name = match.groups()
-        return Failure("assertion", "none to fail", f"{name} ({place})", cycle=int(time) // PERIOD)
+        if (cycle := int(time) // PERIOD) >= since:
+            return Failure("assertion", "none to fail", f"{name} ({place})", cycle=cycle)
     return None

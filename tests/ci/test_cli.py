@@ -91,8 +91,8 @@ def test_starting_imports_nothing_heavy():
 def test_make_passes_variables_from_the_command_line_and_the_environment():
     command = ["make", "-n", "-o", "setup", "sim", "TOP=srlist", "OUT=it's here", "TYPO=1"]
     shown = subprocess.check_output(
-        command, cwd=ROOT, env=environment(RTL="copy", A="1"), text=True
+        command, cwd=ROOT, env=environment(RTL="copy", A="1", SINCE=""), text=True
     )
     for option in "'--TOP=srlist'", r"'--OUT=it'\''s here'", "'--TYPO=1'", "'--RTL=copy'":
         assert option in shown
-    assert "--A=" not in shown
+    assert "--A=" not in shown and "SINCE" not in shown

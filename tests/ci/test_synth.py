@@ -22,13 +22,29 @@ def test_a_memory_is_counted_in_bits_and_registers_in_flip_flops():
     assert fifo["cells"] > fifo["flip_flops"] and 2 < fifo["longest_path"] < 20
 
 
-@pytest.mark.parametrize(("inputs", "partial", "full"), [(16, 64, 120), (32, 248, 496)])
-def test_the_sorters_have_the_papers_comparators(inputs, partial, full):
-    ours, rival = (
-        yosys.synthesise(Build(TOP, one))[0] for one in TOP.rivals[f"{inputs}-to-8 sorter"]
+@pytest.mark.parametrize("pair", TOP.rivals, ids=lambda pair: pair.name[:7])
+def test_the_sorters_have_the_papers_comparators(pair):
+    ours, other = (yosys.synthesise(Build(TOP, one))[0] for one in (pair.ours, pair.other))
+    assert pair.published.startswith(f"{ours['comparators']} against {other['comparators']} ")
+    assert ours["transistors"] < other["transistors"]
+
+
+def test_only_equal_instances_are_mapped_as_one(tmp_path):
+    assert [block["instances"] for block in yosys.synthesise(Build(TOP, TOP.rivals[0].ours))] == [
+        1,
+        2,
+    ]
+    rtl = faulty_rtl(
+        tmp_path, "common/polar_partial_sorter.sv", ".KeyW(KeyW))", ".KeyW(KeyW), .Z(h + 1))"
     )
-    assert (ours["comparators"], rival["comparators"]) == (partial, full)
-    assert ours["transistors"] < rival["transistors"]
+    sorter = rtl / "common/polar_rank_sorter.sv"
+    text = (
+        sorter.read_text()
+        .replace("#(", "#(parameter int Z = 0,")
+        .replace("IndexW'(i)", "IndexW'(i ^ Z)")
+    )
+    sorter.write_text(text)
+    assert len(yosys.synthesise(Build(TOP, TOP.rivals[0].ours, rtl))) == 3
 
 
 def test_a_loop_through_two_modules_is_found(tmp_path):
@@ -37,7 +53,7 @@ def test_a_loop_through_two_modules_is_found(tmp_path):
         tmp_path, "common/polar_partial_sorter.sv", right, ".key_i(key_i[h*X/2+:X/2] ^ key_o),"
     )
     with pytest.raises(yosys.Rejected, match="loop"):
-        yosys.synthesise(Build(TOP, TOP.rivals["16-to-8 sorter"][0], rtl))
+        yosys.synthesise(Build(TOP, TOP.rivals[0].ours, rtl))
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,8 @@ def test_measured_cycles_are_within_the_papers(size, downlink, uplink):
     with Harness(Build(TOP, TOP.design(settings)).ensure() / "native", model) as harness:
 
         def cycles(*code):
-            return harness.check(make.noisy(NrConfig(*code))[0], 0)[0].cycles
+            [checked] = harness.check(make.noisy(NrConfig(*code)))
+            return checked.cycles
 
         assert max(cycles("dl", a, 432) for a in range(12, 141)) <= downlink
         assert cycles("ul", 512, 1024) <= uplink
@@ -67,8 +68,9 @@ def test_without_the_trace_port_it_decodes_the_same():
     make = Stimulus(model, 1, "no trace")
     program = Build(TOP, TOP.design(settings), trace=False).ensure() / "native"
     with Harness(program, model) as harness:
-        for transfer in (t for _ in range(100) for t in make.noisy(make.random_config())):
-            seen, due = harness.run(transfer), model.predict(transfer.config, transfer.llrs)
+        transfers = [t for _ in range(100) for t in make.noisy(make.random_config())]
+        for transfer, seen in zip(transfers, harness.run(transfers), strict=True):
+            due = model.predict(transfer.config, transfer.llrs)
             assert (seen.records, seen.result, seen.cycles) == (b"", due.result, due.cycles)
 
 

@@ -10,8 +10,9 @@ from pathlib import Path
 from platform import python_version
 from typing import Any
 
-from polar_flow import export, results, toolchain
+from polar_flow import export, fingerprint, results, toolchain
 from polar_flow.signoff import checklist, evidence, report
+from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.outcome import write_json
 from polar_tb.tops import load_top, top_names
@@ -24,11 +25,14 @@ def main(args: Namespace) -> int:
     results.start(out, "signoff.json", "index.html")
     tops = [load_top(name) for name in ([args.top] if args.top else top_names())]
     reference = Path(args.reference) if args.reference else None
+    revision, sources = _revision(rtl), [fingerprint.design_sources(top, rtl) for top in tops]
     gathered = [evidence.gather(top, rtl, out, reference, not args.report_only) for top in tops]
+    if sources != [fingerprint.design_sources(top, rtl) for top in tops]:
+        raise InputError("the sources changed while sign-off ran; run it again")
     items = [item for found in gathered for item in checklist.judge(found)]
     verdict = {
         "format": FORMAT,
-        **_revision(rtl),
+        **revision,
         "passed": checklist.passes(items),
         "date": datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"),
         "tools": _tools(),

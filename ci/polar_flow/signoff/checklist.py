@@ -8,6 +8,8 @@ from polar_flow.signoff.evidence import SEEDS, UPLINK_SAMPLE, Evidence, Swept
 
 PASS, FAIL, NOT_RUN = "pass", "FAIL", "not run"
 
+_CONFIRMED = 100
+
 _Verdict = tuple[bool | None, str]  # None: there is no result to judge.
 _NOTHING: _Verdict = None, "no current result"
 _ABSENT: _Verdict = None, "this release has no such check"
@@ -65,7 +67,7 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, _Verdict]]:
     yield (
         4,
         "Golden model: known answers",
-        "equals two other TS 38.212 implementations",
+        f"equals other TS 38.212 implementations; two or more on {_CONFIRMED} cases",
         _answers(found),
     )
     yield 4, "Golden model: oracle", "equals a plain list decoder where it is exact", _oracle(found)
@@ -130,6 +132,15 @@ def _unless_missing(found: Evidence, faults: int, text: str) -> _Verdict:
     return not faults, text
 
 
+def _unless_cut_short(found: Evidence, faults: int, text: str, sweeps: bool = True) -> _Verdict:
+    """Finding no fault means nothing if a run, or a sweep, stopped early for another reason."""
+    whole = all(outcome.passed for _, outcome in found.runs)
+    whole &= not sweeps or all(link.complete for swept in found.sweeps for link in swept.links)
+    if faults or whole:
+        return not faults, text
+    return None, f"{text}; but some runs are missing or stopped early"
+
+
 def _first(problems: Sequence[str]) -> str:
     return (
         f"; {problems[0]}" + f", and {len(problems) - 1} more" * (len(problems) > 1)
@@ -162,10 +173,8 @@ def _not_empty(found: Evidence) -> _Verdict:
 def _answers(found: Evidence) -> _Verdict:
     if not (answers := found.known_answers):
         return None, "no current result; REFERENCE names the file of known answers"
-    others = answers["confirmed_by"]
-    text = f"{answers['equal']} of {answers['cases']} cases; "
-    text += f"confirmed by {', '.join(others) or 'none'}"
-    return answers["equal"] == answers["cases"] and len(others) >= 2, text
+    text = "{equal} of {cases} cases of {file}; {confirmed} from two or more".format(**answers)
+    return answers["equal"] == answers["cases"] and answers["confirmed"] >= _CONFIRMED, text
 
 
 def _oracle(found: Evidence) -> _Verdict:
@@ -177,7 +186,7 @@ def _oracle(found: Evidence) -> _Verdict:
 
 def _lockstep(found: Evidence) -> _Verdict:
     wrong = sum(not failure.field.startswith(("cycles", "assertion")) for failure in found.failures)
-    return _unless_missing(found, wrong, f"{wrong} mismatches in {found.tally}")
+    return _unless_cut_short(found, wrong, f"{wrong} mismatches in {found.tally}")
 
 
 def _sweep_verdict(swept: Swept, complete: bool) -> bool | None:
@@ -222,18 +231,21 @@ def _waivers(found: Evidence) -> _Verdict:
         return _NOTHING
     problems = found.closure.waiver_problems
     problems += [f"{name} switches coverage off" for name in found.lint["coverage_off"]]
-    return not problems, f"{len(found.closure.waivers)} waivers{_first(problems)}"
+    text = f"{len(found.closure.waivers)} waivers{_first(problems)}"
+    return _unless_cut_short(found, len(problems), text, sweeps=False)
 
 
 def _assertions(found: Evidence) -> _Verdict:
     verdict, text = _closed(found, "assertion")
     failed = sum(failure.field == "assertion" for failure in found.failures)
-    return False if failed else verdict, f"{failed} failed; {text}"
+    if verdict is None and not failed:
+        return _NOTHING
+    return _unless_cut_short(found, failed + (not verdict), f"{failed} failed; {text}")
 
 
 def _latency(found: Evidence) -> _Verdict:
     wrong = sum(failure.field.startswith("cycles") for failure in found.failures)
-    return _unless_missing(found, wrong, f"{wrong} differences in {found.tally.frames:,} frames")
+    return _unless_cut_short(found, wrong, f"{wrong} differences in {found.tally.frames:,} frames")
 
 
 def _robust(found: Evidence) -> _Verdict:

@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from polar_flow.sweep_store import BEYOND_BUILD, FAILED, NOT_RUN, LinkStanding
+from polar_flow.sweep_store import BEYOND_BUILD, NOT_RUN, LinkStanding
 from polar_model.nr.classes import class_map
-from polar_model.nr.config import PAYLOAD_RANGE, coded_range, segment_count
+from polar_model.nr.config import PAYLOAD_RANGE, coded_range
 from polar_model.nr.construction import Indices
+from polar_tb.native.classes import FAILED
 
 WIDTH, MAX_HEIGHT = 480, 340
 
@@ -50,12 +51,11 @@ def draw(standing: LinkStanding) -> Plane:
         [standing.cycles == code for code in (BEYOND_BUILD, NOT_RUN, FAILED)], [2, 3, 4], 1
     )
     for a in sizes:
-        classes, g = class_map(link).row(a), np.array(coded_range(link, a))
+        classes, g = class_map(link).row(a), coded_range(link, a)
         row = rows - 1 - (a - sizes[0]) * rows // len(sizes)
-        frame_cycles = standing.cycles[classes] * segment_count(link, a, g)
-        for image, values in (state, severity[classes]), (cycles, frame_cycles):
+        for image, values in (state, severity[classes]), (cycles, standing.frame_cycles(a)):
             line = np.zeros(most + 1, np.int64)
-            line[g] = values
+            line[g.start : g.stop] = values
             image[row] = np.maximum(image[row], np.maximum.reduceat(line, columns))
 
     palette = np.array([[0, 0, 0, 0], *map(_colour, STATES.values())])

@@ -25,14 +25,17 @@ class ClassMap:
 
     link: str
     table: NDArray[np.int32]  # The class of each (K, E), or -1.
-    examples: Indices  # The first (A, G) of each class.
+    examples: Indices  # The first (A, G) of each class, and its N.
     pairs: Indices  # How many pairs each class has, those with padded payloads included.
 
     def __len__(self) -> int:
         return len(self.pairs)
 
     def example(self, index: int) -> NrConfig:
-        return NrConfig(self.link, *self.examples[index].tolist())
+        return NrConfig(self.link, *self.examples[index, :2].tolist())
+
+    def fitting(self, n_max: int) -> Indices:
+        return np.flatnonzero(self.examples[:, 2] <= n_max)
 
     def row(self, a: int) -> NDArray[np.int32]:
         """Return the class of each legal G for this payload size."""
@@ -76,7 +79,7 @@ def _enumerate(link: str) -> ClassMap:
     table = np.full((MAX_N, MAX_E + 1), -1, np.int32)
     by_recipe: dict[construction.Recipe, int] = {}
     by_code: dict[bytes, int] = {}
-    examples: list[tuple[int, int]] = []
+    examples: list[tuple[int, int, int]] = []
     pairs = np.zeros(table.size, np.int64)
     for a in sorted(PAYLOAD_RANGE[link], key=lambda a: a < MIN_PAYLOAD):
         k, e = _sizes(link, a)
@@ -90,7 +93,7 @@ def _enumerate(link: str) -> ClassMap:
                 code = hashlib.sha256(crc + construction.leaf_roles(*recipe)).digest()
                 by_recipe[recipe] = by_code.setdefault(code, len(by_code))
                 if len(examples) < len(by_code):
-                    examples.append((a, first_g + offset))
+                    examples.append((a, first_g + offset, recipe[2]))
             classes.append(by_recipe[recipe])
         table[k[new], e[new]] = classes
         np.add.at(pairs, table[k, e], 1)

@@ -2,7 +2,8 @@
 
 Counted as the paper does: nodes of any size and depth, shortened leaves frozen, nothing skipped,
 every pair once. Every node counts for |S|. For Np, each REP node and each REP left descendant
-counts as 1, like the SPC node that its last two leaves form, and R0 does not count.
+counts as 1, like the SPC node that its last two leaves form, and R0 does not count. Only the three
+sources that the decoder has are matched, so one with a larger Np would be split, not listed.
 """
 
 from functools import lru_cache
@@ -53,7 +54,7 @@ def _count(leaves: bytes) -> Indices:
         return both
     kind, _, reps = shape
     counts = np.zeros(len(ROWS), np.int64)
-    counts[reps.bit_count()] = 1
+    counts[SEQUENCES.index(1 << reps.bit_count())] = 1
     counts[ROWS.index("Np=1")] = reps.bit_count() + (kind == Kind.REP)
     if kind in FROZEN_LEAVES:
         counts[ROWS.index(f"Np={FROZEN_LEAVES[kind]}")] += 1

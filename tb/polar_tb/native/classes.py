@@ -1,26 +1,75 @@
-"""What the sweep does with one class of codes."""
+"""What the sweep does with each class of codes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
 from polar_model import ports
+from polar_model.cache import digest
+from polar_model.decoder import Decoder
+from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
-from polar_tb.compare import FrameCheck
-from polar_tb.native.harness import Harness
-from polar_tb.outcome import Tally
+from polar_tb.native.harness import Checked, Harness
+from polar_tb.outcome import Failure, Tally
 from polar_tb.stimulus import Stimulus
 
+FAILED = -1  # In place of a cycle count.
+_KEPT_FAILURES = 4  # Of one chunk; the others are only marked.
 
-def check_class(harness: Harness, make: Stimulus, nr: NrConfig, index: int) -> Tally:
-    """Raise `Mismatch` unless the class of `nr` passes both of its checks.
+
+@dataclass(frozen=True)
+class Chunk:
+    link: str
+    classes: tuple[int, ...]
+
+    @property
+    def name(self) -> str:
+        return f"{self.link}-{self.classes[0]:06}-{digest(self.classes)[:8]}"
+
+
+@dataclass
+class ChunkResult:
+    cycles: list[int] = field(default_factory=list)  # One for each class.
+    tally: Tally = field(default_factory=Tally)
+    failures: list[Failure] = field(default_factory=list)
+
+
+def check_chunk(program: Path, model: Decoder, seed: int, chunk: Chunk) -> ChunkResult:
+    """Check each class of `chunk`. The frames depend only on the seed and the chunk."""
+    make, result = Stimulus(model, seed, chunk.name), ChunkResult()
+    with Harness(program, model, make.below(1 << 30)) as harness:
+        codes = [class_map(chunk.link).example(index) for index in chunk.classes]
+        for index, verdict in zip(chunk.classes, check_classes(harness, make, codes), strict=True):
+            if isinstance(verdict, Failure):
+                verdict.frame = index
+                result.failures = [*result.failures, verdict][:_KEPT_FAILURES]
+                result.cycles.append(FAILED)
+            else:
+                result.tally.add(verdict.tally)
+                result.cycles.append(verdict.cycles)
+    return result
+
+
+def check_classes(
+    harness: Harness, make: Stimulus, codes: Sequence[NrConfig]
+) -> list[Checked | Failure]:
+    """Give the class of each code both of its checks.
 
     On a frame at the code's threshold the RTL has to equal the model. And the model has to decode
     a noiseless frame to what was sent, so that a mistake which both share cannot hide.
     """
-    _, tally = harness.check(make.noisy(nr)[0], index)
+    noiseless = [_noiseless(make, nr) for nr in codes]
+    noisy = harness.check([make.noisy(nr)[0] for nr in codes])
+    return [failure or verdict for failure, verdict in zip(noiseless, noisy, strict=True)]
+
+
+def _noiseless(make: Stimulus, nr: NrConfig) -> Failure | None:
     clean = make.clean(nr)[0]
     decoded = make.model.decode(nr.code, ports.unpack_llrs(clean.llrs, nr.n), clean.rnti)
     assert clean.must_decode is not None
-    if not (decoded.crc_ok and np.array_equal(decoded.payload, clean.must_decode)):
-        check = FrameCheck(make.model, clean, index)
-        check.fail("sent_payload", "the model to decode a noiseless frame", "other bits", None)
-    return tally
+    if decoded.crc_ok and np.array_equal(decoded.payload, clean.must_decode):
+        return None
+    wanted = "the model to decode a noiseless frame"
+    return Failure("sent_payload", wanted, "other bits", code=str(nr), stimulus=clean.line())

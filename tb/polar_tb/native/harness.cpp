@@ -22,6 +22,7 @@ struct Request {
 };
 
 struct Reply {
+  uint64_t began;  // The first cycle, counted from the start of the process.
   uint32_t records, result_bytes;
   uint32_t finished;  // 0: the limit came first.
   uint32_t last_llr, result_valid, end;  // Cycles, from the frame's first.
@@ -39,7 +40,7 @@ class Harness {
   ~Harness() { top_.final(); }
 
   void run(const Request& request, const Bytes& config, const Bytes& llrs, FILE* out) {
-    Reply reply{};
+    Reply reply{context_.time() / 2000};
     stamps_.clear(), records_.clear(), result_.clear();
     const int errors = context_.errorCount();
     size_t config_at = 0, llr_at = 0;

@@ -2,26 +2,27 @@
 
 import contextlib
 import errno
+import fcntl
 import select
 import signal
 import struct
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Self, cast
 
 from polar_model.decoder import Decoder
 from polar_tb.compare import FrameCheck
-from polar_tb.outcome import Tally
+from polar_tb.outcome import Failure, Mismatch, Tally
 from polar_tb.transfer import Transfer
 from polar_tb.verilator import first_assertion, patience, run_arguments
 
 SOURCE = Path(__file__).with_name("harness.cpp")
 CYCLE_LIMIT = 20_000
 
-_REQUEST, _REPLY = struct.Struct("4I"), struct.Struct("7I")
+_REQUEST, _REPLY = struct.Struct("4I"), struct.Struct("Q7I4x")
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,17 @@ class Observation:
     result_valid: int
     cycles: int
     end: int
+    began: int  # The first cycle, counted from the start of the process.
     assertions: int
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A frame that equals the model."""
+
+    result: bytes
+    cycles: int
+    tally: Tally
 
 
 class HarnessKilled(OSError):
@@ -59,77 +70,97 @@ class Harness:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
-            pipesize=1 << 18,
+            bufsize=0,
         )
         self._requests = cast(IO[bytes], self._process.stdin)
         self._replies = cast(IO[bytes], self._process.stdout)
+        with contextlib.suppress(OSError):  # A larger pipe only saves time.
+            fcntl.fcntl(self._replies, fcntl.F_SETPIPE_SZ, 1 << 20)
         return self
 
     def __exit__(self, *exception: object) -> None:
         self._process.kill()
         self._process.wait()
-        with contextlib.suppress(BrokenPipeError):
-            self._requests.close()
-        self._replies.close()
-        self._log.close()
+        for stream in self._requests, self._replies, self._log:
+            stream.close()
 
-    def run(self, transfer: Transfer) -> Observation:
-        """Decode one frame, and check nothing."""
-        size = self.model.trace_type.itemsize
-        request = _REQUEST.pack(len(transfer.config), len(transfer.llrs), size, CYCLE_LIMIT)
-        with contextlib.suppress(BrokenPipeError):
-            self._requests.write(request + transfer.config + transfer.llrs)
-            self._requests.flush()
-        if not select.select([self._replies], [], [], self._patience)[0]:
-            raise _Crash(f"no progress for {self._patience} s")
-        count, length, finished, last_llr, valid, end, assertions = _REPLY.unpack(
-            self._read(_REPLY.size)
-        )
-        cycles = struct.unpack(f"{count}I", self._read(4 * count))
-        records, result = self._read(count * size), self._read(length)
-        return Observation(
-            records,
-            cycles,
-            result if finished else None,
-            valid,
-            valid - last_llr - 1,
-            end,
-            assertions,
-        )
+    def run(self, transfers: Sequence[Transfer]) -> Iterator[Observation]:
+        """Decode the frames, and check nothing."""
+        for batch in _batches(transfers):
+            self._send(batch)
+            for _ in batch:
+                yield self._receive()
 
-    def check(self, transfer: Transfer, index: int) -> tuple[Observation, Tally]:
-        """Decode one frame, and raise `Mismatch` unless all of it equals the model."""
-        check = FrameCheck(self.model, transfer, index)
+    def check(self, transfers: Sequence[Transfer]) -> Iterator[Checked | Failure]:
+        """Decode the frames, and give for each what passed or its first difference.
+
+        The model and the simulator each take a whole batch in turn, which keeps both in the cache.
+        """
+        done = 0
+        for batch in _batches(transfers):
+            self._send(batch)
+            checks = [FrameCheck(self.model, one, done + n) for n, one in enumerate(batch)]
+            done += len(batch)
+            for place, check in enumerate(checks):
+                try:
+                    yield self._compare(check, batch[place + 1 :])
+                except Mismatch as mismatch:
+                    yield mismatch.failure
+
+    def _compare(self, check: FrameCheck, queued: Sequence[Transfer]) -> Checked:
         try:
-            seen = self.run(transfer)
+            seen = self._receive()
         except _Crash as crash:
             self.__exit__()
             self.__enter__()
+            self._send(queued)
             check.fail("run", "a simulator that goes on", str(crash), None)
-        log = self._take_log() if seen.assertions else ""
         check.records(seen.records, seen.record_cycles)
         if seen.result is None:
             check.overdue(f"nothing within {CYCLE_LIMIT} cycles", seen.end)
         check.result(seen.result, seen.result_valid)
         check.cycles(seen.cycles, seen.result_valid)
         if seen.assertions:
-            failure = first_assertion(log)
-            check.fail("assertion", "none to fail", failure.got if failure else log, None)
+            failure = first_assertion(self._read_log(), since=seen.began)
+            check.fail("assertion", "none to fail", failure.got if failure else "one", None)
         tally = check.tally()
         tally.add_cycles(seen.cycles)
-        return seen, tally
+        return Checked(seen.result, seen.cycles, tally)
+
+    def _send(self, transfers: Sequence[Transfer]) -> None:
+        size = self.model.trace_type.itemsize
+        with contextlib.suppress(BrokenPipeError):
+            for one in transfers:
+                head = _REQUEST.pack(len(one.config), len(one.llrs), size, CYCLE_LIMIT)
+                self._requests.write(head + one.config + one.llrs)
+
+    def _receive(self) -> Observation:
+        began, count, length, finished, last_llr, valid, end, assertions = _REPLY.unpack(
+            self._read(_REPLY.size)
+        )
+        stamps = struct.unpack(f"{count}I", self._read(4 * count))
+        records, packet = self._read(count * self.model.trace_type.itemsize), self._read(length)
+        result, cycles = packet if finished else None, valid - last_llr - 1
+        return Observation(records, stamps, result, valid, cycles, end, began, assertions)
 
     def _read(self, size: int) -> bytes:
-        data = self._replies.read(size)
-        if len(data) < size:
-            status = self._process.wait()
-            if -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
-                raise HarnessKilled(errno.EINTR, "the simulator was killed", self._command[0])
-            raise _Crash(f"exit status {status}: {self._take_log().strip()[-300:]}")
+        data = b""
+        while len(data) < size:
+            if not select.select([self._replies], [], [], self._patience)[0]:
+                raise _Crash(f"no progress for {self._patience} s")
+            if not (more := self._replies.read(size - len(data))):
+                status = self._process.wait()
+                if -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
+                    raise HarnessKilled(errno.EINTR, "the simulator was killed", self._command[0])
+                raise _Crash(f"exit status {status}: {self._read_log().strip()[-300:]}")
+            data += more
         return data
 
-    def _take_log(self) -> str:
+    def _read_log(self) -> str:
         self._log.seek(0)
-        text = self._log.read()
-        self._log.truncate(0)
-        return text
+        return self._log.read()
+
+
+def _batches(transfers: Sequence[Transfer]) -> Iterator[Sequence[Transfer]]:
+    """A batch's requests have to fit in a pipe of 64 kB, or both sides would wait to write."""
+    return (transfers[start : start + 16] for start in range(0, len(transfers), 16))

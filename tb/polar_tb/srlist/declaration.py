@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from polar_model.errors import InputError
-from polar_tb.tops import Block, Design, Options, Parameter, Planted, Settings, Top
+from polar_tb.tops import Block, Design, Options, Parameter, Planted, Rivals, Settings, Top
 
 if TYPE_CHECKING:
     from polar_model.srlist.model import SrList
@@ -84,9 +84,12 @@ def _sorter(settings: Settings) -> Design:
     return Design("polar_partial_sorter", sizes | {"KeyW": settings["PM_W"] + 1})
 
 
-def _sorters(inputs: int) -> tuple[Design, Design]:
+def _sorters(inputs: int, partial: int, full: int, saving: int) -> Rivals:
+    """The last three arguments are the paper's, from its Table III."""
     sizes = {"X": inputs, "Y": 8, "KeyW": 8}
-    return Design("polar_partial_sorter", sizes), Design("polar_rank_sorter", sizes)
+    designs = Design("polar_partial_sorter", sizes), Design("polar_rank_sorter", sizes)
+    published = f"{partial} against {full} comparators, {saving}% less area"
+    return Rivals(f"{inputs}-to-8 sorter, partial against full", *designs, published)
 
 
 def _scu(settings: Settings) -> Design:
@@ -138,7 +141,7 @@ TOP = Top(
     coverage=_coverage,
     self_checks=_self_checks,
     node_statistics=_node_statistics,
-    rivals={f"{inputs}-to-8 sorter": _sorters(inputs) for inputs in (16, 32, 64)},
+    rivals=(_sorters(16, 64, 120, 37), _sorters(32, 248, 496, 32), _sorters(64, 1000, 2016, 45)),
     planted=Planted(
         "srlist/srlist.sv",
         ".llr_i       (scu_llr),",

@@ -57,6 +57,12 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
         )
         # The first node fills the list; falling sizes keep every node aligned.
         yield _frame(make, [Node(0, 5, Kind.SPC), Node(0, 5, Kind.R1), *chosen], 512)
+    # With LLRs of full size, a REP node leaves a saturated metric in a list that is not yet full.
+    for node in {
+        (shape.kind, shape.depth > 0): shape for shape in legal_shapes(model.s_max)
+    }.values():
+        config = _frame(make, [Node(0, 5, Kind.REP), node], 64).config
+        yield Transfer(config, ports.pack_llrs(np.full(64, model.arithmetic.llr_max)))
 
 
 def long_programs(make: Stimulus) -> Iterator[Step]:

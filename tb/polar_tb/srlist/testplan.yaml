@@ -34,7 +34,8 @@ entries:
     requirement: LLRs and metrics stop at their limits and never wrap; the best metric becomes 0.
     tests: [extremes, noise]
     covers:
-      ["saturated metric: *", "saturated llr: *", "input: all saturated", "input: clipped", impl_best_is_zero_c]
+      ["saturated metric: *", "saturated llr: *", "input: all saturated", "input: clipped",
+       impl_best_is_zero_c]
   - id: psu.sums
     requirement: Each path stores the encoding of its finished left subtrees, after any copy.
     tests: [psu, directed]

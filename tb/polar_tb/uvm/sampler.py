@@ -27,6 +27,7 @@ class CoverageSampler(uvm_subscriber):
             frame.result.data,
             tuple(compress(PAUSES, paused)),
             frame.check.transfer.nr,
+            frame.check.transfer.must_decode is not None,
         )
         for group in self.groups:
             if group.sample:

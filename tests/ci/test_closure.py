@@ -1,0 +1,150 @@
+"""Merging, waivers, the test plan and the exports, on small made-up coverage."""
+
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from ucis.xml import validate_ucis_xml
+
+from polar_flow import closure, code_coverage, export
+from polar_flow.testplan import Entry, Plan, Waiver, read_plan
+from polar_model.errors import InputError
+from polar_tb.job import Job
+from polar_tb.outcome import Failure, Outcome, Tally
+from polar_tb.tops import load_top
+
+SOURCE = "module m;\n  if (a) x = 1;\n  default: y = 0;\n  check_c: cover\nendmodule\n"
+POINTS = [("branch", 2, "if"), ("branch", 2, "else"), ("line", 3, "case"), ("user", 4, "check_c")]
+POINTS += [("toggle", 1, "a[0]:0->1"), ("fsm_arc", 2, "m.q::A->B"), ("expr", 2, "(a==1) => 1")]
+
+
+@pytest.fixture
+def top():
+    groups = [group for group in load_top("srlist").coverage() if group.name == "status"]
+    return replace(load_top("srlist"), coverage=lambda: groups)
+
+
+@pytest.fixture
+def measure(top, tmp_path):
+    (tmp_path / "m.sv").write_text(SOURCE)
+
+    def run(name, hits, failures=(), chosen=None, bins=None):
+        (folder := tmp_path / name).mkdir(exist_ok=True)
+        keys = (
+            f"\1f\2m.sv\1l\2{line}\1n\2{n}\1t\2{kind}\1page\2v_{kind}/m\1o\2{text}\1h\2{name}"
+            for n, (kind, line, text) in enumerate(POINTS)
+        )
+        lines = (f"C '{key}' {count}\n" for key, count in zip(keys, hits, strict=True))
+        (folder / "coverage.dat").write_text(code_coverage.HEADER + "".join(lines))
+        code_coverage.compact(folder)
+        job = Job("srlist", chosen or {}, name, 1, str(folder), coverage=True)
+        return job, Outcome(True, Tally(frames=1), list(failures), bins or {})
+
+    runs = [
+        run("one", [3, 0, 0, 1, 1, 1, 1], bins={"status: OK": 2}),
+        run("two", [1, 5, 0, 0, 0, 0, 0], bins={"status: BAD_NODE": 1, "status: ODD": 1}),
+        run("failed", [9] * 7, [Failure("x", 1, 2)], bins={"status: TOO_LONG": 1}),
+        run("other_set", [9] * 7, chosen={"L": "2"}, bins={"status: TOO_LONG": 1}),
+    ]
+    return lambda entries=(), waivers=(): closure.measure(
+        Plan(top, [*entries], [*waivers]), runs, tmp_path
+    )
+
+
+def test_only_passing_runs_of_the_defaults_are_merged(measure):
+    found = measure()
+    hits = {point.name: point.hits for point in found.points}
+    assert (hits["if"], hits["else"], hits["case"]) == (4, 5, 0)
+    assert (hits["status: OK"], hits["status: TOO_LONG"]) == (2, 0)
+    assert found.figure("functional") == closure.Figure(8, 2, 0)
+    assert found.illegal_bins == ["status: ODD"]
+
+
+def test_raw_and_waived_figures_stand_side_by_side(measure):
+    found = measure(waivers=[Waiver("line", "It cannot happen.", "m.sv", "default:")])
+    assert (found.figure("line").raw, found.figure("line").after_waivers) == (0, 100)
+    assert found.waiver_problems == []
+
+
+def test_a_figure_is_100_only_if_nothing_is_missing():
+    assert closure.Figure(100_000, 99_999, 0).raw == 99.99
+    assert closure.Figure(0, 0, 0).raw == 0
+
+
+@pytest.mark.parametrize(
+    ("waiver", "words"),
+    [
+        (Waiver("line", "r", "m.sv", "default: z"), "matches nothing"),
+        (Waiver("line", "r", "gone.sv", "default:"), "matches nothing"),
+        (Waiver("branch", "r", "m.sv", "default:"), "matches nothing"),
+        (Waiver("branch", "r", "m.sv", "if (a)", "else"), "was hit"),
+        (Waiver("functional", "r", point="status: BAD_*"), "was hit"),
+    ],
+)
+def test_a_stale_waiver_is_a_problem_and_waives_nothing(measure, waiver, words):
+    found = measure(waivers=[waiver])
+    assert words in found.waiver_problems[0]
+    assert not any(point.waived for point in found.points)
+
+
+@pytest.mark.parametrize(
+    ("tests", "covers", "problem"),
+    [
+        (("one", "two"), ("check_c", "status: OK"), ""),
+        ((), (), "it names no test"),
+        (("failed",), (), "the test failed did not pass"),
+        (("absent",), (), "the test absent does not exist"),
+        (("one",), ("chek_c",), "no cover point is named chek_c"),
+        (("one",), ("status: *",), "functional status: BAD_COUNT was not hit"),
+    ],
+)
+def test_an_entry_needs_passing_tests_and_hit_points(measure, tests, covers, problem):
+    found = measure([Entry("id", "It works.", tests, covers)])
+    assert found.entries[0][1] == problem
+    assert "other_set" in found.unplanned_tests
+
+
+def test_the_real_plan_names_every_test_and_no_other():
+    top = load_top("srlist")
+    planned = {test for entry in read_plan(top).entries for test in entry.tests}
+    assert planned == {*top.scenarios(), *top.blocks}
+
+
+def test_a_truncated_coverage_file_reads_as_missing(measure, tmp_path):
+    stored = tmp_path / "one/coverage.dat.gz"
+    stored.write_bytes(stored.read_bytes()[:-5])
+    assert code_coverage.read(tmp_path / "one") is None
+    assert measure().figure("assertion").hit == 0
+
+
+def test_the_exports_hold_the_merged_counts(measure, tmp_path):
+    found, folder = measure(), tmp_path / "exported"
+    export.write(found, folder)
+    lcov = (folder / export.LCOV).read_text()
+    assert f"SF:{tmp_path}/m.sv" in lcov and "DA:3,0" in lcov and "BRDA:2," in lcov
+    assert validate_ucis_xml(str(folder / export.UCIS))
+    assert 'name="BAD_NODE"' in (folder / export.UCIS).read_text()
+    again = Counter()
+    code_coverage.add(again, (folder / export.VERILATOR).read_bytes())
+    assert again == found.counts
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "must be a mapping"),
+        ("format: 2\nwaivers: []", "format: 1"),
+        ("format: 1\nwaivers: [", "is not YAML"),
+        ("format: 1\nwaivers: [x]", "list of mappings"),
+        ("format: 1\nwaivers: [{kind: line, file: a, source: b}]", "item 1: reason is missing"),
+        ("format: 1\nwaivers: [{kind: line, file: a, reason: r}]", "source is missing"),
+        ("format: 1\nwaivers: [{kind: lines, file: a, source: b, reason: r}]", "unknown kind"),
+        ("format: 1\nwaivers: [{kind: functional, point: p, reason: r, why: w}]", "unknown key"),
+        ("format: 1\nwaivers: [{kind: functional, point: [p], reason: r}]", "point must be text"),
+    ],
+)
+def test_a_broken_waiver_file_is_refused(top, tmp_path, text, words):
+    (tmp_path / "testplan.yaml").write_text("\ufeffformat: 1\r\nentries:\r\n")
+    (tmp_path / "waivers.yaml").write_text(text)
+    with pytest.raises(InputError, match=words):
+        read_plan(top, tmp_path)

@@ -1,0 +1,219 @@
+"""The verdict and the report, on a made-up store of results in which everything passed."""
+
+import json
+import os
+import shutil
+import subprocess
+from dataclasses import replace
+from html.parser import HTMLParser
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from helpers import ROOT, faulty_rtl, jsonl, records
+from polar_flow import cli, code_coverage, fingerprint, regress, signoff, sweep, yosys
+from polar_flow.signoff import checklist, checks, evidence, plane
+from polar_flow.sweep_store import LinkStanding
+from polar_flow.testplan import Entry, Plan, Waiver
+from polar_model.nr.classes import class_map
+from polar_tb.native.classes import ChunkResult
+from polar_tb.outcome import Failure, Outcome, Tally
+from polar_tb.tops import load_top
+
+MARKUP = "<img src=x onerror=\"document.title='ran'\"><script>document.title='ran'</script>"
+TOP = load_top("srlist")
+TOP = replace(TOP, parameter_sets=TOP.parameter_sets[:1], rivals=())
+FILE = "common/polar_ram.sv"
+WAIVER = Waiver("line", f"Unreachable. {MARKUP}", FILE, "module polar_ram")
+ENTRY = Entry("all", f"It works. {MARKUP}", (*TOP.scenarios(), *TOP.blocks), ("status: *",))
+SWEEP_INCOMPLETE = {"Configurations": "FAIL"} | dict.fromkeys(
+    ("Lockstep", "Assertions", "Latency"), "not run"
+)
+
+
+def made_up_runs(jobs, out):
+    model = TOP.model(TOP.settings({}))
+    bins = {f"{g.name}: {label}": 1 for g in TOP.coverage() for label in g.legal(model)}
+    points = [("line", 4, 0), *(("line", 20, 1) for _ in range(30))]
+    points += [(kind, 21, 1) for kind in ("branch", "fsm_arc", "user", "toggle", "expr")]
+    lines = "".join(
+        f"C '\1f\2{FILE}\1l\2{line}\1n\2{n}\1t\2{kind}\1page\2v_{kind}/m\1o\2p:{n}' {hits}\n"
+        for n, (kind, line, hits) in enumerate(points)
+    )
+    for job in jobs:
+        Path(job.folder).mkdir(parents=True)
+        (Path(job.folder) / "coverage.dat").write_text(code_coverage.HEADER + lines)
+        code_coverage.compact(Path(job.folder))
+        outcome = Outcome(True, Tally(frames=1), bins=bins, key=fingerprint.job_key(job))
+        outcome.save(job.outcome_file)
+
+
+def made_up_sweep(planned, chunks):
+    for chunk in chunks:
+        planned.save(chunk, ChunkResult([100] * len(chunk.classes), Tally(len(chunk.classes))))
+
+
+def patch_in(patch, waivers=(WAIVER,), absent=(True, "made up")):
+    patch.setattr(signoff, "load_top", lambda name: TOP)
+    patch.setattr(evidence, "SEEDS", range(1, 2))
+    patch.setattr(evidence, "read_plan", lambda top: Plan(top, [ENTRY], list(waivers)))
+    patch.setattr(checklist, "_ABSENT", absent)
+
+
+@pytest.fixture(scope="module")
+def store(tmp_path_factory):
+    out = tmp_path_factory.mktemp("store")
+    faulty_rtl(out, FILE, "endmodule", f"endmodule // {MARKUP}")
+    cases = records((ROOT / "vectors/downlink.jsonl").read_text())
+    (out / "answers.jsonl").write_text(jsonl(case | {"agree": ["b"]} for case in cases * 20))
+    block = {"block": "srlist", "example": "srlist", "longest_path": 9} | dict.fromkeys(
+        ("instances", "cells", "flip_flops", "memory_bits", "transistors"), 1
+    )
+    with pytest.MonkeyPatch.context() as patch:
+        patch_in(patch)
+        patch.setattr(regress, "run", made_up_runs)
+        patch.setattr(sweep, "run", made_up_sweep)
+        patch.setattr(yosys, "synthesise", lambda build: [block])
+        patch.setattr(checks.lint, "lint", lambda top, rtl: [])
+        patch.setattr(checks, "diagnosis", lambda *_: {"placed": True, "report": "made up"})
+        assert judge(out, "--report-only=0") == {}
+    return out
+
+
+@pytest.fixture
+def out(store, tmp_path, monkeypatch):
+    patch_in(monkeypatch)
+    return shutil.copytree(store, tmp_path / "out")
+
+
+def judge(out, *options):
+    """Return the status of each item that does not pass."""
+    places = f"--out={out}", f"--rtl={out / 'rtl'}", f"--reference={out / 'answers.jsonl'}"
+    status = cli.main(["signoff", "--report-only", *places, *options])
+    verdict = json.loads((out / "signoff.json").read_text())
+    problems = {item["name"]: item["status"] for item in verdict["items"] if not item["passed"]}
+    assert (status, verdict["passed"]) == ((1, False) if problems else (0, True))
+    assert ("FAIL: not signed off" in (out / "index.html").read_text()) == bool(problems)
+    return problems
+
+
+def default_chunks(out):
+    return sorted(max(out.glob("classes/*"), key=lambda path: len([*path.iterdir()])).iterdir())
+
+
+def test_a_store_that_was_moved_still_passes(out):
+    assert judge(out) == {}
+
+
+def test_a_missing_shard_fails(out):
+    for path in default_chunks(out)[2::4]:
+        path.unlink()
+    assert judge(out) == SWEEP_INCOMPLETE
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda text: text[:-20], lambda text: text.replace("100", "101", 1)]
+)
+def test_one_truncated_or_altered_chunk_fails(out, damage):
+    path = default_chunks(out)[700]
+    path.write_text(damage(path.read_text()))
+    assert judge(out) == SWEEP_INCOMPLETE
+
+
+def test_a_chunk_copied_over_another_is_not_counted_twice(out):
+    shutil.copy(*default_chunks(out)[700:702])
+    assert judge(out) == SWEEP_INCOMPLETE
+
+
+@pytest.mark.parametrize("name", ["outcome.json", "coverage.dat.gz"])
+def test_a_truncated_run_fails(out, name):
+    path = out / "regress/jobs/srlist-noise-1" / name
+    path.write_bytes(path.read_bytes()[:-9])
+    assert judge(out)["Regression"] == "not run"
+
+
+def test_after_an_rtl_edit_every_result_is_stale(out):
+    (out / "rtl" / FILE).write_text((out / "rtl" / FILE).read_text() + "\n")
+    problems = judge(out)
+    assert set(problems.values()) == {"not run"}
+    assert {"Configurations", "Regression", "Code coverage: line", "Synthesis", "Lint"} <= set(
+        problems
+    )
+
+
+@pytest.mark.parametrize("source", ["no such text", "for (genvar b"])
+def test_a_stale_waiver_fails(out, monkeypatch, source):
+    patch_in(monkeypatch, [WAIVER, replace(WAIVER, source=source)])
+    assert judge(out) == {"Waivers": "FAIL"}
+
+
+def test_a_hole_without_its_waiver_fails(out, monkeypatch):
+    patch_in(monkeypatch, [])
+    assert judge(out) == {"Code coverage: line": "FAIL"}
+
+
+def test_a_check_that_was_not_run_fails(out, monkeypatch):
+    patch_in(monkeypatch, absent=(None, "absent"))
+    assert judge(out)["Formal"] == "not run"
+
+
+def test_a_wrong_known_answer_fails(out):
+    first, *rest = records((out / "answers.jsonl").read_text())
+    (out / "answers.jsonl").write_text(jsonl([first | {"coded": first["coded"][::-1]}, *rest]))
+    assert judge(out, "--report-only=0") == {"Golden model: known answers": "FAIL"}
+
+
+def test_one_missing_class_shows_on_the_map():
+    cycles = np.full(len(class_map("ul")), 100)
+    whole = plane.draw(LinkStanding("ul", cycles, np.arange(0)))
+    cycles[class_map("ul").pairs.argmin()] = 0
+    assert plane.draw(LinkStanding("ul", cycles, np.arange(0))).coverage != whole.coverage
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.addresses, self.text = set(), [], ""
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        self.addresses += [value for name, value in attributes if name in ("href", "src")]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def chromium(page, profile, *options):
+    if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("Chromium is not on PATH")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", *quiet]
+    flags += [f"--user-data-dir={profile}", *["--no-sandbox"] * (os.geteuid() == 0)]
+    command = [program, *flags, *options, page.as_uri()]
+    return subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
+
+
+def test_in_a_browser_the_report_is_offline_and_markup_stays_text(out, tmp_path):
+    path = out / "regress/jobs/srlist-noise-1/outcome.json"
+    replace(Outcome.load(path), failures=[Failure(MARKUP, 1, 2)]).save(path)
+    assert judge(out)["Lockstep"] == "FAIL"
+
+    index = Page(chromium(out / "index.html", tmp_path / "profile", "--dump-dom"))
+    assert index.text.count(MARKUP) >= 3  # The requirement, the reason and the failure.
+    assert index.text.index("FAIL: not signed off") < index.text.index("Checklist")
+    files = [address for address in index.addresses if not address.startswith(("#", "data:"))]
+    assert len(files) >= 5 and all((out / address).is_file() for address in files)
+    [link] = [address for address in files if "polar_ram" in address]
+    source = Page(chromium(out / link, tmp_path / "profile", "--dump-dom"))
+    assert MARKUP in source.text and "(waived)" in source.text
+    assert not {"script", "img"} & (index.tags | source.tags)
+
+    shot = tmp_path / "index.png"
+    chromium(
+        out / "index.html", tmp_path / "profile", f"--screenshot={shot}", "--window-size=1200,4000"
+    )
+    colours = {colour for _, colour in Image.open(shot).convert("RGB").getcolors(1 << 24)}
+    assert tuple(bytes.fromhex(plane.STATES["covered"][1:])) in colours
