@@ -27,6 +27,14 @@ _UNUSED_DAYS = 30  # After this a cached build is deleted.
 _BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
 _RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32")
 
+# Only ports are public. Logic behind an output that may be written would run at every input change.
+_PORTS = """\
+`verilator_config
+public_flat_rw -module "{module}" -var "*_i"
+public_flat_rw -module "{module}" -var "*_ni"
+public_flat_rd -module "{module}" -var "*_o"
+"""
+
 _MAKEFILE = """\
 include Vtop.mk
 MODEL = $(VK_GLOBAL_OBJS) Vtop__ALL.a
@@ -95,7 +103,9 @@ class Build:
     def key(self) -> str:
         tool = toolchain.find(toolchain.VERILATOR)
         tools = tool.path, tool.version, version("cocotb"), _cocotb()
-        return digest([*self.top.sources(self.rtl), _HARNESS, _MAKEFILE, self.flags(), tools])
+        return digest(
+            [*self.top.sources(self.rtl), _HARNESS, _PORTS, _MAKEFILE, self.flags(), tools]
+        )
 
     def ensure(self) -> Path:
         """Return the folder that holds the programs, building them if the cache has none."""
@@ -119,11 +129,7 @@ class Build:
             shutil.copyfile(source, scratch / source.relative_to(self.rtl))
         if self.key() != key:
             raise InputError(f"{self.rtl} changed while it was being read; run again")
-        public = (
-            f'public_flat_rw -module "{self.design.module}" -var "*_{end}"\n'
-            for end in ("i", "ni", "o")
-        )
-        (scratch / "ports.vlt").write_text("`verilator_config\n" + "".join(public))
+        (scratch / "ports.vlt").write_text(_PORTS.format(module=self.design.module))
         status, log = tool.run("ports.vlt", *self.flags(), cwd=scratch)
         if status:
             raise InputError(f"Verilator rejects the RTL in {self.rtl}:\n{_errors(log)}")

@@ -161,6 +161,7 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   assign unused_position = ^node_i.position;
 
   `POLAR_ASSERT(caller_holds_node, phase_q != NpuFirst, run_i && !load_i && $stable(node_i))
+  `POLAR_ASSERT(caller_pads_with_zeros, load_i, llr_i[0] >> (LlrW << node_i.stage) == '0)
   `POLAR_ASSERT(impl_makes_all_forks, done_o, forks_d == forks)
   `POLAR_COVER_RESET(phase_q, NpuFirst)
   `POLAR_COVER_RESET(phase_q, NpuSort)

@@ -20,32 +20,28 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
   input  bits_t [L-1:0]                sums_i,
   input  logic  [L-1:0][NMax-1:0]      stored_i,
   output logic                         valid_o,
-  output logic  [TraceW-1:0]           record_o
+  output logic  [TraceW-1:0]           record_o   // Holds until the next record.
 );
-  typedef struct packed {
-    logic  [L-1:0][NMax-1:0]          stored_partial_sums;
-    bits_t [L-1:0]                    partial_sums;
-    logic  [L-1:0][7:0]               parent;
-    logic  [L-1:0][15:0]              path_metric;
-    logic  [L-1:0][7:0]               alive;
-    logic  [15:0]                     floor_metric;
-    logic  [7:0]                      forks;
-    logic  [L-1:0][BeatLlrs-1:0][7:0] llr;
-    logic  [L-1:0][7:0]               entered;
-    logic  [7:0]                      reps, depth, kind, size;
-    logic  [15:0]                     position, frame;
-  } record_t;
+  typedef logic [BeatLlrs-1:0][7:0] bytes_t;
 
-  // A negative zero is a fault, so it gets a value that no model predicts.
-  function automatic logic [7:0] widen(llr_t llr);
-    return llr.neg ? -8'(llr.mag) | 8'h80 : 8'(llr.mag);
-  endfunction
+  typedef struct packed {
+    logic   [L-1:0][NMax-1:0] stored_partial_sums;
+    bits_t  [L-1:0]           partial_sums;
+    logic   [L-1:0][7:0]      parent;
+    logic   [L-1:0][15:0]     path_metric;
+    logic   [L-1:0][7:0]      alive;
+    logic   [15:0]            floor_metric;
+    logic   [7:0]             forks;
+    bytes_t [L-1:0]           llr;
+    logic   [L-1:0][7:0]      entered;
+    logic   [7:0]             reps, depth, kind, size;
+    logic   [15:0]            position, frame;
+  } record_t;
 
   node_t node_q;
   pm_t floor_q;
   bits_t [L-1:0] sums_q;
   logic [L-1:0] entered_q;
-  record_t record;
 
   always_ff @(posedge clk_i) begin
     valid_o <= rst_ni && commit_i;
@@ -53,34 +49,44 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
     if (commit_i) {node_q, floor_q, sums_q} <= {node_i, floor_i, sums_i};
   end
 
-  always_comb begin
-    record = 0;
-    if (valid_o) begin
-      record.frame        = frame_i;
-      record.position     = 16'(node_q.position);
-      record.size         = 8'd1 << node_q.stage;
-      record.kind         = 8'(node_q.kind);
-      record.depth        = 8'(node_q.depth);
-      record.reps         = 8'(node_q.reps);
-      record.forks        = 8'(forks_i);
-      record.floor_metric = 16'(floor_q);
-      for (int l = 0; l < L; l++) begin
-        if (entered_q[l]) begin
-          record.entered[l] = 8'd1;
-          for (int j = 0; j < BeatLlrs; j++) record.llr[l][j] = widen(llr_i[l][j]);
-        end
-        if (!path_i[l].dead) begin
-          record.alive[l]               = 8'd1;
-          record.path_metric[l]         = 16'(path_i[l].pm);
-          record.parent[l]              = 8'(parent_i[l]);
-          record.partial_sums[l]        = sums_q[l];
-          record.stored_partial_sums[l] = stored_i[l];
-        end
+  // To two's complement. A negative zero is a fault, so it gets a value that no model predicts.
+  function automatic bytes_t widen(beat_t llrs);
+    bytes_t bytes = '0;
+    for (int j = 0; j < 1 << node_q.stage; j++) begin
+      llr_t llr = llrs[j];
+      bytes[j] = llr.neg ? -8'(llr.mag) | 8'h80 : 8'(llr.mag);
+    end
+    return bytes;
+  endfunction
+
+  function automatic record_t gather();
+    record_t record = 0;
+    record.frame        = frame_i;
+    record.position     = 16'(node_q.position);
+    record.size         = 8'd1 << node_q.stage;
+    record.kind         = 8'(node_q.kind);
+    record.depth        = 8'(node_q.depth);
+    record.reps         = 8'(node_q.reps);
+    record.forks        = 8'(forks_i);
+    record.floor_metric = 16'(floor_q);
+    for (int l = 0; l < L; l++) begin
+      if (entered_q[l]) begin
+        record.entered[l] = 8'd1;
+        record.llr[l]     = widen(llr_i[l]);
+      end
+      if (!path_i[l].dead) begin
+        record.alive[l]               = 8'd1;
+        record.path_metric[l]         = 16'(path_i[l].pm);
+        record.parent[l]              = 8'(parent_i[l]);
+        record.partial_sums[l]        = sums_q[l];
+        record.stored_partial_sums[l] = stored_i[l];
       end
     end
-  end
+    return record;
+  endfunction
 
-  assign record_o = record;
+  // A latch, so that between records a simulator spends no time on these thousands of bits.
+  always_latch if (valid_o) record_o = gather();
 
   logic unused_shortened;  // It shows in the LLRs.
   assign unused_shortened = ^node_q.shortened;

@@ -22,22 +22,23 @@ def unpack(packet: bytes, n_max: int, s_max: int, max_nodes: int) -> tuple[Heade
     first, *words = to_words(packet)
     header = Header.unpack(first, n_max)
     nodes: list[Node] = []
-    info_bits = end = 0
-    for word in words:
-        if len(nodes) == max_nodes:
-            raise Refused(Status.TOO_LONG)
-        node, node_bits = _unpack_node(word, header.n, s_max)
-        if nodes and node.position != end:
+    info_bits, end, n = 0, None, header.n
+    for word in words[:max_nodes]:
+        node, node_bits, start, stop = _unpack_node(word, n, s_max)
+        if end != start and end is not None:
             raise Refused(Status.BAD_ORDER)
         nodes.append(node)
-        info_bits, end = info_bits + node_bits, node.position + (1 << node.stage)
+        info_bits, end = info_bits + node_bits, stop
+    if len(words) > max_nodes:
+        raise Refused(Status.TOO_LONG)
     if info_bits != header.k:
         raise Refused(Status.BAD_COUNT)
     return header, nodes
 
 
 @lru_cache(maxsize=1 << 14)
-def _unpack_node(word: int, n: int, s_max: int) -> tuple[Node, int]:
+def _unpack_node(word: int, n: int, s_max: int) -> tuple[Node, int, int, int]:
+    """Return the node, its information bits, its first leaf and the leaf after its last."""
     bits = NODE.unpack(word)
     kind = bits.pop("kind")
     if bits.pop("reserved") or kind > max(Kind):
@@ -45,7 +46,7 @@ def _unpack_node(word: int, n: int, s_max: int) -> tuple[Node, int]:
     node = Node(kind=Kind(kind), **bits)
     if not is_legal(node, n, s_max):
         raise Refused(Status.BAD_NODE)
-    return node, node.info.bit_count()
+    return node, node.info.bit_count(), node.position, node.position + node.size
 
 
 def is_legal(node: Node, n: int, s_max: int) -> bool:

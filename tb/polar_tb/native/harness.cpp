@@ -117,6 +117,8 @@ double sc_time_stamp() { return 0; }
 
 int main(int argc, char** argv) {
   FILE* out = fdopen(dup(STDOUT_FILENO), "wb");
+  static char buffer[1 << 20];  // So that a reply is one write.
+  setvbuf(out, buffer, _IOFBF, sizeof buffer);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   VerilatedContext context;
   context.commandArgs(argc, argv);

@@ -138,8 +138,10 @@ class Harness:
         began, count, length, finished, last_llr, valid, end, assertions = _REPLY.unpack(
             self._read(_REPLY.size)
         )
-        stamps = struct.unpack(f"{count}I", self._read(4 * count))
-        records, packet = self._read(count * self.model.trace_type.itemsize), self._read(length)
+        size = count * self.model.trace_type.itemsize
+        body = self._read(4 * count + size + length)
+        stamps = struct.unpack_from(f"{count}I", body)
+        records, packet = body[4 * count : 4 * count + size], body[4 * count + size :]
         result, cycles = packet if finished else None, valid - last_llr - 1
         return Observation(records, stamps, result, valid, cycles, end, began, assertions)
 
