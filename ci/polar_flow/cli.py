@@ -1,6 +1,7 @@
 """The command line. A command's module is imported only when it runs, so that start-up is fast."""
 
 import importlib
+import io
 import math
 import os
 import re
@@ -186,6 +187,8 @@ def _joined(argv: Sequence[str]) -> list[str]:
 def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Parallelism is by process.
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # Clean up as after Ctrl-C.
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Users' text may not fit the locale.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         args = parse(sys.argv[1:] if argv is None else argv)
         status: int = importlib.import_module(f"polar_flow.{args.command}").main(args)

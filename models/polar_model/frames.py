@@ -41,6 +41,8 @@ class Frame:
         return value
 
     def whole(self, key: str) -> int:
+        if type(value := self.record.get(key)) is float and value.is_integer():
+            return int(value)  # Some tools write every number with a point.
         return self._value(key, int, "a whole number")
 
     def text(self, key: str) -> str:

@@ -29,6 +29,7 @@ def test_any_way_of_saving_reads_alike(tmp_path, encoding, between):
         (LINE, "[" * 100_000, "too deep"),
         ('"A": 3,', "", "'A' is missing"),
         ('"A": 3', '"A": "3"', "A must be a whole number"),
+        ('"A": 3', '"A": 3.5', "A must be a whole number"),
         ('"A": 3', '"A": true', "A must be a whole number"),
         ('"A": 3', '"A": 141', "A=141 is illegal"),
         ('"dl"', '"up"', "unknown link"),
@@ -45,6 +46,10 @@ def test_any_way_of_saving_reads_alike(tmp_path, encoding, between):
 def test_a_broken_line_is_named(tmp_path, right, wrong, words):
     with pytest.raises(InputError, match=f"line 3: .*{words}"):
         read(tmp_path, f"{LINE}\r\n\r\n{LINE.replace(right, wrong)}".encode())
+
+
+def test_a_whole_number_may_have_a_point(tmp_path):
+    assert read(tmp_path, LINE.replace("36", "36.0").encode())[0][0] == "dl A=3 G=36"
 
 
 def test_a_file_with_no_frames_is_refused(tmp_path):
