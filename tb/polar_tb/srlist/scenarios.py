@@ -61,7 +61,8 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
     for node in {
         (shape.kind, shape.depth > 0): shape for shape in legal_shapes(model.s_max)
     }.values():
-        config = _frame(make, [Node(0, 5, Kind.REP), node], 64).config
+        least_forks = min(fork_counts(node, model), key=lambda one: one.forks(model.limits))
+        config = _frame(make, [Node(0, 5, Kind.REP), least_forks], 64).config
         yield Transfer(config, ports.pack_llrs(np.full(64, model.arithmetic.llr_max)))
 
 
