@@ -7,11 +7,8 @@ COMMANDS := sim regress sweep synth signoff bench configs lint
 STAMP := $(VENV)/.installed-$(firstword $(shell pwd -P | cksum))
 
 # Every variable on the command line is passed on, so that a misspelt one is an error.
-# Of those in the environment, only these are.
-FROM_ENVIRONMENT := TOP L SMAX NMAX TEST SEED LINK SNR FRAMES VECTORS WAVES RTL OUT SINCE SHARD REFERENCE
-set_by = $(foreach name,$(2),$(if $(filter $(1),$(origin $(name))),$(name)))
-NOT_EMPTY = $(foreach name,$(FROM_ENVIRONMENT),$(if $($(name)),$(name)))
-GIVEN = $(call set_by,command,$(.VARIABLES)) $(call set_by,environment,$(NOT_EMPTY))
+# polardv itself takes from the environment those that its command knows.
+GIVEN = $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
 OPTIONS = $(foreach name,$(filter-out PYTHON,$(GIVEN)),'--$(name)=$(subst ','\'',$($(name)))')
 
 .PHONY: help setup test $(COMMANDS)

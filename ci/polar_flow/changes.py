@@ -23,9 +23,9 @@ def changed_files(since: str, checkout: Path) -> list[PurePath]:
         return output
 
     git("ls-files", "--error-unmatch", "rtl")  # A wheel has no history to compare with.
-    names = git(
-        "diff", "-z", "--name-only", "--no-renames", "--relative", "--end-of-options", since, "--"
-    )
+    # A range such as `main...` would compare two commits, and leave out the work tree.
+    commit = git("rev-parse", "--verify", "--end-of-options", f"{since}^{{commit}}").split()[-1]
+    names = git("diff", "-z", "--name-only", "--no-renames", "--relative", commit, "--")
     names += git("ls-files", "-z", "--others", "--exclude-standard")
     return [PurePath(name) for name in names.split("\0") if name]
 

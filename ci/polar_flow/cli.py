@@ -154,6 +154,8 @@ def parse(argv: Sequence[str]) -> Namespace:
     for word in words:
         if word.startswith("--") and not word.partition("=")[2] and "=" in word:
             raise InputError(f"{word[:-1]} is given an empty value")
+    if "POLARDV_MAKE" in os.environ and words and words[0] in _COMMANDS:
+        words[1:1] = _from_environment(words)
     args, rest = _parser().parse_known_args(words)
     options = _COMMANDS[args.command][1]
     if "--top!" in options and not args.top:
@@ -167,6 +169,15 @@ def parse(argv: Sequence[str]) -> Namespace:
             raise InputError(f"{word} is no option of {args.command}, or needs a value")
         args.parameters[name[2:].upper().replace("-", "_")] = value
     return args
+
+
+def _from_environment(words: list[str]) -> list[str]:
+    """Under make, a variable may also come from the environment. An empty one is ignored."""
+    options = _COMMANDS[words[0]][1]
+    names = [name.upper().replace("-", "_") for name in re.findall(r"--([\w-]+)", options)]
+    if re.search("--top[!?]", options) and os.environ.get("TOP") in top_names():
+        names += [parameter.name for parameter in load_top(os.environ["TOP"]).parameters]
+    return _joined([f"--{name}={os.environ[name]}" for name in names if os.environ.get(name)])
 
 
 def _joined(argv: Sequence[str]) -> list[str]:

@@ -11,8 +11,8 @@ from polar_model.decoder import Decoder
 from polar_model.errors import InputError
 from polar_model.frames import Frame, bit_string, frame_line, read_frames
 from polar_tb import paths
-from polar_tb.native.harness import Checked, Harness
-from polar_tb.outcome import Failure, Mismatch
+from polar_tb.native.harness import Harness
+from polar_tb.outcome import Mismatch
 from polar_tb.tops import load_top
 from polar_tb.transfer import Transfer, from_frame
 
@@ -36,17 +36,12 @@ def main(args: Namespace) -> int:
     program = Build(top, top.design(settings), Path(args.rtl or paths.RTL)).ensure() / "native"
     with Harness(program, model) as harness:
         try:
-            _print(frames, map(_answer, harness.check(transfers)))
+            entries = harness.passing(transfers, batch=1)  # Alone, as `cycles` is defined.
+            _print(frames, ((entry.result.data, entry.cycles) for entry in entries if entry.result))
         except Mismatch as failure:
             say(f"FAIL: the RTL differs from the model: {failure}")
             return 1
     return 0
-
-
-def _answer(verdict: Checked | Failure) -> tuple[bytes, int]:
-    if isinstance(verdict, Failure):
-        raise Mismatch(verdict)
-    return verdict.result, verdict.cycles
 
 
 def _received(frame: Frame, model: Decoder, scale: float | None) -> list[Transfer]:

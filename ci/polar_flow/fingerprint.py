@@ -15,7 +15,7 @@ from polar_tb.tops import Top, top_names
 
 MODEL, BENCH = Path(polar_model.__file__).parent, Path(polar_tb.__file__).parent
 
-_SWEEP_BENCH = ("compare", "native", "outcome", "stimulus", "transfer", "verilator")
+_SWEEP_BENCH = ("compare", "ledger", "native", "outcome", "stimulus", "transfer", "verilator")
 
 
 def concerns(top: Top, path: PurePath) -> bool:

@@ -5,7 +5,6 @@ import os
 import shutil
 import subprocess
 import time
-from bisect import bisect_left
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -105,7 +104,8 @@ def run_job(job: Job) -> Outcome:
 def _with_frame(assertion: Failure, job: Job, outcome: Outcome) -> Failure:
     """Add the oldest frame that was open when the assertion failed."""
     if not job.is_block:
-        index = bisect_left(outcome.frame_ends, assertion.cycle or 0)
+        cycle, ends = assertion.cycle or 0, outcome.frame_ends
+        index = next((n for n, end in enumerate(ends) if end is None or end >= cycle), len(ends))
         steps = steps_of(job, job.top.model(job.settings))
         for transfer in islice((s for s in steps if isinstance(s, Transfer)), index, index + 1):
             assertion.frame, assertion.code = index, str(transfer)

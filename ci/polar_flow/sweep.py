@@ -18,7 +18,7 @@ from polar_model.errors import InputError
 from polar_model.nr.config import LINKS, NrConfig
 from polar_tb import paths
 from polar_tb.native.classes import FAILED, Chunk, check_chunk
-from polar_tb.native.harness import HarnessKilled
+from polar_tb.native.process import HarnessKilled
 from polar_tb.outcome import Failure, Tally
 from polar_tb.stimulus import Stimulus
 
@@ -45,7 +45,9 @@ def main(args: Namespace) -> int:
         args.seed,
         tally,
         failures,
+        rtl=str(rtl),
         parameters=sweep.settings,
+        sample=args.sample,
         shard=f"{index}/{count}",
         complete=all(link.complete for link in links_now),
         links={link.link: link.summary() for link in links_now},

@@ -60,7 +60,7 @@ def synthesise(build: Build) -> list[dict[str, Any]]:
         scratch = Path(name)
         elaborate(build, scratch)
         elaborated = _modules(scratch / "elaborated.json")
-        same = _representatives((scratch / "design.il").read_text())
+        same = _representatives((scratch / "read.il").read_text())
         retype = "".join(f"chtype -map {a} {b}\n" for a, b in same.items() if a != b)
         _run(f"read_rtlil design.il\n{retype}{_MAP.format(top=build.design.module)}", scratch)
         mapped, paths = _modules(scratch / "mapped.json"), (scratch / "paths.txt").read_text()

@@ -36,9 +36,13 @@ class Arithmetic:
         """Quantiser steps in one unit of true LLR: the range is just under 16 units."""
         return (self.llr_max + 1) / 16 if self.fixed_point else 1.0
 
+    def check_ports(self) -> None:
+        if not self.fixed_point or self.llr_max > 127:
+            raise InputError("the ports carry fixed-point LLRs of at most 8 bits")
+
     def quantise(self, llr: Reals) -> Reals:
         """Round LLRs that are already in steps to the nearest, ties to even, and saturate."""
-        clipped = np.clip(llr, -self.llr_max, self.llr_max)
+        clipped: Reals = np.minimum(np.maximum(llr, -self.llr_max), self.llr_max)
         return np.rint(clipped) if self.fixed_point else clipped
 
 

@@ -98,6 +98,13 @@ class PolarCode:
     def payload_bits(self) -> int:
         return self.k - self.check.crc.length
 
+    def check_llrs(self, llr: NDArray[np.float64]) -> None:
+        """Refuse what is no input for a decoder of this code."""
+        if len(llr) != self.n:
+            raise InputError(f"got {len(llr)} LLRs for a code with N={self.n}")
+        if np.isnan(llr).any():
+            raise InputError("an LLR is NaN")
+
     def encode(self, payload: Bits, rnti: int = 0) -> Bits:
         """Return the N bits of the mother code."""
         if len(payload) != self.payload_bits:

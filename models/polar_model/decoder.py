@@ -1,11 +1,13 @@
 """What a decoder's golden model offers to the testbench and to the flow."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
+from polar_model import ports
 from polar_model.arithmetic import Arithmetic, Reals
 from polar_model.code import Check, PolarCode
 from polar_model.crc import Bits
@@ -23,6 +25,18 @@ class Decoded:
     passing: int  # How many live paths pass the CRC.
     metric: float
 
+    def packet(self, frame: int, **more: int) -> bytes:
+        """Return the result packet."""
+        return ports.pack_result(
+            self.payload,
+            frame=frame,
+            crc_ok=self.crc_ok,
+            path=self.path,
+            passing=self.passing,
+            path_metric=int(self.metric),
+            **more,
+        )
+
 
 def choose(info: Bits, metrics: Reals, check: Check, rnti: int) -> Decoded:
     """Return the best path that passes the CRC, or the best of all; ties go to the lowest slot."""
@@ -34,14 +48,48 @@ def choose(info: Bits, metrics: Reals, check: Check, rnti: int) -> Decoded:
 
 @dataclass(frozen=True)
 class Prediction:
-    """All that a correct decoder shows for one pair of packets."""
+    """All that a correct decoder shows for one pair of packets. Times count from its start."""
 
     trace: Trace
     result: bytes
-    cycles: int  # From the cycle after the last LLR is stored until the result is valid.
-    channel_cycles: int  # How many of those pass before the next frame's LLRs may enter.
+    cycles: int  # Between its start and the cycle in which the result is valid.
+    record_cycles: Sequence[int] = ()
     path_metrics: int = 0  # How many the trace holds.
     partial_sums: int = 0
+    channel_cycles: int = 0  # In which it keeps the next frame's LLRs out.
+
+    @classmethod
+    def empty(cls, trace_type: np.dtype[Any], result: bytes, cycles: int) -> "Prediction":
+        """Return that of a frame with no records."""
+        return cls(np.zeros(0, trace_type), result, cycles)
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """A frame among others: its prediction, and the cycles in which things happen to it."""
+
+    prediction: Prediction
+    start: int  # For a frame that is alone, the cycle of its last LLR beat.
+    valid: int  # Its result's first.
+    config_free: int  # The first in which its configuration may be taken,
+    llr_free: int  # and its LLRs.
+    config_flows: bool = True  # The configuration never stalls after its first beat.
+
+
+class Timeline(Protocol):
+    """A decoder from one reset on. It is told what crossed the ports, in order of time."""
+
+    def arrive(self, config: bytes, llrs: bytes, cycle: int) -> None:
+        """A frame's last LLR beat was taken in `cycle`."""
+
+    def next_result(self) -> Forecast | None:
+        """Return the frame that leaves next, if any has arrived."""
+
+    def depart(self, cycle: int) -> None:
+        """That result's last beat was taken in `cycle`."""
+
+    def unfinished(self, cycle: int) -> dict[int, Trace]:
+        """Return, by frame id, at least the records due up to `cycle`. It ends the timeline."""
 
 
 class Decoder(Protocol):
@@ -57,12 +105,12 @@ class Decoder(Protocol):
     def n_max(self) -> int: ...
 
     @property
-    def max_nodes(self) -> int:
-        """How many configuration beats, headers apart, the decoder can queue."""
+    def statuses(self) -> Sequence[ports.Status]:
+        """Those that it can answer with."""
 
     @property
     def trace_type(self) -> np.dtype[Any]:
-        """One trace record. Fields come in causal order; the first axis of each is the path."""
+        """One trace record. Fields come in causal order; an axis of paths comes first."""
 
     def describe(self, record: np.void) -> dict[str, int | str]:
         """Return the position, size and kind of a node, for a failure report."""
@@ -71,7 +119,9 @@ class Decoder(Protocol):
         """Return the configuration packet for `code`."""
 
     def predict(self, config: bytes, llrs: bytes) -> Prediction:
-        """Return the response to any configuration packet and LLR packet, legal or not."""
+        """Return the response to any configuration packet and LLR packet, sent alone."""
+
+    def timeline(self) -> Timeline: ...
 
     def decode(self, code: PolarCode, llr: Reals, rnti: int = 0) -> Decoded:
         """Decode N LLRs that are in quantiser steps, without a trace."""

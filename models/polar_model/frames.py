@@ -18,6 +18,7 @@ from polar_model.nr.config import NrConfig
 
 FORMAT = 1
 
+_KEYS = {key.lower(): key for key in ("link", "A", "G", "rnti", "payload", "llr")}
 _Item = TypeVar("_Item")
 
 
@@ -26,6 +27,9 @@ class Frame:
 
     def __init__(self, record: dict[str, Any]) -> None:
         self.record = record
+        for key in record:  # Ignored like any unknown key, "RNTI" would decode for another user.
+            if (known := _KEYS.get(key.lower(), key)) not in record:
+                raise InputError(f"the key {key!r} has to be spelt {known!r}")
         if self.has("format") and self.whole("format") != FORMAT:
             raise InputError(f"format {record['format']} is unknown; this release reads {FORMAT}")
 

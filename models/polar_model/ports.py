@@ -15,7 +15,7 @@ LLRS_A_BEAT = 32
 
 
 class Status(IntEnum):
-    """Why a frame was refused. The first fault in stream order is the one reported."""
+    """Why a frame was refused."""
 
     OK = 0
     BAD_HEADER = 1
@@ -25,6 +25,8 @@ class Status(IntEnum):
     TOO_LONG = 5
     LLR_SHORT = 6
     LLR_LONG = 7
+    BAD_OPTION = 8
+    BAD_GRAPH = 9
 
 
 class Refused(Exception):
@@ -61,7 +63,10 @@ class Layout:
 
 
 HEADER = Layout(frame=16, rnti=16, k=11, log_n=4, crc=3, interleaved=1, masked=1, reserved=12)
-RESULT = Layout(frame=16, length=12, status=3, crc_ok=1, path=8, passing=8, path_metric=16)
+RESULT = Layout(
+    frame=16, length=11, status=4, crc_ok=1, path=8, passing=8, path_metric=12,
+    attempt=3, overflow=1,
+)  # fmt: skip
 
 
 def to_words(packet: bytes) -> list[int]:
@@ -134,6 +139,10 @@ def pack_result(payload: Bits, **fields: int) -> bytes:
     data = np.packbits(payload, bitorder="little").tobytes()
     header = RESULT.pack(length=len(payload), **fields)
     return from_words([header]) + data + bytes(-len(data) % WORD_BYTES)
+
+
+def pack_refusal(config: bytes, status: Status) -> bytes:
+    return pack_result(np.zeros(0, np.uint8), frame=frame_id(config), status=status)
 
 
 def unpack_result(packet: bytes) -> tuple[dict[str, int], Bits]:

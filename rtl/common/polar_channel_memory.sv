@@ -1,8 +1,8 @@
 `include "polar_assert.svh"
 
-// The LLR port and the memory behind it. It takes one packet for each configuration, clips the
-// LLRs and checks the packet's length. A frame can start in the cycle of its last beat, and the
-// next frame's LLRs enter from the cycle after release_i.
+// The LLR port and the memory behind it. It takes one packet for each configuration. A frame can
+// start in the cycle of its last beat, and the next frame's LLRs enter from the cycle after
+// release_i.
 module polar_channel_memory import polar_pkg::*; #(
   parameter int unsigned NMax = 1024
 ) (
@@ -25,44 +25,33 @@ module polar_channel_memory import polar_pkg::*; #(
   localparam int unsigned Rows = NMax / (4 * BeatLlrs);
   localparam int unsigned RowW = $clog2(Rows);
 
-  logic fire, final_beat, overrun_q, loaded_q, in_use_q;
-  logic [4:0] beat_q;
-  status_e status_q;
+  logic fire, ends, loaded_q, in_use_q;
+  logic [4:0] beat;
+  beat_t clipped;
+  status_e status, status_q;
 
   assign llr_tready_o = configured_i && !loaded_q && !in_use_q;
   assign fire         = llr_tvalid_i && llr_tready_o;
-  assign final_beat   = beat_q == 5'(((16'd1 << log_n_i) - 16'd1) >> 5);
-  assign loaded_o     = loaded_q || (fire && llr_tlast_i);
+  assign loaded_o     = loaded_q || ends;
+  assign status_o     = loaded_q ? status_q : status;
 
-  always_comb begin
-    if (loaded_q) status_o = status_q;
-    else if (overrun_q) status_o = StatusLlrLong;
-    else if (!final_beat) status_o = StatusLlrShort;
-    else status_o = StatusOk;
-  end
+  polar_llr_port u_port (
+    .clk_i,
+    .rst_ni,
+    .fire_i  (fire),
+    .tdata_i (llr_tdata_i),
+    .tlast_i (llr_tlast_i),
+    .log_n_i,
+    .beat_o  (beat),
+    .llr_o   (clipped),
+    .ends_o  (ends),
+    .status_o(status)
+  );
 
   always_ff @(posedge clk_i) begin
     status_q <= status_o;
     loaded_q <= rst_ni && loaded_o && !start_i && !reject_i;
     in_use_q <= rst_ni && (start_i || (in_use_q && !release_i));
-    if (!rst_ni || loaded_o) begin
-      beat_q    <= '0;
-      overrun_q <= 1'b0;
-    end else if (fire) begin
-      if (final_beat) overrun_q <= 1'b1;
-      else beat_q <= beat_q + 5'd1;
-    end
-  end
-
-  function automatic llr_t clip(logic [7:0] value);
-    logic [7:0] mag = value[7] ? -value : value;
-    return '{neg: value[7], mag: mag > 8'(Certain.mag) ? Certain.mag : mag_t'(mag)};
-  endfunction
-
-  beat_t clipped;
-  always_comb begin
-    clipped = '0;
-    if (fire) for (int j = 0; j < BeatLlrs; j++) clipped[j] = clip(llr_tdata_i[j]);
   end
 
   logic [3:0] write;
@@ -72,7 +61,7 @@ module polar_channel_memory import polar_pkg::*; #(
   polar_row_writer u_writer (
     .valid_i(fire),
     .stage_i(log_n_i),
-    .beat_i (beat_q),
+    .beat_i (beat),
     .llr_i  (clipped),
     .write_o(write),
     .row_o  (write_row),

@@ -3,13 +3,13 @@
 module polar_parity_bits import polar_pkg::*; #(
   parameter int unsigned L = 8
 ) (
-  input  logic                         clk_i,
-  input  logic                         start_i,
-  input  logic                         commit_i,
-  input  logic  [2:0]                  stage_i,
-  input  logic  [L-1:0][$clog2(L)-1:0] parent_i,
-  input  bits_t [L-1:0]                leaves_i,  // The node's information bits, in place.
-  output logic  [L-1:0]                bit_o      // What the next leaf is, if it is a parity check.
+  input  logic                             clk_i,
+  input  logic                             start_i,
+  input  logic                             commit_i,
+  input  logic  [2:0]                      stage_i,
+  input  logic  [L-1:0][index_bits(L)-1:0] parent_i,
+  input  bits_t [L-1:0]                    leaves_i,  // The node's information bits, in place.
+  output logic  [L-1:0]                    bit_o      // The next leaf, if it is a parity check.
 );
   localparam bits_t EveryFifth = 32'h42108421;
 

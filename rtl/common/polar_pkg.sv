@@ -47,6 +47,11 @@ package polar_pkg;
     return '{neg: b.neg && a.mag != b.mag, mag: b.mag - a.mag};
   endfunction
 
+  // One processing element: g towards a right child, else f.
+  function automatic llr_t llr_child(llr_t a, llr_t b, logic right, logic left_sum);
+    return right ? llr_g(a, b, left_sum) : llr_f(a, b);
+  endfunction
+
   // A dead slot stays dead, because its metric is already saturated.
   function automatic path_t charge(path_t path, cost_t cost);
     cost_t sum = cost_t'(path.pm) + cost;
@@ -57,6 +62,17 @@ package polar_pkg;
   function automatic bits_t leaf_mask(logic [2:0] stage);
     return ~(~bits_t'(0) << (32'd1 << stage));
   endfunction
+
+  // Bits of a number below `count`.
+  function automatic int unsigned index_bits(int unsigned count);
+    return $clog2(count + 32'(count == 1));
+  endfunction
+
+  // The roles of 32 leaves, as {high, low}: 0 frozen, 1 information, 2 parity check, 3 shortened.
+  typedef struct packed {
+    bits_t high;
+    bits_t low;
+  } leaves_t;
 
   typedef enum logic [2:0] {
     CrcNone,
@@ -90,6 +106,21 @@ package polar_pkg;
     endcase
   endfunction
 
+  typedef logic [23:0] residue_t;
+
+  // Divides by D, modulo the polynomial whose upper coefficients are `taps`.
+  function automatic residue_t crc_step(residue_t weight, residue_t taps);
+    return (weight >> 1) ^ (taps & {24{weight[0]}});
+  endfunction
+
+  // The place of an information bit in the message, and its weight D**-offset in the CRC.
+  typedef struct packed {
+    logic [10:0] offset;
+    residue_t    weight;
+  } cursor_t;
+
+  localparam cursor_t Origin = '{offset: '0, weight: 24'd1};
+
   localparam int unsigned InterleavedBits = 164;  // The largest K of the input interleaver.
 
   // The first beat of a configuration packet, without its 12 reserved bits.
@@ -113,7 +144,7 @@ package polar_pkg;
                                : !header.masked);
   endfunction
 
-  typedef enum logic [2:0] {
+  typedef enum logic [3:0] {
     StatusOk,
     StatusBadHeader,
     StatusBadNode,
@@ -121,17 +152,21 @@ package polar_pkg;
     StatusBadCount,
     StatusTooLong,
     StatusLlrShort,
-    StatusLlrLong
+    StatusLlrLong,
+    StatusBadOption,
+    StatusBadGraph
   } status_e;
 
   // The first beat of a result packet.
   typedef struct packed {
-    logic [15:0] metric;
-    logic [7:0]  passing;  // Live paths whose CRC holds.
+    logic        overflow;  // A full buffer cost the frame its next attempt.
+    logic [2:0]  attempt;   // The one that made this result, from 0.
+    logic [11:0] metric;
+    logic [7:0]  passing;   // Live paths whose CRC holds.
     logic [7:0]  path;
     logic        crc_ok;
     status_e     status;
-    logic [11:0] length;   // Payload bits.
+    logic [10:0] length;    // Payload bits.
     logic [15:0] frame;
   } result_t;
 endpackage

@@ -6,19 +6,20 @@
 // The sums that wait at stage s are bits 2**s to 2**(s+1)-1 of stored_o, and are 0 when none wait.
 // So frozen leaves that are skipped at the front of a frame need no write.
 module polar_psu import polar_pkg::*; #(
-  parameter int unsigned L    = 8,
-  parameter int unsigned NMax = 1024
+  parameter int unsigned L        = 8,
+  parameter int unsigned NMax     = 1024,
+  parameter int unsigned Contexts = 1     // Memories that share the unit: 1 or 2.
 ) (
-  input  logic                         clk_i,
-  input  logic                         rst_ni,
-  input  logic                         start_i,  // Clears the memory.
-  input  logic                         commit_i,
-  input  logic  [3:0]                  log_n_i,
-  input  logic  [9:0]                  position_i,
-  input  logic  [2:0]                  stage_i,
-  input  logic  [L-1:0][$clog2(L)-1:0] parent_i,
-  input  bits_t [L-1:0]                sums_i,
-  output logic  [L-1:0][NMax-1:0]      stored_o
+  input  logic                                 clk_i,
+  input  logic                                 rst_ni,
+  input  logic  [Contexts-1:0]                 start_i,  // Clears the memory.
+  input  logic  [Contexts-1:0]                 commit_i,
+  input  logic  [3:0]                          log_n_i,
+  input  logic  [9:0]                          position_i,
+  input  logic  [2:0]                          stage_i,
+  input  logic  [L-1:0][index_bits(L)-1:0]     parent_i,
+  input  bits_t [L-1:0]                        sums_i,
+  output logic  [Contexts-1:0][L-1:0][NMax-1:0] stored_o
 );
   localparam int unsigned Stages = $clog2(NMax);
 
@@ -28,9 +29,12 @@ module polar_psu import polar_pkg::*; #(
   assign waiting      = position_i[Stages-1:0];
   assign next_waiting = (waiting + (Stages'(1) << stage_i)) & ~({Stages{1'b1}} << log_n_i);
 
+  logic [L-1:0][NMax-1:0] own;
+  assign own = commit_i[Contexts-1] ? stored_o[Contexts-1] : stored_o[0];
+
   for (genvar l = 0; l < L; l++) begin : g_slot
     logic [NMax-1:0] inherited, stored_d;
-    assign inherited   = stored_o[parent_i[l]];
+    assign inherited   = own[parent_i[l]];
     assign stored_d[0] = inherited[0];
 
     for (genvar s = 0; s < Stages; s++) begin : g_stage
@@ -49,11 +53,13 @@ module polar_psu import polar_pkg::*; #(
       assign stored_d[Size+:Size] = !next_waiting[s] ? '0 : waiting[s] ? left : sums;
     end
 
-    always_ff @(posedge clk_i) begin
-      if (start_i) stored_o[l] <= '0;
-      else if (commit_i) stored_o[l] <= stored_d;
+    for (genvar c = 0; c < Contexts; c++) begin : g_context
+      always_ff @(posedge clk_i) begin
+        if (start_i[c]) stored_o[c][l] <= '0;
+        else if (commit_i[c]) stored_o[c][l] <= stored_d;
+      end
     end
   end
 
-  `POLAR_ASSERT(caller_aligned_node, commit_i, (position_i & ~(10'h3ff << stage_i)) == '0)
+  `POLAR_ASSERT(caller_aligned_node, commit_i != '0, (position_i & ~(10'h3ff << stage_i)) == '0)
 endmodule

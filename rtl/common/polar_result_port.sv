@@ -30,7 +30,7 @@ module polar_result_port import polar_pkg::*; #(
   always_ff @(posedge clk_i) begin
     if (load_i) begin
       words_q  <= {payload_i, header_i};
-      unsent_q <= header_i.length[10:0];
+      unsent_q <= header_i.length;
     end else if (res_tvalid_o && res_tready_i) begin
       words_q  <= words_q >> 64;
       unsent_q <= unsent_q - 11'd64;
@@ -41,7 +41,7 @@ module polar_result_port import polar_pkg::*; #(
     end
   end
 
-  `POLAR_ASSERT(caller_loads_when_free, load_i, !res_tvalid_o && header_i.length <= 12'(NMax))
+  `POLAR_ASSERT(caller_loads_when_free, load_i, !res_tvalid_o && header_i.length <= 11'(NMax))
   `POLAR_ASSERT(impl_holds_under_stall, $past(rst_ni && res_tvalid_o && !res_tready_i),
                 res_tvalid_o && $stable({res_tlast_o, res_tdata_o}))
 endmodule

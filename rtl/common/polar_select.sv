@@ -10,7 +10,7 @@ module polar_select import polar_pkg::*; #(
   input  status_e                 status_i,
   input  path_t [L-1:0]           path_i,
   input  logic  [L-1:0][NMax-1:0] bits_i,
-  input  logic  [L-1:0]           holds_i,  // The verdict of polar_crc.
+  input  logic  [L-1:0]           clean_i,  // The verdict of polar_crc.
   output result_t                 result_o,
   output logic  [NMax-1:0]        payload_o
 );
@@ -26,7 +26,7 @@ module polar_select import polar_pkg::*; #(
   logic [L-1:0] downlink_holds, passes;
   merit_t [L-1:0] merit;
   merit_t best;
-  logic [$clog2(L)-1:0] winner;
+  logic [index_bits(L)-1:0] winner;
 
   assign decoded = en_i && status_i == StatusOk;
   assign dropped = 8'(InterleavedBits) - header_i.k[7:0];
@@ -43,7 +43,8 @@ module polar_select import polar_pkg::*; #(
 
   for (genvar l = 0; l < L; l++) begin : g_slot
     assign interleaved[l] = bits_i[l][InterleavedBits-1:0];
-    assign passes[l] = !path_i[l].dead && (header_i.interleaved ? downlink_holds[l] : holds_i[l]);
+    assign passes[l] = !path_i[l].dead
+        && (header_i.interleaved ? downlink_holds[l] : clean_i[l] || header_i.crc == CrcNone);
     assign merit[l] = '{dead: path_i[l].dead, fails: !passes[l], pm: path_i[l].pm};
   end
 
@@ -58,11 +59,11 @@ module polar_select import polar_pkg::*; #(
     result_o  = '{frame: header_i.frame, status: status_i, default: '0};
     payload_o = '0;
     if (decoded) begin
-      result_o.length  = {1'b0, header_i.k - crc_length(header_i.crc)};
+      result_o.length  = header_i.k - crc_length(header_i.crc);
       result_o.crc_ok  = !best.fails;
       result_o.path    = 8'(winner);
       result_o.passing = 8'($countones(passes));
-      result_o.metric  = 16'(best.pm);
+      result_o.metric  = 12'(best.pm);
       payload_o        = header_i.interleaved ? NMax'(message[winner]) >> dropped : bits_i[winner];
     end
   end

@@ -1,17 +1,17 @@
 `include "polar_assert.svh"
 
 // Basic node unit (section IV-D): R0, REP, parity-check bits, and SR-II of every G-PC node.
-// Each of load_i, wagner_i and fork_i takes one cycle and gives the new metrics on path_o.
+// Each of load_i, wagner_i and fork_i takes one cycle. The last three outputs follow a cycle later.
 module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
-  parameter  int unsigned L     = 8,
-  parameter  int unsigned Width = 8,  // Of the largest source of an SR node.
-  localparam int unsigned SlotW = $clog2(L)
+  parameter  int unsigned L        = 8,
+  parameter  int unsigned Width    = 8,     // Of the largest source of an SR node.
+  parameter  bit          Overlaps = 1'b0,  // A node may load during another's last step.
+  localparam int unsigned SlotW    = $clog2(L)
 ) (
   input  logic                       clk_i,
   input  logic                       rst_ni,
+  // The node that loads, or else the one that steps.
   input  logic                       load_i,
-  input  logic                       wagner_i,
-  input  logic                       fork_i,
   input  kind_e                      kind_i,
   input  bits_t                      free_i,
   input  beat_t   [L-1:0]            llr_i,
@@ -22,8 +22,15 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
   input  llr_t    [L-1:0][Width-1:0] rsu_source_i,
   input  groups_t [L-1:0]            rsu_groups_i,
   input  path_t   [L-1:0]            rsu_path_i,
-  input  path_t   [L-1:0]            path_i,
-  output path_t   [L-1:0]            path_o,
+  input  path_t   [L-1:0]            load_path_i,
+  output path_t   [L-1:0]            load_path_o,
+  // The node that steps.
+  input  logic                       wagner_i,
+  input  logic                       fork_i,
+  input  kind_e                      step_kind_i,
+  input  logic    [2:0]              step_stage_i,
+  input  path_t   [L-1:0]            step_path_i,
+  output path_t   [L-1:0]            step_path_o,
   output logic    [L-1:0][SlotW-1:0] parent_o,
   output logic    [L-1:0][2:0]       choice_o,
   output bits_t   [L-1:0]            bits_o       // The codeword of the node, or of its source.
@@ -42,13 +49,14 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
   weak_t offer[L];
   path_t [L-1:0] flipped_path, sorted_path;
   logic [L-1:0][SlotW:0] chosen;
-  logic high_rate;
+  logic high_rate, flips;
 
   assign high_rate = is_high_rate(kind_i);
+  assign flips     = fork_i && step_kind_i != KindRep;
 
   polar_partial_sorter #(.X(2 * L), .Y(L), .KeyW($bits(path_t))) u_sorter (
     .en_i   (fork_i),
-    .key_i  ({flipped_path, path_i}),
+    .key_i  ({flipped_path, step_path_i}),
     .key_o  (sorted_path),
     .index_o(chosen)
   );
@@ -57,6 +65,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     bits_t hard, known;
     cost_t known_cost, ones_cost;
     path_t ones_path_q;
+    slot_t stepped, finished;
     weak_t flip, partner;
     logic unused_flags;
     logic [SlotW-1:0] survivor;
@@ -82,7 +91,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     srlist_flip_search #(.Width(Width)) u_search (
       .clk_i,
       .load_i  (load_i && high_rate),
-      .step_i  (wagner_i || (fork_i && high_rate)),
+      .step_i  (wagner_i || flips),
       .kind_i,
       .free_i,
       .llr_i   (llr_i[l]),
@@ -103,24 +112,32 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
       cost       = cost_t'(flip.mag);
       flipped[l] = slot_q[l];
       flipped[l].bits ^= 32'd1 << flip.index;
-      if (kind_i != KindR1) begin
+      if (step_kind_i != KindR1) begin
         if (slot_q[l].odd[flip.index[0]]) cost -= cost_t'(partner.mag);
         else cost += cost_t'(partner.mag);
         flipped[l].bits ^= 32'd1 << partner.index;
-        flipped[l].odd ^= kind_i == KindSpc ? 2'b11 : 2'b01 << flip.index[0];
+        flipped[l].odd ^= step_kind_i == KindSpc ? 2'b11 : 2'b01 << flip.index[0];
       end
-      flipped_path[l] = charge(path_i[l], cost);
-      if (kind_i == KindRep) begin
-        flipped[l].bits = free_i;
+      flipped_path[l] = charge(step_path_i[l], cost);
+      if (step_kind_i == KindRep) begin
+        flipped[l].bits = leaf_mask(step_stage_i);
         flipped_path[l] = ones_path_q;
       end
     end
 
+    assign load_path_o[l] = from_rsu_i ? rsu_path_i[l] : charge(load_path_i[l], known_cost);
+
     always_comb begin
-      if (fork_i) path_o[l] = sorted_path[l];
-      else if (wagner_i) path_o[l] = charge(path_i[l], wagner_cost(kind_i, groups[l]));
-      else if (from_rsu_i) path_o[l] = rsu_path_i[l];
-      else path_o[l] = charge(path_i[l], known_cost);
+      stepped        = slot_q[l];
+      step_path_o[l] = sorted_path[l];
+      if (wagner_i) begin
+        step_path_o[l] = charge(step_path_i[l], wagner_cost(step_kind_i, groups[l]));
+        stepped.odd = groups[l].odd;
+        stepped.bits ^= 32'(groups[l].odd[0]) << groups[l].least[0].index
+                      | 32'(groups[l].odd[1]) << groups[l].least[1].index;
+      end else if (fork_i) begin
+        stepped = chosen[l][SlotW] ? flipped[survivor] : slot_q[survivor];
+      end
     end
 
     always_ff @(posedge clk_i) begin
@@ -128,24 +145,31 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
         slot_q[l] <= '{
             parent: rsu_parent_i[l], choice: rsu_choice_i[l], origin: l, odd: '0, bits: hard | known
         };
-        ones_path_q <= charge(path_i[l], ones_cost);
-      end else if (wagner_i) begin
-        slot_q[l].odd <= groups[l].odd;
-        slot_q[l].bits <= slot_q[l].bits ^ (32'(groups[l].odd[0]) << groups[l].least[0].index
-                                          | 32'(groups[l].odd[1]) << groups[l].least[1].index);
-      end else if (fork_i) begin
-        slot_q[l] <= chosen[l][SlotW] ? flipped[survivor] : slot_q[survivor];
+        ones_path_q <= charge(load_path_i[l], ones_cost);
+      end else begin
+        slot_q[l] <= stepped;
       end
     end
 
-    assign parent_o[l] = slot_q[l].parent;
-    assign choice_o[l] = slot_q[l].choice;
-    assign bits_o[l]   = slot_q[l].bits;
+    if (Overlaps) begin : g_overlap
+      slot_t stepped_q;  // The outcome of a last step, where a load has taken slot_q.
+      logic stepping_q;
+      always_ff @(posedge clk_i) {stepping_q, stepped_q} <= {wagner_i || fork_i, stepped};
+      assign finished = stepping_q ? stepped_q : slot_q[l];
+    end else begin : g_alone
+      assign finished = slot_q[l];
+    end
 
-    `POLAR_ASSERT(impl_has_offer, fork_i && high_rate && !path_i[l].dead, !flip.none)
-    `POLAR_ASSERT(impl_keeps_parity, fork_i && high_rate && kind_i != KindR1 && !path_i[l].dead,
+    logic unused_search;
+    assign unused_search = ^{finished.origin, finished.odd};
+    assign parent_o[l]   = finished.parent;
+    assign choice_o[l]   = finished.choice;
+    assign bits_o[l]     = finished.bits;
+
+    `POLAR_ASSERT(impl_has_offer, flips && !step_path_i[l].dead, !flip.none)
+    `POLAR_ASSERT(impl_keeps_parity, flips && step_kind_i != KindR1 && !step_path_i[l].dead,
                   !(^flipped[l].bits))
   end
 
-  `POLAR_ASSERT(caller_one_step, load_i || wagner_i || fork_i, $onehot({load_i, wagner_i, fork_i}))
+  `POLAR_ASSERT(caller_one_step, wagner_i || fork_i, wagner_i != fork_i && (Overlaps || !load_i))
 endmodule

@@ -39,9 +39,24 @@ package srlist_pkg;
     logic       single;  // The node is only one stage down.
   } pass_t;
 
+  // What a node's next cycle in the NPU uses.
+  typedef struct packed {
+    logic extend;    // The RSU's first stage.
+    logic sort;      // Its second, which empties it.
+    logic load;      // The BNU's first cycle.
+    logic wagner;
+    logic forking;
+    logic finishes;  // It is the node's last cycle.
+  } need_t;
+
   // The stage of the largest SR node, for a given |S|max.
   function automatic int unsigned max_sr_stage(int unsigned s_max);
     return s_max >= 8 ? 5 : 4;
+  endfunction
+
+  // The width of a trace record.
+  function automatic int unsigned trace_bits(int unsigned slots, int unsigned n_max);
+    return 88 + slots * (328 + n_max);
   endfunction
 
   // R1, SPC and TYPE-III: the G-PC nodes.

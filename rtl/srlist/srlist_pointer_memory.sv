@@ -4,10 +4,11 @@ module srlist_pointer_memory #(
   parameter int unsigned L = 8
 ) (
   input  logic                        clk_i,
-  input  logic                        write_i,   // Every slot writes the level below level_i.
+  input  logic                        write_i,   // Every slot writes below_i.
   input  logic                        commit_i,  // Every slot takes its parent's pointers.
   input  logic [L-1:0][$clog2(L)-1:0] parent_i,
-  input  logic [1:0]                  level_i,
+  input  logic [1:0]                  level_i,   // The level that is read.
+  input  logic [1:0]                  below_i,
   output logic [L-1:0][$clog2(L)-1:0] bank_o
 );
   logic [L-1:0][3:0][$clog2(L)-1:0] bank_q;
@@ -15,7 +16,7 @@ module srlist_pointer_memory #(
   for (genvar l = 0; l < L; l++) begin : g_slot
     assign bank_o[l] = bank_q[l][level_i];
     always_ff @(posedge clk_i) begin
-      if (write_i) bank_q[l][level_i-2'd1] <= l;
+      if (write_i) bank_q[l][below_i] <= l;
       else if (commit_i) bank_q[l] <= bank_q[parent_i[l]];
     end
   end

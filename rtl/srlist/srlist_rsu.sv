@@ -1,8 +1,8 @@
 `include "polar_assert.svh"
 
 // Repetition sequence unit (section IV-C): SR-I of an SR node. It hands the BNU one source node a
-// slot. Latency: extend_i then sort_i, with the outputs valid during sort_i. A node with a single
-// sequence needs no sort, and the outputs are valid during extend_i.
+// slot. Latency: extend_i, then sort_i in a later cycle, with the outputs valid during sort_i.
+// A node with a single sequence needs no sort, and the outputs are valid during extend_i.
 module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
   parameter  int unsigned L     = 8,
   parameter  int unsigned SMax  = 4,
@@ -87,7 +87,7 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
         sort_i ? candidate_q[chosen[l]] : {source[0], groups[0], path[0]};
   end
 
-  `POLAR_ASSERT(caller_extends_first, sort_i, $past(extend_i) && !extend_i)
+  `POLAR_ASSERT(caller_one_stage, sort_i, !extend_i)
   `POLAR_ASSERT(caller_node_fits, extend_i,
                 32'(stage_i) <= max_sr_stage(SMax) && 32'(depth_i) inside {[1 : $clog2(SMax)]})
 endmodule

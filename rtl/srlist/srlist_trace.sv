@@ -4,7 +4,7 @@
 module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
   parameter  int unsigned L      = 8,
   parameter  int unsigned NMax   = 1024,
-  localparam int unsigned TraceW = 88 + L * (328 + NMax)
+  localparam int unsigned TraceW = trace_bits(L, NMax)
 ) (
   input  logic                         clk_i,
   input  logic                         rst_ni,
@@ -41,12 +41,13 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
   node_t node_q;
   pm_t floor_q;
   bits_t [L-1:0] sums_q;
+  logic [L-1:0][$clog2(L)-1:0] parent_q;
   logic [L-1:0] entered_q;
 
   always_ff @(posedge clk_i) begin
     valid_o <= rst_ni && commit_i;
     if (load_i) for (int l = 0; l < L; l++) entered_q[l] <= !path_i[l].dead;
-    if (commit_i) {node_q, floor_q, sums_q} <= {node_i, floor_i, sums_i};
+    if (commit_i) {node_q, floor_q, sums_q, parent_q} <= {node_i, floor_i, sums_i, parent_i};
   end
 
   // To two's complement. A negative zero is a fault, so it gets a value that no model predicts.
@@ -77,7 +78,7 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
       if (!path_i[l].dead) begin
         record.alive[l]               = 8'd1;
         record.path_metric[l]         = 16'(path_i[l].pm);
-        record.parent[l]              = 8'(parent_i[l]);
+        record.parent[l]              = 8'(parent_q[l]);
         record.partial_sums[l]        = sums_q[l];
         record.stored_partial_sums[l] = stored_i[l];
       end

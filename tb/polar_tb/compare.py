@@ -7,30 +7,33 @@ import numpy as np
 
 from polar_model import ports
 from polar_model.crc import Bits
-from polar_model.decoder import Decoder
+from polar_model.decoder import Decoder, Forecast, Prediction, Trace
 from polar_model.frames import bit_string
 from polar_tb.outcome import Failure, Mismatch, Tally
 from polar_tb.transfer import Transfer
+
+_RESULT_FIELDS = (
+    "frame", "status", "overflow", "attempt", "length", "passing", "crc_ok", "path", "path_metric",
+)  # fmt: skip
 
 
 class FrameCheck:
     """Holds one frame against the golden model. Each method raises `Mismatch` at a difference."""
 
-    def __init__(self, model: Decoder, transfer: Transfer, index: int) -> None:
-        self.model, self.transfer, self.index = model, transfer, index
-        self.prediction = model.predict(transfer.config, transfer.llrs)
+    def __init__(self, model: Decoder, transfer: Transfer, index: int, prediction: Prediction):
+        self.model, self.transfer, self.index, self.prediction = model, transfer, index, prediction
         self.matched = 0  # Nodes so far.
 
     def records(self, data: bytes, cycles: Sequence[int]) -> None:
         """Compare the next trace records, which appeared in `cycles`."""
         expected = self.prediction.trace[self.matched : self.matched + len(cycles)]
-        if expected.tobytes() == data:
+        if _as_bytes(expected) == data:
             self.matched += len(cycles)
             return
         got = np.frombuffer(data, expected.dtype)
         for want, record, cycle in zip(expected, got, cycles, strict=False):
             if want.tobytes() != record.tobytes():
-                self.fail(**_difference(want, record), cycle=cycle, **self._node(want))
+                self.fail(**self._difference(want, record), cycle=cycle, **self._node(want))
             self.matched += 1
         extra = len(expected)
         self.fail("record", "no more nodes", "another", cycles[extra], **self._node(got[extra]))
@@ -42,7 +45,7 @@ class FrameCheck:
         got, payload = ports.unpack_result(packet)
         if packet != self.prediction.result:
             want, wanted_payload = ports.unpack_result(self.prediction.result)
-            for name in ("frame", "status", "length", "passing", "crc_ok", "path", "path_metric"):
+            for name in _RESULT_FIELDS:
                 if got[name] != want[name]:
                     self.fail(f"result.{name}", want[name], got[name], cycle)
             self._same_bits("result.payload", wanted_payload, payload, cycle)
@@ -52,9 +55,17 @@ class FrameCheck:
             if not got["crc_ok"]:
                 self.fail("sent_payload", "a CRC that holds", "one that fails", cycle)
 
-    def cycles(self, measured: int, cycle: int) -> None:
-        if measured != self.prediction.cycles:
-            self.fail("cycles", self.prediction.cycles, measured, cycle)
+    def timing(self, records: Sequence[int], valid: int, forecast: Forecast) -> None:
+        """Compare the cycles of the records and of the result."""
+        late = valid - forecast.valid
+        if late:
+            self.fail("cycles", self.prediction.cycles, self.prediction.cycles + late, valid)
+        for node, (cycle, due) in enumerate(
+            zip(records, self.prediction.record_cycles[: len(records)], strict=True)
+        ):
+            if cycle != forecast.start + due:
+                place = self._node(self.prediction.trace[node]) | {"node": node}
+                self.fail("cycles.node", forecast.start + due, cycle, cycle, **place)
 
     def overdue(self, instead: str, cycle: int) -> NoReturn:
         """Report the next thing that was due, and what came `instead`."""
@@ -85,13 +96,18 @@ class FrameCheck:
         for bit in np.flatnonzero(expected != got)[:1].tolist():
             self.fail(field, int(expected[bit]), int(got[bit]), cycle, element=bit)
 
+    def _difference(self, want: np.void, got: np.void) -> dict[str, Any]:
+        """Return the first field, path and element in which two unequal records differ."""
+        name = next(name for name in want.dtype.names or () if np.any(want[name] != got[name]))
+        expected, seen = np.asarray(want[name]), np.asarray(got[name])
+        if name.endswith("partial_sums"):  # Packed bits.
+            expected, seen = (np.unpackbits(v, -1, bitorder="little") for v in (expected, seen))
+        index = tuple(np.argwhere(expected != seen)[0].tolist())
+        by_path = expected.shape[:1] == (self.model.list_size,)
+        place = dict(zip(("path", "element") if by_path else ("element",), index, strict=False))
+        return {"field": name, "expected": int(expected[index]), "got": int(seen[index]), **place}
 
-def _difference(want: np.void, got: np.void) -> dict[str, Any]:
-    """Return the first field, path and element in which two unequal records differ."""
-    name = next(name for name in want.dtype.names or () if np.any(want[name] != got[name]))
-    expected, seen = np.asarray(want[name]), np.asarray(got[name])
-    if expected.ndim == 2 and expected.dtype == np.uint8:  # Packed bits.
-        expected, seen = (np.unpackbits(v, axis=1, bitorder="little") for v in (expected, seen))
-    index = tuple(np.argwhere(expected != seen)[0].tolist())
-    place = dict(zip(("path", "element"), index, strict=False))
-    return {"field": name, "expected": int(expected[index]), "got": int(seen[index]), **place}
+
+def _as_bytes(trace: Trace) -> bytes:
+    """A structured array's own `tobytes` is several times slower."""
+    return trace.view(np.uint8).tobytes()

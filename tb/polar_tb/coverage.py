@@ -25,6 +25,8 @@ class Seen:
     pauses: tuple[str, ...]  # Those of PAUSES that happened.
     nr: NrConfig | None  # What the packets were made from; the ports do not show rate matching.
     decoded_as_sent: bool  # It was noiseless, and its payload was checked.
+    overtook: int  # Earlier frames that were still open when it left.
+    previous: "Seen | None"  # The frame that left before it.
 
     @property
     def verdict(self) -> dict[str, int]:
@@ -126,6 +128,11 @@ def _input(model: Decoder, seen: Seen) -> Iterator[str]:
             yield "clipped"
 
 
+def _status(model: Decoder, seen: Seen) -> Iterator[str]:
+    gaps = {"configuration gap", "LLR gap"} <= set(seen.pauses)
+    yield ports.Status(seen.verdict["status"]).name + " with gaps" * gaps
+
+
 def _pauses(happened: Iterable[str | None]) -> str:
     return " + ".join(filter(None, happened)) or "none"
 
@@ -142,8 +149,8 @@ COMMON = (
     Group("input", lambda _: ["all zero", "all tied", "all saturated", "clipped"], _input),
     Group(
         "status",
-        lambda _: [status.name for status in ports.Status],
-        lambda _, seen: [ports.Status(seen.verdict["status"]).name],
+        lambda model: [s.name + gaps for s in model.statuses for gaps in ("", " with gaps")],
+        _status,
     ),
     Group(
         "pauses",

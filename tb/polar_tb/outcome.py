@@ -109,7 +109,7 @@ class Outcome:
     tally: Tally = field(default_factory=Tally)
     failures: list[Failure] = field(default_factory=list)
     bins: dict[str, int] = field(default_factory=dict)  # Functional coverage.
-    frame_ends: list[int] = field(default_factory=list)  # The cycle of each result, or reset.
+    frame_ends: list[int | None] = field(default_factory=list)  # Each one's result, or reset.
     key: str = ""  # A hash of all that the run depended on, once it has been judged.
     format: int = FORMAT
 

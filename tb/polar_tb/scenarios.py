@@ -11,7 +11,7 @@ from polar_model import channel, ports
 from polar_model.code import PolarCode, input_interleaver
 from polar_model.crc import CRCS, Crc, to_bits
 from polar_model.errors import InputError
-from polar_model.frames import read_frames
+from polar_model.frames import Frame, read_frames
 from polar_model.nr.config import NrConfig
 from polar_model.nr.construction import reliability_order
 from polar_tb import paths
@@ -156,6 +156,7 @@ def ranks(make: Stimulus) -> Iterator[Step]:
         if verdict["crc_ok"] and found & (wanted | several):
             wanted, several = wanted - found, several - found
             yield transfer
+            yield Drain()
         if not wanted | several:
             return
 
@@ -211,11 +212,17 @@ def vectors(make: Stimulus) -> Iterator[Step]:
             yield from transfers
         return
     for path in stored_vectors():
-        for transfers in read_frames(
-            path,
-            lambda f: from_frame(f, make.model) if f.has("config") or make.takes(f.config) else [],
-        ):
+        for transfers in read_frames(path, lambda frame: _if_taken(make, frame)):
             yield from transfers
+
+
+def _if_taken(make: Stimulus, frame: Frame) -> list[Transfer]:
+    """A raw configuration may be another build's, and then it has no payload to decode to."""
+    if not frame.has("config"):
+        return from_frame(frame, make.model) if make.takes(frame.config) else []
+    [raw] = from_frame(frame, make.model)
+    verdict, _ = ports.unpack_result(make.model.predict(raw.config, raw.llrs).result)
+    return [replace(raw, must_decode=None) if verdict["status"] else raw]
 
 
 def stored_vectors() -> list[Path]:
@@ -232,11 +239,25 @@ def with_word(good: Transfer, index: int, layout: ports.Layout, **fields: int) -
 
 
 def among_good_frames(make: Stimulus, bad: list[Transfer]) -> Iterator[Step]:
-    """Follow each bad frame with one that has to decode; some meet a busy decoder, some an idle."""
-    for transfer in bad:
-        yield transfer
-        yield from make.clean(NrConfig(*make.pick(SHORT)))
-        if not make.below(4):
+    """Follow each bad frame with one that has to decode; some meet a busy decoder, some an idle.
+
+    All are sent twice: at full speed, then with gaps. Last, a reset cuts some of them short.
+    """
+    for traffic in [], [Traffic(0.5, 0.6, 0.3)]:
+        yield from traffic
+        for transfer in bad:
+            yield transfer
+            yield from make.clean(NrConfig(*make.pick(SHORT)))
+            if not make.below(4):
+                yield Drain()
+        yield Drain()
+    yield Traffic()
+    for transfer in sorted(bad, key=lambda one: -len(one.config) - len(one.llrs))[:4]:
+        beats = len(transfer.config) // ports.WORD_BYTES
+        for end in beats, beats + len(transfer.llrs) // ports.LLRS_A_BEAT:
+            yield transfer
+            yield Reset(max(end - 3, 0))
+            yield from make.clean(NrConfig(*make.pick(SHORT)))
             yield Drain()
 
 

@@ -17,7 +17,7 @@ from polar_model.nr.config import NrConfig
 from polar_model.nr.draw import random_config
 from polar_tb.job import Job
 from polar_tb.tops import Options
-from polar_tb.transfer import Transfer
+from polar_tb.transfer import Transfer, next_frame_id
 
 _Item = TypeVar("_Item")
 
@@ -134,6 +134,6 @@ def steps_of(job: Job, model: Decoder) -> Iterator[Step]:
     frame = make.below(1 << 16)
     for step in job.top.scenarios()[job.test](make):
         if isinstance(step, Transfer):
-            frame = (frame + 40503) % (1 << 16)  # Odd, so every id comes up once.
+            frame = next_frame_id(frame)
             step = step.numbered(frame if step.frame_id is None else step.frame_id)
         yield step

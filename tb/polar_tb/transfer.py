@@ -1,6 +1,6 @@
 """One frame as it goes over a decoder's input ports, and its form in a frames file."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -24,7 +24,8 @@ class Transfer:
     frame_id: int | None = None  # Set once the id in `config` has to stay.
 
     def numbered(self, frame_id: int) -> "Transfer":
-        return replace(self, config=ports.with_frame_id(self.config, frame_id), frame_id=frame_id)
+        config = ports.with_frame_id(self.config, frame_id)
+        return Transfer(config, self.llrs, self.nr, self.rnti, self.must_decode, frame_id)
 
     def __str__(self) -> str:
         return str(self.nr or "a raw configuration")
@@ -38,6 +39,11 @@ class Transfer:
             keys["must_decode"] = bit_string(self.must_decode)
         llrs = np.frombuffer(self.llrs, np.int8).tolist()
         return frame_line(self.nr, self.rnti, **keys, quantised=llrs)
+
+
+def next_frame_id(frame: int) -> int:
+    """The step is odd, so every id comes up once."""
+    return (frame + 40503) % (1 << 16)
 
 
 def from_frame(frame: Frame, model: Decoder, scale: float | None = None) -> list[Transfer]:

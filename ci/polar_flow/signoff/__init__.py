@@ -25,7 +25,7 @@ def main(args: Namespace) -> int:
     results.start(out, "signoff.json", "index.html")
     tops = [load_top(name) for name in ([args.top] if args.top else top_names())]
     reference = Path(args.reference) if args.reference else None
-    revision, sources = _revision(rtl), [fingerprint.design_sources(top, rtl) for top in tops]
+    sources, revision = [fingerprint.design_sources(top, rtl) for top in tops], _revision(rtl)
     gathered = [evidence.gather(top, rtl, out, reference, not args.report_only) for top in tops]
     if sources != [fingerprint.design_sources(top, rtl) for top in tops]:
         raise InputError("the sources changed while sign-off ran; run it again")

@@ -16,6 +16,7 @@ class Timing(NamedTuple):
     npu: int
     psu: int
     channel: int
+    records: list[int]  # The cycle of each node's trace record, from the frame's start.
 
     @property
     def total(self) -> int:
@@ -32,12 +33,14 @@ def npu_cycles(node: Node, limits: ForkLimits) -> int:
 def schedule(nodes: list[Node], n: int, limits: ForkLimits) -> Timing:
     """Count the cycles of one frame."""
     scu = npu = channel = 0
+    records = []
     for index, node in enumerate(nodes):
         root_pass, passes, decoding = _node_cycles(node, n, index == 0, limits)
         if root_pass:
             channel = scu + npu + index + root_pass
         scu, npu = scu + passes, npu + decoding
-    return Timing(scu, npu, len(nodes), channel)
+        records.append(scu + npu + index + 2)
+    return Timing(scu, npu, len(nodes), channel, records)
 
 
 @lru_cache(maxsize=1 << 14)

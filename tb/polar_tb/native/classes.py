@@ -11,7 +11,7 @@ from polar_model.cache import digest
 from polar_model.decoder import Decoder
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
-from polar_tb.native.harness import Checked, Harness
+from polar_tb.native.harness import Harness, Verdict
 from polar_tb.outcome import Failure, Tally
 from polar_tb.stimulus import Stimulus
 
@@ -52,9 +52,7 @@ def check_chunk(program: Path, model: Decoder, seed: int, chunk: Chunk) -> Chunk
     return result
 
 
-def check_classes(
-    harness: Harness, make: Stimulus, codes: Sequence[NrConfig]
-) -> list[Checked | Failure]:
+def check_classes(harness: Harness, make: Stimulus, codes: Sequence[NrConfig]) -> list[Verdict]:
     """Give the class of each code both of its checks.
 
     On a frame at the code's threshold the RTL has to equal the model. And the model has to decode

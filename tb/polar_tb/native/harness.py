@@ -1,168 +1,122 @@
-"""Talks to a built `harness.cpp`, and checks each frame with the comparer."""
+"""Runs frames back to back on a native simulator, and checks each with the ledger."""
 
-import contextlib
-import errno
-import fcntl
-import select
-import signal
-import struct
-import subprocess
-import tempfile
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Self, cast
+from typing import Self
 
+from polar_model import ports
 from polar_model.decoder import Decoder
-from polar_tb.compare import FrameCheck
-from polar_tb.outcome import Failure, Mismatch, Tally
-from polar_tb.transfer import Transfer
-from polar_tb.verilator import first_assertion, patience, run_arguments
+from polar_tb.ledger import Entry, Ledger
+from polar_tb.native.process import Crash, Observation, Process
+from polar_tb.outcome import Failure, Mismatch
+from polar_tb.transfer import Transfer, next_frame_id
 
-SOURCE = Path(__file__).with_name("harness.cpp")
-CYCLE_LIMIT = 20_000
+BATCH = 32  # Frames from one reset to the next.
 
-_REQUEST, _REPLY = struct.Struct("4I"), struct.Struct("Q7I4x")
-
-
-@dataclass(frozen=True)
-class Observation:
-    """What the RTL did with one frame. Cycles count from the frame's first beat."""
-
-    records: bytes
-    record_cycles: Sequence[int]
-    result: bytes | None  # None if it never ended.
-    result_valid: int
-    cycles: int
-    end: int
-    began: int  # The first cycle, counted from the start of the process.
-    assertions: int
-
-
-@dataclass(frozen=True)
-class Checked:
-    """A frame that equals the model."""
-
-    result: bytes
-    cycles: int
-    tally: Tally
-
-
-class HarnessKilled(OSError):
-    """Something outside ended the simulator. That says nothing about the design."""
-
-
-class _Crash(Exception):
-    """The design hung or ended the simulator."""
+Verdict = Entry | Failure
+_Batch = dict[int, Transfer]  # By the frame's number in the whole run.
 
 
 class Harness:
     """One simulator process, started again after a crash. Use it as a context manager."""
 
-    def __init__(self, program: Path, model: Decoder, power_up_seed: int = 1) -> None:
-        self.model, self._command = model, [str(program), *run_arguments(power_up_seed)]
-        self._patience = patience()
+    def __init__(
+        self, program: Path, model: Decoder, power_up_seed: int = 1, traced: bool = True
+    ) -> None:
+        self.model, self.traced = model, traced
+        self._start = lambda: Process(program, model.trace_type.itemsize, power_up_seed)
+        self._frame = power_up_seed % (1 << 16)
 
     def __enter__(self) -> Self:
-        self._log = tempfile.TemporaryFile("a+", errors="replace")
-        self._process = subprocess.Popen(
-            self._command,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._log,
-            bufsize=0,
-        )
-        self._requests = cast(IO[bytes], self._process.stdin)
-        self._replies = cast(IO[bytes], self._process.stdout)
-        with contextlib.suppress(OSError):  # A larger pipe only saves time.
-            fcntl.fcntl(self._replies, fcntl.F_SETPIPE_SZ, 1 << 20)
+        self._process = self._start()
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._process.kill()
-        self._process.wait()
-        for stream in self._requests, self._replies, self._log:
-            stream.close()
+        self._process.close()
 
     def run(self, transfers: Sequence[Transfer]) -> Iterator[Observation]:
         """Decode the frames, and check nothing."""
-        for batch in _batches(transfers):
-            self._send(batch)
-            for _ in batch:
-                yield self._receive()
+        return (self._process.run([*batch.values()]) for batch in self._batches(transfers, BATCH))
 
-    def check(self, transfers: Sequence[Transfer]) -> Iterator[Checked | Failure]:
-        """Decode the frames, and give for each what passed or its first difference.
+    def check(self, transfers: Sequence[Transfer], batch: int = BATCH) -> Iterator[Verdict]:
+        """Decode the frames, and give for each in turn what passed or its first difference."""
+        for waiting in self._batches(transfers, batch):
+            verdicts: dict[int, Verdict] = {}
+            while rest := {n: one for n, one in waiting.items() if n not in verdicts}:
+                verdicts |= self._attempt(rest)
+            yield from (verdicts[index] for index in waiting)
 
-        The model and the simulator each take a whole batch in turn, which keeps both in the cache.
-        """
-        done = 0
-        for batch in _batches(transfers):
-            self._send(batch)
-            checks = [FrameCheck(self.model, one, done + n) for n, one in enumerate(batch)]
-            done += len(batch)
-            for place, check in enumerate(checks):
-                try:
-                    yield self._compare(check, batch[place + 1 :])
-                except Mismatch as mismatch:
-                    yield mismatch.failure
+    def passing(self, transfers: Sequence[Transfer], batch: int = BATCH) -> Iterator[Entry]:
+        """Like `check`, but raise `Mismatch` at a difference."""
+        for verdict in self.check(transfers, batch):
+            if isinstance(verdict, Failure):
+                raise Mismatch(verdict)
+            yield verdict
 
-    def _compare(self, check: FrameCheck, queued: Sequence[Transfer]) -> Checked:
+    def _batches(self, transfers: Sequence[Transfer], size: int) -> Iterator[_Batch]:
+        """Give an id to each frame that has none. No batch holds an id twice."""
+        batch: _Batch = {}
+        ids: set[int] = set()
+        for index, transfer in enumerate(transfers):
+            if transfer.frame_id is None:
+                self._frame = next_frame_id(self._frame)
+                transfer = transfer.numbered(self._frame)
+            if len(batch) == size or ports.frame_id(transfer.config) in ids:
+                yield batch
+                batch, ids = {}, set()
+            batch[index] = transfer
+            ids.add(ports.frame_id(transfer.config))
+        if batch:
+            yield batch
+
+    def _attempt(self, batch: _Batch) -> dict[int, Verdict]:
+        """Return a verdict for the frames up to the first that fails."""
+        ledger = Ledger(self.model, self.traced)
+        entries = [ledger.expect(transfer, index) for index, transfer in batch.items()]
+        verdicts: dict[int, Verdict] = {}
         try:
-            seen = self._receive()
-        except _Crash as crash:
-            self.__exit__()
-            self.__enter__()
-            self._send(queued)
-            check.fail("run", "a simulator that goes on", str(crash), None)
-        check.records(seen.records, seen.record_cycles)
-        if seen.result is None:
-            check.overdue(f"nothing within {CYCLE_LIMIT} cycles", seen.end)
-        check.result(seen.result, seen.result_valid)
-        check.cycles(seen.cycles, seen.result_valid)
-        if seen.assertions:
-            failure = first_assertion(self._read_log(), since=seen.began)
-            check.fail("assertion", "none to fail", failure.got if failure else "one", None)
-        tally = check.tally()
-        tally.add_cycles(seen.cycles)
-        return Checked(seen.result, seen.cycles, tally)
+            try:
+                seen = self._process.run([*batch.values()])
+            except Crash as crash:
+                self._process.close()
+                self._process = self._start()
+                if len(batch) > 1 and (alone := self._one_by_one(batch)):
+                    return alone
+                ledger.fail(entries[0], "run", "a simulator that goes on", str(crash), None)
+            for entry in _replay(ledger, entries, seen):
+                verdicts[entry.index] = entry
+        except Mismatch as mismatch:
+            failure = mismatch.failure
+            oldest = next(index for index in batch if index not in verdicts)
+            verdicts[oldest if failure.frame is None else failure.frame] = failure
+        return verdicts
 
-    def _send(self, transfers: Sequence[Transfer]) -> None:
-        size = self.model.trace_type.itemsize
-        with contextlib.suppress(BrokenPipeError):
-            for one in transfers:
-                head = _REQUEST.pack(len(one.config), len(one.llrs), size, CYCLE_LIMIT)
-                self._requests.write(head + one.config + one.llrs)
-
-    def _receive(self) -> Observation:
-        began, count, length, finished, last_llr, valid, end, assertions = _REPLY.unpack(
-            self._read(_REPLY.size)
-        )
-        size = count * self.model.trace_type.itemsize
-        body = self._read(4 * count + size + length)
-        stamps = struct.unpack_from(f"{count}I", body)
-        records, packet = body[4 * count : 4 * count + size], body[4 * count + size :]
-        result, cycles = packet if finished else None, valid - last_llr - 1
-        return Observation(records, stamps, result, valid, cycles, end, began, assertions)
-
-    def _read(self, size: int) -> bytes:
-        data = b""
-        while len(data) < size:
-            if not select.select([self._replies], [], [], self._patience)[0]:
-                raise _Crash(f"no progress for {self._patience} s")
-            if not (more := self._replies.read(size - len(data))):
-                status = self._process.wait()
-                if -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
-                    raise HarnessKilled(errno.EINTR, "the simulator was killed", self._command[0])
-                raise _Crash(f"exit status {status}: {self._read_log().strip()[-300:]}")
-            data += more
-        return data
-
-    def _read_log(self) -> str:
-        self._log.seek(0)
-        return self._log.read()
+    def _one_by_one(self, batch: _Batch) -> dict[int, Verdict]:
+        """Find the frames that crash the simulator. If none does so alone, return nothing."""
+        verdicts: dict[int, Verdict] = {}
+        for index, transfer in batch.items():
+            verdicts |= self._attempt({index: transfer})
+        return verdicts if any(isinstance(one, Failure) for one in verdicts.values()) else {}
 
 
-def _batches(transfers: Sequence[Transfer]) -> Iterator[Sequence[Transfer]]:
-    """A batch's requests have to fit in a pipe of 64 kB, or both sides would wait to write."""
-    return (transfers[start : start + 16] for start in range(0, len(transfers), 16))
+def _replay(ledger: Ledger, entries: list[Entry], seen: Observation) -> Iterator[Entry]:
+    """Hand the packets to the ledger in order of time, and yield each frame that passes."""
+    for entry, records, cycles in zip(entries, seen.records, seen.record_cycles, strict=True):
+        entry.records, entry.record_cycles = records, cycles
+    inlets = ledger.config, ledger.llrs, None
+    events = [
+        (packet.last, port, packet)
+        for port, packets in enumerate((seen.configs, seen.llrs, seen.results))
+        for packet in packets
+        if packet.last
+    ]
+    for cycle, port, packet in sorted(events):
+        if inlet := inlets[port]:
+            inlet(packet)
+            continue
+        entry = ledger.result(packet)
+        if seen.assertion and seen.assertion[0] <= cycle:
+            ledger.fail(entry, "assertion", "none to fail", seen.assertion[1], seen.assertion[0])
+        yield entry
+    if ledger.open:
+        ledger.time_out(seen.end)

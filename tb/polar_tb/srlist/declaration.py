@@ -143,9 +143,9 @@ TOP = Top(
     node_statistics=_node_statistics,
     rivals=(_sorters(16, 64, 120, 37), _sorters(32, 248, 496, 32), _sorters(64, 1000, 2016, 45)),
     planted=Planted(
-        "srlist/srlist.sv",
+        "srlist/srlist_core.sv",
         ".llr_i       (scu_llr),",
-        ".llr_i(scu_llr ^ $bits(scu_llr)'(instr.node.position == 768)),",
+        ".llr_i(scu_llr ^ $bits(scu_llr)'(instr_i.node.position == 768)),",
         Options("ul", 512, 1024, frames=1),
         position=768,
     ),

@@ -15,7 +15,7 @@ from polar_tb.srlist.scenarios import legal_shapes, with_shortening
 
 @block_test
 async def npu(bench: Bench) -> None:
-    await bench.reset("load_i", "run_i")
+    await bench.reset("load_i", "run_i", "stop_i", "drop_i", "commit_i")
     for shape in legal_shapes(bench.model.s_max) * 6:
         await _check(bench, shape)
         await _check(bench, with_shortening(bench.make, shape, bench.model.s_max))
@@ -29,6 +29,7 @@ async def _check(bench: Bench, node: Node) -> None:
     await bench.tick(
         node_i=pack_node(node),
         load_i=1,
+        commit_i=0,
         llr_i=pack(bench.signed(np.pad(llrs, ((0, 0), (0, MAX_SIZE - node.size)))), bench.llr_bits),
         parity_bit_i=pack(parity, 1),
     )
@@ -57,9 +58,9 @@ async def _run(bench: Bench, paths: list[int]) -> tuple[list[int], int]:
         await ReadOnly()
         if bench.dut.path_write_o.value:
             paths = bench.read("path_o", len(paths))
-        cycles, done = cycles + 1, bool(bench.dut.done_o.value)
+        cycles, done = cycles + 1, bool(bench.read("need_o")[0] & 1)
         await bench.tick()
-    await bench.tick(run_i=0)
+    await bench.tick(run_i=0, commit_i=1)
     return paths, cycles
 
 

@@ -69,10 +69,13 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
 def long_programs(make: Stimulus) -> Iterator[Step]:
     """Lists that fill the instruction FIFO, back to back, and lists that overflow it."""
     model = cast(SrList, make.model)
-    for extra in (0, -1, 1, 0, 40, 0):
+    frames = []
+    for extra in (0, -1, 1, 0, 40):
         count = model.max_nodes + extra
         kinds = [Kind.R1, *(make.pick((Kind.R0, Kind.R1, Kind.PC)) for _ in range(count - 1))]
-        yield _frame(make, [Node(0, 0, kind) for kind in kinds], 512)
+        frames.append(_frame(make, [Node(0, 0, kind) for kind in kinds], 512))
+    yield from frames
+    yield from among_good_frames(make, frames)
 
 
 def bad_programs(make: Stimulus) -> Iterator[Step]:

@@ -21,7 +21,7 @@ entries:
   - id: npu.nodes
     requirement: Every kind, size, number of sequences and number of forks decodes like the model.
     tests: [npu, node_shapes]
-    covers: ["node: *", impl_makes_all_forks_c, impl_has_offer_c, impl_keeps_parity_c, "fsm_Npu*"]
+    covers: ["node: *", impl_knows_its_end_c, impl_has_offer_c, impl_keeps_parity_c, "fsm_Npu*"]
   - id: npu.ties
     requirement: Equal metrics and equal LLRs are ordered by the stated rules.
     tests: [sorter, extremes]
@@ -59,7 +59,7 @@ entries:
   - id: flow.fifo
     requirement: A full instruction FIFO holds the port back and loses nothing.
     tests: [long_programs]
-    covers: [impl_full_c, impl_waits_for_fifo_c, "status: TOO_LONG"]
+    covers: [impl_full_c, impl_waits_for_fifo_c, "status: TOO_LONG*"]
   - id: errors.status
     requirement: Each illegal packet gives its status, and the next frame decodes.
     tests: [bad_packets, bad_programs]

@@ -2,12 +2,11 @@
 
 import logging
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import cocotb
 import numpy as np
-from cocotb.triggers import FallingEdge, RisingEdge
+from cocotb.triggers import FallingEdge, RisingEdge, ValueChange
 from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
 from pyuvm import (
     uvm_agent,
@@ -18,20 +17,8 @@ from pyuvm import (
     uvm_sequencer,
 )
 
+from polar_tb.ledger import Packet
 from polar_tb.uvm.simulator import cycle, dut
-
-
-@dataclass(frozen=True)
-class Packet:
-    """A packet that crossed a port, and when."""
-
-    data: bytes
-    offered: int  # The first cycle with tvalid,
-    first: int  # the first handshake,
-    last: int  # and the last.
-    gaps: int  # Cycles after `offered` without tvalid,
-    stalls: int  # and with tvalid but without tready.
-    withdrawn: int | None  # The first cycle in which a stalled beat was changed or taken back.
 
 
 class PacketItem(uvm_sequence_item):
@@ -152,18 +139,23 @@ class InputAgent(StreamAgent):
 
 
 class TraceMonitor(uvm_monitor):
-    """Reports each trace record as (bytes, cycle)."""
+    """Reports each trace record as (bytes, cycle). The port has one lane for each valid bit."""
 
     def build_phase(self) -> None:
         self.ap = uvm_analysis_port("ap", self)
 
     async def run_phase(self) -> None:
+        lanes, edge = len(dut.trace_valid_o), RisingEdge(dut.clk_i)
+        size = len(dut.trace_o) // lanes // 8
         while True:
-            await RisingEdge(dut.clk_i)
-            if not dut.trace_valid_o.value:
-                await RisingEdge(dut.trace_valid_o)
+            await edge
+            if not (valid := int(dut.trace_valid_o.value)):
+                await ValueChange(dut.trace_valid_o)
             elif dut.rst_ni.value:
-                self.ap.write((dut.trace_o.value.to_bytes(byteorder="little"), cycle()))
+                data = dut.trace_o.value.to_bytes(byteorder="little")
+                for lane in range(lanes):
+                    if valid >> lane & 1:
+                        self.ap.write((data[lane * size : (lane + 1) * size], cycle()))
 
 
 def _pauses(share: float, run: float, rng: np.random.Generator) -> Iterator[bool]:

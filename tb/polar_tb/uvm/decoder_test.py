@@ -29,7 +29,7 @@ class DecoderTest(uvm_test):
 
     async def run_phase(self) -> None:
         self.raise_objection()
-        job, width = self.job, 8 * self.model.trace_type.itemsize
+        job, width = self.job, 8 * self.model.trace_type.itemsize * len(dut.trace_valid_o)
         if len(dut.trace_o) != width:
             self.outcome.failures.append(Failure("trace width", width, len(dut.trace_o)))
         else:

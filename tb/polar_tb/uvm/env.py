@@ -6,6 +6,8 @@ import numpy as np
 from cocotb.triggers import ClockCycles, Timer
 from pyuvm import ConfigDB, uvm_env, uvm_sequence
 
+from polar_model import ports
+from polar_tb.ledger import PATIENCE
 from polar_tb.outcome import Failure
 from polar_tb.stimulus import Drain, Reset, Step, Traffic
 from polar_tb.transfer import Transfer
@@ -15,9 +17,8 @@ from polar_tb.uvm.scoreboard import Scoreboard
 from polar_tb.uvm.simulator import cycle, dut
 from polar_tb.verilator import PERIOD
 
-PATIENCE = 20_000  # Cycles with no packet and no record; far above the longest pause of any test.
 QUIET = 64  # Cycles watched after the last result, for anything extra.
-IN_FLIGHT = 64  # Frames queued ahead. It bounds memory, and keeps the ids of open frames apart.
+IN_FLIGHT = 64  # Frames queued ahead. It bounds memory.
 
 
 class DecoderEnv(uvm_env):
@@ -41,17 +42,18 @@ class DecoderEnv(uvm_env):
             await Timer(1000 * PERIOD, "step")
             self.job.heartbeat()
             self.res.stream.clear()  # The monitor reports results, not the sink.
-            silence = cycle() - self.scoreboard.progress
-            if self.scoreboard.open and silence > PATIENCE:
-                self.scoreboard.time_out(silence)
+            ledger = self.scoreboard.ledger
+            if ledger.open and cycle() - self.scoreboard.progress > PATIENCE:
+                self.scoreboard.guard(ledger.time_out, cycle())
 
     def phases(self) -> list[str]:
         """Return what the monitors see the decoder doing."""
         agents = {"configuration": self.cfg, "LLRs": self.llr, "result": self.res}
         busy = [name for name, agent in agents.items() if agent.monitor.offered is not None]
-        if any(0 < len(f.records) < len(f.check.prediction.trace) for f in self.scoreboard.open):
+        entries = self.scoreboard.ledger.open.values()
+        if any(entry.records for entry in entries) and "result" not in busy:
             busy.append("decoding")
-        return busy if self.scoreboard.open else ["idle"]
+        return busy if entries else ["idle"]
 
     async def reset(self, length: int) -> None:
         dut.rst_ni.value = 0
@@ -103,7 +105,8 @@ class ScenarioSequence(uvm_sequence):
             env.scoreboard.outcome.failures.append(stray)
 
     async def _send(self, transfer: Transfer) -> None:
-        while len(self.env.scoreboard.open) >= IN_FLIGHT:
+        ledger, frame = self.env.scoreboard.ledger, ports.frame_id(transfer.config)
+        while len(ledger.open) >= IN_FLIGHT or frame in ledger.open:
             await ClockCycles(dut.clk_i, 16)
         self.env.scoreboard.expect(transfer)
         await PacketSequence(transfer.config).start(self.env.cfg.sequencer)

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
 from pyuvm import ConfigDB, uvm_subscriber
 
 from polar_tb.coverage import PAUSES, Seen
-from polar_tb.uvm.scoreboard import OpenFrame
+from polar_tb.ledger import Entry
 
 
 class CoverageSampler(uvm_subscriber):
@@ -16,19 +17,23 @@ class CoverageSampler(uvm_subscriber):
         self.model = ConfigDB().get(self, "", "model")
         self.groups = ConfigDB().get(self, "", "groups")
         self.bins: dict[str, int] = ConfigDB().get(self, "", "outcome").bins
+        self.previous: Seen | None = None
 
-    def write(self, frame: OpenFrame) -> None:
+    def write(self, frame: Entry) -> None:
         assert frame.config and frame.llrs and frame.result
         paused = frame.config.gaps, frame.llrs.gaps, frame.result.stalls
         seen = Seen(
             frame.config.data,
             frame.llrs.data,
-            np.frombuffer(b"".join(frame.records), self.model.trace_type),
+            np.frombuffer(frame.records, self.model.trace_type),
             frame.result.data,
             tuple(compress(PAUSES, paused)),
-            frame.check.transfer.nr,
-            frame.check.transfer.must_decode is not None,
+            frame.transfer.nr,
+            frame.transfer.must_decode is not None,
+            frame.overtook,
+            self.previous,
         )
+        self.previous = replace(seen, previous=None)
         for group in self.groups:
             if group.sample:
                 self.count(group.name, group.sample(self.model, seen))

@@ -1,0 +1,66 @@
+"""The trace record of a list decoder's node. docs/ports.md describes the fields."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from polar_model.decoder import Trace
+from polar_model.nr.construction import Indices
+from polar_model.srlist.nodes import MAX_SIZE, Kind
+from polar_model.srlist.tree import History
+
+
+@cache
+def record_type(slots: int, n_max: int, *more: tuple[Any, ...]) -> np.dtype[Any]:
+    """`more` are further fields, which follow these."""
+    return np.dtype(
+        [
+            ("frame", "<u2"),
+            ("position", "<u2"),
+            ("size", "u1"),
+            ("kind", "u1"),
+            ("depth", "u1"),
+            ("reps", "u1"),
+            ("entered", "u1", (slots,)),
+            ("llr", "i1", (slots, MAX_SIZE)),
+            ("forks", "u1"),
+            ("floor_metric", "<u2"),
+            ("alive", "u1", (slots,)),
+            ("path_metric", "<u2", (slots,)),
+            ("parent", "u1", (slots,)),
+            ("partial_sums", "u1", (slots, MAX_SIZE // 8)),
+            ("stored_partial_sums", "u1", (slots, n_max // 8)),
+            *more,
+        ]
+    )
+
+
+def records(dtype: np.dtype[Any], frame: int, rows: Indices, history: History) -> Trace:
+    """Return the records of the nodes in `rows`, which `tree.walk` has decoded."""
+    trace = np.zeros(len(rows), dtype)
+    position, stage, trace["kind"], trace["depth"], trace["reps"], _, _, forks = rows.T
+    trace["frame"], trace["position"], trace["size"] = frame, position, 1 << stage
+    trace["entered"][:1, 0], trace["entered"][1:] = 1, history.alive[:-1]
+    trace["llr"], trace["forks"], trace["floor_metric"] = history.llr, forks, history.floor
+    trace["alive"], trace["parent"] = history.alive, history.parent
+    trace["path_metric"] = history.metric
+    trace["partial_sums"] = history.sums[..., None].view(np.uint8)
+    stored = history.stored.view(np.uint8)
+    trace["stored_partial_sums"][..., : stored.shape[-1]] = stored
+    return trace
+
+
+def counts(trace: Trace, n: int) -> tuple[int, int]:
+    """Return how many path metrics and partial sums `trace` holds, for a code of length `n`."""
+    paths, size = trace["alive"].sum(axis=1, dtype=np.int64), trace["size"].astype(np.int64)
+    # As many sums wait in the store as leaves have been passed, until the root is complete.
+    return int(paths.sum()), int(paths @ (size + (trace["position"] + size) % n))
+
+
+def describe(record: np.void) -> dict[str, int | str]:
+    code = int(record["kind"])
+    kind = Kind(code).name if code <= max(Kind) else f"unknown ({code})"
+    if record["depth"]:
+        kind = f"SR({kind}, |S|={1 << int(record['reps']).bit_count()})"
+    return {"position": int(record["position"]), "size": int(record["size"]), "kind": kind}

@@ -1,0 +1,216 @@
+`include "polar_assert.svh"
+
+// The SR-List decoder without its ports (fig. 6): the controller, the SCU, the NPU and the memories
+// of every path. It reads instructions and channel LLRs, and forms one result a frame.
+module srlist_core import polar_pkg::*, srlist_pkg::*; #(
+  parameter int unsigned L      = 8,
+  parameter int unsigned SMax   = 4,
+  parameter int unsigned NMax   = 1024,
+  parameter int unsigned TR1    = 2,
+  parameter int unsigned TSpc   = 3,
+  parameter int unsigned TType3 = 3
+) (
+  input  logic            clk_i,
+  input  logic            rst_ni,
+`ifdef POLAR_TRACE
+  output logic                           trace_valid_o,
+  output logic [trace_bits(L, NMax)-1:0] trace_o,
+`endif
+  input  logic            loaded_i,  // The next frame has arrived; the next three describe it.
+  input  header_t         next_header_i,
+  input  status_e         next_status_i,
+  input  logic [9:0]      next_last_position_i,
+  output logic            start_o,   // It is taken,
+  output logic            reject_o,  // or it is refused.
+  input  instr_t          instr_i,
+  output logic            commit_o,  // The instruction is done.
+  output logic [2:0]      read_row_o,
+  input  row_t            channel_row_i,
+  output logic            release_o,  // The channel memory is read for the last time.
+  input  logic            result_busy_i,
+  output logic            select_o,   // The next two are valid.
+  output result_t         result_o,
+  output logic [NMax-1:0] payload_o
+);
+  header_t header;
+  status_e status;
+  pass_t pass;
+  need_t need;
+  logic scu, store, load, npu, npu_done;
+
+  assign npu_done = npu && need.finishes;
+
+  srlist_controller u_controller (
+    .clk_i,
+    .rst_ni,
+    .loaded_i,
+    .next_header_i,
+    .next_status_i,
+    .next_last_position_i,
+    .start_o,
+    .reject_o,
+    .header_o  (header),
+    .status_o  (status),
+    .instr_i,
+    .scu_o     (scu),
+    .pass_o    (pass),
+    .store_o   (store),
+    .load_o    (load),
+    .read_row_o,
+    .release_o,
+    .npu_o     (npu),
+    .npu_done_i(npu_done),
+    .commit_o,
+    .result_busy_i,
+    .select_o
+  );
+
+  logic [1:0] level;
+  logic [L-1:0][$clog2(L)-1:0] parent, bank;
+  logic [L-1:0][NMax-1:0] stored;
+  row_t bank_row[L];
+  beat_t [L-1:0] scu_llr, node_llr;
+
+  assign level = 2'((pass.stage - 4'd1) >> 1);
+
+  srlist_pointer_memory #(.L(L)) u_pointer_memory (
+    .clk_i,
+    .write_i (store),
+    .commit_i(commit_o),
+    .parent_i(parent),
+    .level_i (level),
+    .below_i (level - 2'd1),
+    .bank_o  (bank)
+  );
+
+  for (genvar l = 0; l < L; l++) begin : g_lane
+    beat_t unused_high;
+
+    srlist_llr_memory #(.NMax(NMax)) u_llr_memory (
+      .clk_i,
+      .write_i      (store),
+      .write_stage_i(pass.stage - 4'd2),
+      .write_beat_i (pass.beat),
+      .llr_i        (scu_llr[l]),
+      .read_row_i   (read_row_o[0]),
+      .read_level_i (level),
+      .row_o        (bank_row[l])
+    );
+
+    srlist_scu #(.NMax(NMax)) u_scu (
+      .en_i    (scu),
+      .pass_i  (pass),
+      .row_i   (pass.stage == header.log_n ? channel_row_i : bank_row[bank[l]]),
+      .stored_i(stored[l]),
+      .llr_o   (scu_llr[l]),
+      .high_o  (unused_high)
+    );
+  end
+
+  logic path_write;
+  path_t [L-1:0] path, npu_path;
+  pm_t floor;
+  logic [2:0] forks;
+  logic [L-1:0] parity_bit;
+  bits_t [L-1:0] sums;
+  cursor_t cursor_q, cursor_d;
+
+  srlist_npu #(.L(L), .SMax(SMax), .TR1(TR1), .TSpc(TSpc), .TType3(TType3)) u_npu (
+    .clk_i,
+    .rst_ni,
+    .node_i      (instr_i.node),
+    .load_i      (load),
+    .llr_i       (scu_llr),
+    .llr_o       (node_llr),
+    .need_o      (need),
+    .run_i       (npu),
+    .stop_i      (1'b0),
+    .drop_i      (1'b0),
+    .parity_bit_i(parity_bit),
+    .path_i      (path),
+    .path_write_o(path_write),
+    .path_o      (npu_path),
+    .forks_o     (forks),
+    .commit_i    (commit_o),
+    .parent_o    (parent),
+    .sums_o      (sums)
+  );
+
+  polar_pm_memory #(.L(L)) u_pm_memory (
+    .clk_i,
+    .rst_ni,
+    .start_i    (start_o),
+    .write_i    (path_write),
+    .path_i     (npu_path),
+    .normalise_i(commit_o),
+    .path_o     (path),
+    .floor_o    (floor)
+  );
+
+  polar_psu #(.L(L), .NMax(NMax)) u_psu (
+    .clk_i,
+    .rst_ni,
+    .start_i   (start_o),
+    .commit_i  (commit_o),
+    .log_n_i   (header.log_n),
+    .position_i(instr_i.node.position),
+    .stage_i   (instr_i.node.stage),
+    .parent_i  (parent),
+    .sums_i    (sums),
+    .stored_o  (stored)
+  );
+
+  polar_message #(.L(L), .NMax(NMax)) u_message (
+    .clk_i,
+    .rst_ni,
+    .start_i     (start_o),
+    .commit_i    (commit_o),
+    .crc_i       (header.crc),
+    .stage_i     (instr_i.node.stage),
+    .info_i      (info_mask(instr_i.node)),
+    .parent_i    (parent),
+    .sums_i      (sums),
+    .cursor_i    (cursor_q),
+    .cursor_o    (cursor_d),
+    .parity_bit_o(parity_bit),
+    .select_i    (select_o),
+    .header_i    (header),
+    .status_i    (status),
+    .path_i      (path),
+    .result_o,
+    .payload_o
+  );
+
+  always_ff @(posedge clk_i) begin
+    if (start_o) cursor_q <= Origin;
+    else if (commit_o) cursor_q <= cursor_d;
+  end
+
+`ifdef POLAR_TRACE
+  srlist_trace #(.L(L), .NMax(NMax)) u_trace (
+    .clk_i,
+    .rst_ni,
+    .load_i  (load),
+    .commit_i(commit_o),
+    .frame_i (header.frame),
+    .node_i  (instr_i.node),
+    .llr_i   (node_llr),
+    .forks_i (forks),
+    .floor_i (floor),
+    .path_i  (path),
+    .parent_i(parent),
+    .sums_i  (sums),
+    .stored_i(stored),
+    .valid_o (trace_valid_o),
+    .record_o(trace_o)
+  );
+`else
+  logic unused_observed;
+  assign unused_observed = ^{node_llr, forks, floor};
+`endif
+
+  logic unused_needs;  // With one context the NPU is always free.
+  assign unused_needs = ^need;
+
+  `POLAR_ASSERT(impl_decodes_k_bits, select_o && status == StatusOk, cursor_q.offset == header.k)
+endmodule
