@@ -70,6 +70,8 @@ jobs:
           merge-multiple: true
           path: out/signoff/classes
       - run: make signoff
+        env:
+          REFERENCE: ${{ vars.REFERENCE }} # The path of your known answers, for item 4.
       - if: always()
         uses: actions/upload-artifact@v4
         with:

@@ -88,11 +88,20 @@ def test_starting_imports_nothing_heavy():
     assert not {"numpy", "numba", "cocotb", "pytest"} & set(loaded)
 
 
-def test_make_passes_variables_from_the_command_line_and_the_environment():
+def test_make_passes_every_variable_of_its_command_line():
     command = ["make", "-n", "-o", "setup", "sim", "TOP=srlist", "OUT=it's here", "TYPO=1"]
-    shown = subprocess.check_output(
-        command, cwd=ROOT, env=environment(RTL="copy", A="1", SINCE=""), text=True
-    )
-    for option in "'--TOP=srlist'", r"'--OUT=it'\''s here'", "'--TYPO=1'", "'--RTL=copy'":
+    shown = subprocess.check_output(command, cwd=ROOT, env=environment(), text=True)
+    for option in "'--TOP=srlist'", r"'--OUT=it'\''s here'", "'--TYPO=1'":
         assert option in shown
-    assert "--A=" not in shown and "SINCE" not in shown
+
+
+def test_under_make_the_environment_gives_what_the_command_knows(monkeypatch):
+    given = {"TOP": "srlist", "A": "40", "SEED": "2", "LLR_W": "5", "RTL": "", "SINCE": "x"}
+    for name, value in given.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.delenv("POLARDV_MAKE", raising=False)
+    assert cli.parse(["sim", "--top=srlist"]).a is None
+    monkeypatch.setenv("POLARDV_MAKE", "1")
+    args = cli.parse(["sim", "--SEED=3"])
+    assert (args.top, args.a, args.seed, args.rtl) == ("srlist", 40, 3, None)
+    assert args.parameters == {"LLR_W": "5"}

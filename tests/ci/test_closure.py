@@ -11,7 +11,7 @@ from polar_flow.testplan import Entry, Plan, Waiver, read_plan
 from polar_model.errors import InputError
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome, Tally
-from polar_tb.tops import load_top
+from polar_tb.tops import load_top, top_names
 
 SOURCE = "module m;\n  if (a) x = 1;\n  default: y = 0;\n  check_c: cover\nendmodule\n"
 POINTS = [("branch", 2, "if"), ("branch", 2, "else"), ("line", 3, "case"), ("user", 4, "check_c")]
@@ -56,7 +56,7 @@ def test_only_passing_runs_of_the_defaults_are_merged(measure):
     hits = {point.name: point.hits for point in found.points}
     assert (hits["if"], hits["else"], hits["case"]) == (4, 5, 0)
     assert (hits["status: OK"], hits["status: TOO_LONG"]) == (2, 0)
-    assert found.figure("functional") == closure.Figure(8, 2, 0)
+    assert found.figure("functional") == closure.Figure(16, 2, 0)
     assert found.illegal_bins == ["status: ODD"]
 
 
@@ -104,8 +104,9 @@ def test_an_entry_needs_passing_tests_and_hit_points(measure, tests, covers, pro
     assert "other_set" in found.unplanned_tests
 
 
-def test_the_real_plan_names_every_test_and_no_other():
-    top = load_top("srlist")
+@pytest.mark.parametrize("name", top_names())
+def test_the_real_plan_names_every_test_and_no_other(name):
+    top = load_top(name)
     planned = {test for entry in read_plan(top).entries for test in entry.tests}
     assert planned == {*top.scenarios(), *top.blocks}
 

@@ -6,8 +6,10 @@ import pytest
 
 from helpers import ROOT, faulty_rtl, polardv, results
 from polar_flow import changes, cli, fingerprint, regress, toolchain
+from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.tops import load_top
+from srlist_faults import SRLIST
 
 TOP = load_top("srlist")
 
@@ -30,8 +32,8 @@ def test_failures_are_grouped_and_each_can_be_replayed(tmp_path, monkeypatch, ca
 
     monkeypatch.setattr(regress, "plan", few)
     monkeypatch.chdir(tmp_path)
-    slower = ".result_busy_i       (res_tvalid_o),", ".result_busy_i(trace_valid_o),"
-    rtl = faulty_rtl(tmp_path, "srlist/srlist.sv", *slower)
+    rtl = SRLIST.rtl(tmp_path)
+    monkeypatch.setenv("FAULT", SRLIST.variables("slower")["FAULT"])
     assert cli.main(["regress", "--seeds=20", f"--rtl={rtl}", "--out=out"]) == 1
 
     printed, report = capsys.readouterr().out, results(tmp_path / "out")
@@ -58,6 +60,8 @@ def test_changed_files_include_uncommitted_new_and_deleted_ones(tmp_path):
     git("add", ".")
     git("commit", "-m", "start")
     assert changes.changed_files("HEAD", tmp_path) == []
+    with pytest.raises(InputError, match="SINCE=HEAD"):
+        changes.changed_files("HEAD...", tmp_path)
     (tmp_path / "rtl/edited").write_text("other")
     (tmp_path / "rtl/deleted").unlink()
     (tmp_path / "rtl/new one").touch()

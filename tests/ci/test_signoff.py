@@ -78,6 +78,8 @@ def store(tmp_path_factory):
         patch.setattr(yosys, "synthesise", lambda build: [block])
         patch.setattr(checks.lint, "lint", lambda top, rtl: [])
         patch.setattr(checks, "diagnosis", lambda *_: {"placed": True, "report": "made up"})
+        patch.setattr(checks, "without_trace", lambda *_: {"frames": 1, "problems": []})
+        patch.setattr(yosys, "elaborate", lambda *_: None)
         assert judge(out, "--report-only=0") == {}
     return out
 
@@ -163,6 +165,28 @@ def test_a_wrong_known_answer_fails(out):
     first, *rest = records((out / "answers.jsonl").read_text())
     (out / "answers.jsonl").write_text(jsonl([first | {"coded": first["coded"][::-1]}, *rest]))
     assert judge(out, "--report-only=0") == {"Golden model: known answers": "FAIL"}
+
+
+def test_the_build_without_the_trace_port_is_judged(tmp_path, monkeypatch):
+    rtl = faulty_rtl(
+        tmp_path,
+        "srlist/srlist.sv",
+        ".payload_i(payload)",
+        "`ifdef POLAR_TRACE .payload_i(payload) `else .payload_i(~payload) `endif",
+    )
+    small = replace(TOP, design=lambda _: TOP.design(TOP.settings({"L": "2"})))
+    small = replace(small, model=lambda _: TOP.model(TOP.settings({"L": "2"})))
+    assert "result.payload" in checks.without_trace(small, rtl)["problems"][0]
+
+
+def test_a_latch_in_another_parameter_set_is_found(tmp_path):
+    latch = (
+        "if (L == 2) begin : g_latch\nalways_latch if (start) res_tlast_o = push; end\nendmodule"
+    )
+    rtl = faulty_rtl(
+        tmp_path, "srlist/srlist.sv", [".res_tlast_o\n", "endmodule"], [".res_tlast_o()\n", latch]
+    )
+    assert "latch" in checks.other_sets_elaborate(TOP, rtl)["problems"][0]
 
 
 def test_one_missing_class_shows_on_the_map():

@@ -7,20 +7,17 @@ import signal
 import subprocess
 import sys
 import time
-from functools import reduce
 from pathlib import Path
 
 import pytest
 
-from helpers import environment, faulty_rtl, passing, polardv, results
+from helpers import environment, passing, polardv, results
 from polar_flow import cli, stored
 from polar_flow.signoff import checklist
 from polar_flow.signoff.evidence import Swept
 from polar_flow.sweep_store import Sweep, standing
-from polar_model import ports
 from polar_model.nr.classes import class_map
-from polar_model.nr.config import NrConfig
-from polar_model.srlist.model import SrList
+from srlist_faults import RARE_PAIR, SRLIST
 
 SWEEP = ["sweep", "--top=srlist", "--list=2", "--link=dl"]
 CLASSES = 15_746
@@ -38,6 +35,8 @@ def start(out):
         command,
         env=environment(),
         process_group=0,
+        # A job in the background inherits a Ctrl-C that is ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         stderr=subprocess.PIPE,
         stdout=subprocess.PIPE,
         text=True,
@@ -101,20 +100,9 @@ def test_an_interrupt_a_full_disk_and_a_killed_worker_lose_nothing(
     assert results(tmp_path) == sharded[-1]
 
 
-def test_a_bug_that_one_class_triggers_fails_the_sweep_and_the_sign_off_line(tmp_path):
-    pair = NrConfig("dl", 77, 230)
-    _, *nodes = ports.to_words(SrList().configure(pair.code))
-    mark = reduce(lambda mark, word: (mark * 33 ^ word) % (1 << 64), nodes, 0)
-    wrong = """logic [63:0] mark_q;
-      always_ff @(posedge clk_i)
-        mark_q <= start ? '0 : commit ? mark_q * 33 ^ 64'(instr.node) : mark_q;
-      polar_result_port"""
-    rtl = faulty_rtl(
-        tmp_path,
-        "srlist/srlist.sv",
-        ["polar_result_port", ".payload_i(payload)"],
-        [wrong, f".payload_i(payload ^ NMax'(mark_q == 64'd{mark}))"],
-    )
+def test_a_bug_that_one_class_triggers_fails_the_sweep_and_the_sign_off_line(tmp_path, monkeypatch):
+    pair, rtl = RARE_PAIR, SRLIST.rtl(tmp_path)
+    monkeypatch.setenv("FAULT", SRLIST.variables("one_class")["FAULT"])
     done = polardv(*SWEEP, f"--rtl={rtl}", "--out=out", cwd=tmp_path)
     report, classes = results(tmp_path / "out"), class_map("dl")
     assert done.returncode == 1 and not report["passed"] and not report["complete"]

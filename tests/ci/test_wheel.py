@@ -1,6 +1,5 @@
 import subprocess
 import sys
-import zipfile
 
 from helpers import ROOT, passing, results
 
@@ -9,7 +8,9 @@ def test_the_wheel_simulates_from_an_empty_folder(tmp_path):
     build = [sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, ROOT]
     subprocess.run(build, check=True, capture_output=True)
     [wheel] = tmp_path.glob("*.whl")
-    zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", tmp_path / "site"]
+    subprocess.run([*install, wheel], check=True, capture_output=True)
+    assert (tmp_path / "site/bin/polardv").exists()
     (empty := tmp_path / "empty folder").mkdir()
 
     passing(

@@ -34,6 +34,7 @@ def test_any_way_of_saving_reads_alike(tmp_path, encoding, between):
         ('"A": 3', '"A": 141', "A=141 is illegal"),
         ('"dl"', '"up"', "unknown link"),
         ('"rnti": 5', '"rnti": 65536', "rnti must be 0 to 65535"),
+        ('"rnti"', '"RNTI"', "has to be spelt 'rnti'"),
         ('"101"', '"1x1"', "only 0 and 1"),
         ("-2.5", "NaN", r"llr\[1\] must be a finite number"),
         ("-2.5", "1e999", r"llr\[1\] must be a finite number"),

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from polar_model import ports
+from polar_model.decoder import Forecast
 from polar_model.frames import read_frames
 from polar_model.nr.config import NrConfig
 from polar_model.srlist.model import SrList
@@ -18,7 +19,8 @@ MODEL = SrList()
 
 @pytest.fixture
 def check():
-    return FrameCheck(MODEL, Stimulus(MODEL, 1, "test").clean(NrConfig("dl", 60, 216))[0], 7)
+    [sent] = Stimulus(MODEL, 1, "test").clean(NrConfig("dl", 60, 216))
+    return FrameCheck(MODEL, sent, 7, MODEL.predict(sent.config, sent.llrs))
 
 
 def failure(call, *arguments):
@@ -72,13 +74,21 @@ def test_any_wrong_bit_or_length_of_the_result_fails(check):
 
 
 def test_a_wrong_cycle_count_fails(check):
-    check.cycles(check.prediction.cycles, 0)
-    assert failure(check.cycles, check.prediction.cycles - 1, 0).field == "cycles"
+    due = check.prediction
+    forecast, cycles = Forecast(due, 0, due.cycles + 1, 0, 0), list(due.record_cycles)
+    check.timing(cycles, forecast.valid, forecast)
+    assert failure(check.timing, cycles, forecast.valid - 1, forecast).field == "cycles"
+    cycles[3] += 1
+    late = failure(check.timing, cycles, forecast.valid, forecast)
+    assert (late.field, late.node) == ("cycles.node", 3)
 
 
 def test_a_mistake_shared_with_the_model_fails_on_the_sent_payload(check):
     other = FrameCheck(
-        MODEL, replace(check.transfer, must_decode=1 - check.transfer.must_decode), 0
+        MODEL,
+        replace(check.transfer, must_decode=1 - check.transfer.must_decode),
+        0,
+        check.prediction,
     )
     feed(other, other.prediction.trace)
     assert failure(other.result, other.prediction.result, 0).field == "sent_payload"

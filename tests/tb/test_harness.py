@@ -1,25 +1,19 @@
 """A frame that crashes, hangs or trips an assertion fails alone, and its neighbours pass."""
 
-from helpers import faulty_rtl
 from polar_flow.build import Build
 from polar_model.nr.config import NrConfig
 from polar_tb.native.harness import Harness
 from polar_tb.stimulus import Stimulus
 from polar_tb.tops import load_top
-
-FAULTS = """
-  always @(posedge clk_i) if (select && header.frame == 3) $c("abort();");
-  always @(posedge clk_i) if (select && header.frame == 17) while (header.frame != 0) $write("");
-  `POLAR_ASSERT(planted, select, header.frame != 9)
-endmodule"""
+from srlist_faults import SRLIST
 
 
 def test_each_kind_of_trouble_costs_one_frame(tmp_path, monkeypatch):
     monkeypatch.setenv("POLARDV_TIMEOUT", "3")
     top = load_top("srlist")
     settings = top.settings({"L": "2"})
-    hang = "(npu_done),\n    .commit_o", "(npu_done && header.frame != 6), .commit_o"
-    rtl = faulty_rtl(tmp_path, "srlist/srlist.sv", ["endmodule", hang[0]], [FAULTS, hang[1]])
+    rtl = SRLIST.rtl(tmp_path)
+    monkeypatch.setenv("FAULT", SRLIST.variables("trouble")["FAULT"])
     model = top.model(settings)
     make = Stimulus(model, 1, "trouble")
     transfers = [make.noisy(NrConfig("dl", 40, 216))[0].numbered(n) for n in range(20)]

@@ -67,11 +67,19 @@ def test_without_the_trace_port_it_decodes_the_same():
     model = TOP.model(settings)
     make = Stimulus(model, 1, "no trace")
     program = Build(TOP, TOP.design(settings), trace=False).ensure() / "native"
-    with Harness(program, model) as harness:
-        transfers = [t for _ in range(100) for t in make.noisy(make.random_config())]
-        for transfer, seen in zip(transfers, harness.run(transfers), strict=True):
-            due = model.predict(transfer.config, transfer.llrs)
-            assert (seen.records, seen.result, seen.cycles) == (b"", due.result, due.cycles)
+    transfers = [t for _ in range(100) for t in make.noisy(make.random_config())]
+    with Harness(program, model, traced=False) as harness:
+        assert sum(entry.tally.frames for entry in harness.passing(transfers)) == len(transfers)
+    with Harness(program, model) as harness:  # A trace that is due and missing is a failure.
+        assert next(harness.check(transfers)).field == "record"
+
+
+def test_frames_with_one_id_are_told_apart(tmp_path):
+    model = TOP.model(TOP.settings({}))
+    make = Stimulus(model, 1, "one id")
+    lines = [make.noisy(make.random_config())[0].numbered(7).line() for _ in range(5)]
+    passing("sim", "--top=srlist", "--vectors=-", f"--out={tmp_path}", stdin="\n".join(lines))
+    assert results(tmp_path)["frames"] == 5
 
 
 def test_the_rtl_itself_refuses_an_illegal_parameter():

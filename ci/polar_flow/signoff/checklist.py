@@ -72,6 +72,7 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, _Verdict]]:
     )
     yield 4, "Golden model: oracle", "equals a plain list decoder where it is exact", _oracle(found)
     yield 5, "Lockstep", "no mismatch at any node", _lockstep(found)
+    yield 5, "Without the trace port", "the same results in the same cycles", _untraced(found)
     yield (
         6,
         "Configurations",
@@ -189,6 +190,13 @@ def _lockstep(found: Evidence) -> _Verdict:
     return _unless_cut_short(found, wrong, f"{wrong} mismatches in {found.tally}")
 
 
+def _untraced(found: Evidence) -> _Verdict:
+    if not found.untraced:
+        return _NOTHING
+    frames, problems = found.untraced["frames"], found.untraced["problems"]
+    return frames > 0 and not problems, f"{frames:,} frames equal{_first(problems)}"
+
+
 def _sweep_verdict(swept: Swept, complete: bool) -> bool | None:
     summaries = [link.summary() for link in swept.links]
     if not any(summary["passed"] or summary["failed"] for summary in summaries):
@@ -266,12 +274,13 @@ def _lint(found: Evidence) -> _Verdict:
 
 
 def _synthesis(found: Evidence) -> _Verdict:
-    if not found.synthesis:
+    if not found.synthesis or not found.elaboration:
         return _NOTHING
-    if found.synthesis["problem"]:
-        return False, found.synthesis["problem"]
+    for problem in filter(None, (found.synthesis["problem"], *found.elaboration["problems"])):
+        return False, problem
     figures = "{cells:,} cells, {memory_bits:,} memory bits, longest path {longest_path} gates"
-    return True, figures.format(**found.synthesis["blocks"][0])
+    others = f"; {found.elaboration['sets']} other parameter sets elaborated, not mapped"
+    return True, figures.format(**found.synthesis["blocks"][0]) + others
 
 
 def _diagnosis(found: Evidence) -> _Verdict:

@@ -2,19 +2,23 @@
 
 import re
 import shutil
+import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from polar_flow import (
-    lint,
-    results,
-)
+from polar_flow import lint, results, yosys
+from polar_flow.build import Build
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.frames import Frame, read_frames
 from polar_tb.job import Job
+from polar_tb.native.harness import Harness
+from polar_tb.outcome import Mismatch
+from polar_tb.stimulus import Stimulus
 from polar_tb.tops import Top
+
+UNTRACED_FRAMES = 1000
 
 
 def known_answers(reference: Path) -> dict[str, Any]:
@@ -44,6 +48,33 @@ def lint_findings(top: Top, rtl: Path) -> dict[str, list[str]]:
         "todo": holding(r"\b(TODO|FIXME)\b"),
         "coverage_off": holding(r"coverage(_block)?[_ ]off"),
     }
+
+
+def other_sets_elaborate(top: Top, rtl: Path) -> dict[str, Any]:
+    """Only the defaults are mapped to gates; the other parameter sets are checked for faults."""
+    builds = [Build(top, top.design(top.settings(chosen)), rtl) for chosen in top.parameter_sets]
+    problems = []
+    for build in {str(build): build for build in builds}.values():
+        with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
+            try:
+                yosys.elaborate(build, Path(scratch))
+            except yosys.Rejected as problem:
+                problems.append(f"{build}: {problem}")
+    return {"sets": len(builds), "problems": problems}
+
+
+def without_trace(top: Top, rtl: Path) -> dict[str, Any]:
+    """The chip has no trace port, so hold that build's results and cycles against the model too."""
+    settings = top.settings({})
+    model = top.model(settings)
+    make = Stimulus(model, 1, "without trace")
+    transfers = [one for _ in range(UNTRACED_FRAMES) for one in make.noisy(make.random_config())]
+    program = Build(top, top.design(settings), rtl, trace=False).ensure() / "native"
+    with Harness(program, model, traced=False) as harness:
+        try:
+            return {"frames": sum(1 for _ in harness.passing(transfers)), "problems": []}
+        except Mismatch as mismatch:
+            return {"frames": 0, "problems": [str(mismatch)]}
 
 
 def diagnosis(top: Top, rtl: Path, out: Path) -> dict[str, Any] | None:

@@ -56,6 +56,8 @@ class Evidence:
     oracle: Any
     lint: Any
     diagnosis: Any
+    untraced: Any
+    elaboration: Any
 
 
 def gather(top: Top, rtl: Path, out: Path, reference: Path | None, run: bool) -> Evidence:
@@ -80,6 +82,8 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, run: bool) ->
     complaints = kept("lint", lambda: checks.lint_findings(top, rtl))
     oracle = kept("oracle", top.self_checks)
     diagnosis = kept("diagnosis", lambda: checks.diagnosis(top, rtl, out / "planted"))
+    untraced = kept("untraced", lambda: checks.without_trace(top, rtl))
+    elaboration = kept("elaboration", lambda: checks.other_sets_elaborate(top, rtl))
     runs = _regression(top, rtl, out / "regress", run)
     tally, failures = results.gather([job for job, _ in runs], [ran for _, ran in runs], out)
     sweeps = []
@@ -106,6 +110,8 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, run: bool) ->
         oracle,
         complaints,
         diagnosis,
+        untraced,
+        elaboration,
     )
 
 
