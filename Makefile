@@ -2,7 +2,7 @@
 PYTHON ?= python3
 override VENV := .venv
 BIN := $(VENV)/bin
-COMMANDS := sim regress sweep synth signoff bench configs lint
+COMMANDS := $(filter-out help setup test,$(MAKECMDGOALS))
 # A copied .venv would still run the original's sources, so the stamp names this folder.
 STAMP := $(VENV)/.installed-$(firstword $(shell pwd -P | cksum))
 
@@ -17,7 +17,9 @@ help: setup
 	@echo "make setup    install into $(VENV); every other target does this first"
 	@echo "make test     all that CI runs: lint, types, pytest"
 	@echo "An option --name below is the variable NAME, as in: make sim TOP=srlist L=4"
-	@for command in $(COMMANDS); do echo; $(BIN)/polardv $$command --help; done
+	@$(BIN)/polardv --help
+	@for command in sim regress sweep signoff; do echo; $(BIN)/polardv $$command --help; done
+	@echo; echo "The options of any other: $(BIN)/polardv COMMAND --help"
 
 setup: $(STAMP)
 

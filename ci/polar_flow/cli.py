@@ -2,85 +2,18 @@
 
 import importlib
 import io
-import math
 import os
 import re
 import signal
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
-from collections.abc import Callable, Sequence
-from typing import Any, NoReturn, TypeVar
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from typing import NoReturn
 
 from polar_flow.console import say
+from polar_flow.options import OPTIONS
 from polar_model.errors import InputError
 from polar_tb.tops import load_top, top_names
-
-_Number = TypeVar("_Number", int, float)
-
-
-def _number(kind: type[_Number], least: float, most: float) -> Callable[[str], _Number]:
-    def parse(text: str) -> _Number:
-        try:
-            if least <= (value := kind(text)) <= most:
-                return value
-        except ValueError:
-            pass
-        noun = "a whole number" if kind is int else "a number"
-        span = f"from {least:g}" + (f" to {most:g}" if most < math.inf else " up")
-        raise ArgumentTypeError(f"needs {noun} {span}, got {text!r}")
-
-    return parse
-
-
-def _switch(text: str) -> bool:
-    if text not in ("0", "1"):
-        raise ArgumentTypeError(f"needs 0 or 1, got {text!r}")
-    return text == "1"
-
-
-def _shard(text: str) -> tuple[int, int]:
-    index, _, count = text.partition("/")
-    if not (index.isdecimal() and count.isdecimal() and 1 <= int(index) <= int(count)):
-        raise ArgumentTypeError(f"needs i/n with i from 1 to n, got {text!r}")
-    return int(index), int(count)
-
-
-_SWITCH: dict[str, Any] = {"type": _switch, "nargs": "?", "const": True, "default": False}
-_OPTIONS: dict[str, dict[str, Any]] = {
-    "file": {"help": "a frames file, or - for standard input"},
-    "--top": {"help": f"the decoder: {', '.join(top_names())}"},
-    "--test": {"help": "tests, separated by commas; also `blocks` or `all`"},
-    "--seed": {"type": _number(int, 0, math.inf), "default": 1, "help": "default: 1"},
-    "--link": {"choices": ("dl", "ul", "bch"), "help": "only this link"},
-    "--a": {"type": _number(int, 0, math.inf), "help": "payload bits"},
-    "--g": {"type": _number(int, 0, math.inf), "help": "coded bits"},
-    "--snr": {"type": _number(float, -100, 100), "help": "Eb/N0 over the payload bits, in dB"},
-    "--frames": {"type": _number(int, 1, math.inf), "help": "how many frames"},
-    "--vectors": {"help": "run the frames of this file"},
-    "--waves": _SWITCH | {"help": "write an FST file for each test"},
-    "--rtl": {"help": "another copy of the rtl folder"},
-    "--out": {"help": "folder for the results; default: one under out/"},
-    "--seeds": {
-        "type": _number(int, 1, math.inf),
-        "default": 4,
-        "help": "on the default parameters; default: 4",
-    },
-    "--since": {"help": "only the tops whose sources changed since this git revision"},
-    "--coverage": _SWITCH | {"help": "also measure code coverage, and export LCOV and UCIS"},
-    "--shard": {"type": _shard, "default": (1, 1), "help": "i/n: the i-th of n parts, from 1"},
-    "--sample": {
-        "type": _number(int, 1, math.inf),
-        "help": "a seeded draw of this many uplink classes",
-    },
-    "--reference": {"help": "a frames file of known answers from other encoders"},
-    "--report-only": _SWITCH | {"help": "judge the stored results, and run nothing"},
-    "--json": _SWITCH | {"help": "print JSON"},
-    "--engine": {"choices": ("model", "rtl"), "default": "model", "help": "default: model"},
-    "--scale": {
-        "type": _number(float, 1e-300, 1e300),
-        "help": "quantiser steps in one unit of llr; default: chosen for each frame",
-    },
-}
 
 # Each command's purpose and options. With `--top!` a top is needed and its parameters may be set;
 # with `--top?` they may be set if one is given.
@@ -103,11 +36,20 @@ _COMMANDS = {
         "--top --reference --report-only --rtl --out",
     ),
     "bench": ("compare the speed of the ways to run frames", "--top! --frames --seed --json"),
+    "fer": (
+        "measure a frame error rate with the golden model",
+        "--top! --link --a --g --n --k --crc --snr+ --errors --frames --floating --seed --json",
+    ),
     "configs": ("count the 5G configurations, or explain one", "--link --a --g --top? --json"),
     "lint": ("run Verilator -Wall on every parameter set", "--top --rtl"),
     "frames": ("write random frames as they are received", "--link --a --g --snr --frames --seed"),
     "encode": ("add the coded bits to frames with a payload", "file"),
     "decode": ("decode frames of received LLRs", "file --top! --engine --scale --rtl"),
+}
+_OWNERS = {name: top for top in map(load_top, top_names()) for name in top.commands}
+_COMMANDS |= {
+    name: (f"{top.name}: {top.commands[name].purpose}", f"--top! {top.commands[name].options}")
+    for name, top in _OWNERS.items()
 }
 
 
@@ -128,18 +70,18 @@ def _parser() -> ArgumentParser:
             name,
             help=purpose,
             description=purpose,
-            epilog=_parameter_help() if re.search("--top[!?]", options) else None,
+            epilog=_parameter_help(name) if re.search("--top[!?]", options) else None,
             formatter_class=RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
         for option in re.sub("[!?]", "", options).split():
-            command.add_argument(option, **_OPTIONS[option])
+            command.add_argument(option.rstrip("+"), **OPTIONS[option])
     return parser
 
 
-def _parameter_help() -> str:
+def _parameter_help(command: str) -> str:
     lines = []
-    for top in map(load_top, top_names()):
+    for top in [_OWNERS[command]] if command in _OWNERS else map(load_top, top_names()):
         lines.append(f"parameters of {top.name}:")
         for parameter in top.parameters:
             default = "" if parameter.default is None else f"; default {parameter.default}"
@@ -154,9 +96,13 @@ def parse(argv: Sequence[str]) -> Namespace:
     for word in words:
         if word.startswith("--") and not word.partition("=")[2] and "=" in word:
             raise InputError(f"{word[:-1]} is given an empty value")
-    if "POLARDV_MAKE" in os.environ and words and words[0] in _COMMANDS:
-        words[1:1] = _from_environment(words)
+    if words and "POLARDV_MAKE" in os.environ and words[0] in _COMMANDS:
+        words[1:1] = _from_environment(words[0])
     args, rest = _parser().parse_known_args(words)
+    if owner := _OWNERS.get(args.command):
+        if args.top not in (None, owner.name):
+            raise InputError(f"{args.command} is a command of {owner.name}, not of {args.top}")
+        args.top = owner.name
     options = _COMMANDS[args.command][1]
     if "--top!" in options and not args.top:
         raise InputError(f"TOP (--top) is needed; choose from {', '.join(top_names())}")
@@ -171,12 +117,13 @@ def parse(argv: Sequence[str]) -> Namespace:
     return args
 
 
-def _from_environment(words: list[str]) -> list[str]:
+def _from_environment(command: str) -> list[str]:
     """Under make, a variable may also come from the environment. An empty one is ignored."""
-    options = _COMMANDS[words[0]][1]
+    options = _COMMANDS[command][1]
     names = [name.upper().replace("-", "_") for name in re.findall(r"--([\w-]+)", options)]
-    if re.search("--top[!?]", options) and os.environ.get("TOP") in top_names():
-        names += [parameter.name for parameter in load_top(os.environ["TOP"]).parameters]
+    top = _OWNERS[command].name if command in _OWNERS else os.environ.get("TOP", "")
+    if re.search("--top[!?]", options) and top in top_names():
+        names += [parameter.name for parameter in load_top(top).parameters]
     return _joined([f"--{name}={os.environ[name]}" for name in names if os.environ.get(name)])
 
 
@@ -202,7 +149,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         args = parse(sys.argv[1:] if argv is None else argv)
-        status: int = importlib.import_module(f"polar_flow.{args.command}").main(args)
+        module = "declared" if args.command in _OWNERS else args.command
+        status: int = importlib.import_module(f"polar_flow.{module}").main(args)
         sys.stdout.flush()
         return status
     except InputError as error:

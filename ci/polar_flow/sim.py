@@ -87,4 +87,4 @@ def _tests(top: Top, chosen: str | None, options: Options) -> list[str]:
 
 
 def _show(job: Job, outcome: Outcome) -> None:
-    print(f"  {'pass' if outcome.passed else 'FAIL'}  {job.test:14}{outcome.tally}", flush=True)
+    print(f"  {'pass' if outcome.passed else 'FAIL'}  {job.test:16}{outcome.tally}", flush=True)

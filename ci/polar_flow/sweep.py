@@ -1,17 +1,13 @@
 """`polardv sweep`: every class of 5G codes on the RTL, through the native harness."""
 
-import multiprocessing
-import os
-import signal
-import threading
 from argparse import Namespace
 from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures import as_completed
 from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 from typing import Any
 
-from polar_flow import results, toolchain
+from polar_flow import results, workers
 from polar_flow.console import progress, say
 from polar_flow.sweep_store import Sweep, standing
 from polar_model.errors import InputError
@@ -116,13 +112,8 @@ def _compile_model(sweep: Sweep) -> None:
 
 
 def _run_pool(sweep: Sweep, program: Path, chunks: Sequence[Chunk], bar: Any) -> None:
-    pool = ProcessPoolExecutor(
-        toolchain.cores(),
-        multiprocessing.get_context("spawn"),
-        initializer=_start_worker,
-    )
     found = 0
-    try:
+    with workers.pool() as pool:
         futures = {
             pool.submit(check_chunk, program, sweep.model, sweep.seed, chunk): chunk
             for chunk in chunks
@@ -136,17 +127,3 @@ def _run_pool(sweep: Sweep, program: Path, chunks: Sequence[Chunk], bar: Any) ->
             if (found := found + result.cycles.count(FAILED)) >= ENOUGH_FAILURES:
                 say(f"stopping after {found} failed classes; another run goes on from here")
                 return
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and never outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=follow_parent, daemon=True).start()

@@ -87,8 +87,8 @@ def _check(
             raise InputError(f"{where}: {key} must be {'a list' if kind is list else 'text'}")
 
 
-def _items(path: Path, key: str) -> list[tuple[str, dict[str, Any]]]:
-    """Return each mapping in the file's list, with words that say where it is."""
+def _items(path: Path, key: str, included: bool = False) -> list[tuple[str, dict[str, Any]]]:
+    """Return the mappings of the file and of those it includes, each with where it stands."""
     try:
         raw = path.read_bytes()
         wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
@@ -102,4 +102,8 @@ def _items(path: Path, key: str) -> list[tuple[str, dict[str, Any]]]:
     items = data[key] or []
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise InputError(f"{path}: {key} must be a list of mappings")
-    return [(f"{path}, item {number}", item) for number, item in enumerate(items, 1)]
+    names = data.get("include") or []
+    if (names and included) or not isinstance(names, list):
+        raise InputError(f"{path}: include must be a list of files that include no others")
+    shared = [item for name in names for item in _items(path.parent / str(name), key, True)]
+    return shared + [(f"{path}, item {number}", item) for number, item in enumerate(items, 1)]

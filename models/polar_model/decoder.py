@@ -24,8 +24,10 @@ class Decoded:
     path: int  # The winner's slot.
     passing: int  # How many live paths pass the CRC.
     metric: float
+    attempt: int = 0  # Of a decoder that may try again.
+    overflow: bool = False  # A full buffer cost the frame its next attempt.
 
-    def packet(self, frame: int, **more: int) -> bytes:
+    def packet(self, frame: int) -> bytes:
         """Return the result packet."""
         return ports.pack_result(
             self.payload,
@@ -34,7 +36,8 @@ class Decoded:
             path=self.path,
             passing=self.passing,
             path_metric=int(self.metric),
-            **more,
+            attempt=self.attempt,
+            overflow=self.overflow,
         )
 
 
@@ -92,6 +95,13 @@ class Timeline(Protocol):
         """Return, by frame id, at least the records due up to `cycle`. It ends the timeline."""
 
 
+def predict_alone(timeline: Timeline, config: bytes, llrs: bytes) -> Prediction:
+    timeline.arrive(config, llrs, 0)
+    forecast = timeline.next_result()
+    assert forecast
+    return forecast.prediction
+
+
 class Decoder(Protocol):
     """A decoder with fixed parameters."""
 
@@ -125,3 +135,6 @@ class Decoder(Protocol):
 
     def decode(self, code: PolarCode, llr: Reals, rnti: int = 0) -> Decoded:
         """Decode N LLRs that are in quantiser steps, without a trace."""
+
+    def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
+        """Decode each row of `llrs` as if all were sent back to back."""

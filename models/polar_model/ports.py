@@ -141,8 +141,12 @@ def pack_result(payload: Bits, **fields: int) -> bytes:
     return from_words([header]) + data + bytes(-len(data) % WORD_BYTES)
 
 
-def pack_refusal(config: bytes, status: Status) -> bytes:
-    return pack_result(np.zeros(0, np.uint8), frame=frame_id(config), status=status)
+def result_beats(payload_bits: int) -> int:
+    return 1 + -(-payload_bits // (8 * WORD_BYTES))
+
+
+def pack_refusal(frame: int, status: Status) -> bytes:
+    return pack_result(np.zeros(0, np.uint8), frame=frame, status=status)
 
 
 def unpack_result(packet: bytes) -> tuple[dict[str, int], Bits]:

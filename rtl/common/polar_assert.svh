@@ -9,6 +9,7 @@
 `define POLAR_ASSERT(name, trigger, claim) \
   logic unused_``name; \
   assign unused_``name = rst_ni;
+`define POLAR_COVER_AT_RESET(name, event_)
 `define POLAR_COVER_RESET(state_q, state)
 `define POLAR_COVER_ARC(state_q, from, to)
 `else
@@ -20,9 +21,11 @@
   name``_a: assert property (@(posedge clk_i) !(rst_ni && (trigger)) || (claim)); \
   `POLAR_COVER(name, trigger)
 
-// A reset strikes a running design in this state.
+// A reset strikes a running design while this holds, or in this state.
+`define POLAR_COVER_AT_RESET(name, event_) \
+  name``_c: cover property (@(posedge clk_i) $fell(rst_ni) && (event_));
 `define POLAR_COVER_RESET(state_q, state) \
-  fsm_reset_in_``state``_c: cover property (@(posedge clk_i) $fell(rst_ni) && state_q == state);
+  `POLAR_COVER_AT_RESET(fsm_reset_in_``state, state_q == state)
 
 // FSM coverage in Verilator finds a machine only if its reset is active high, and a state's arcs
 // only if they read `state_d = condition ? A : B`. A state with more ways out needs these.

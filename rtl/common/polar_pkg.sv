@@ -121,6 +121,12 @@ package polar_pkg;
 
   localparam cursor_t Origin = '{offset: '0, weight: 24'd1};
 
+  // 32 leaves of a code, and the cursor before the first of them.
+  typedef struct packed {
+    cursor_t cursor;
+    leaves_t leaves;
+  } block_t;
+
   localparam int unsigned InterleavedBits = 164;  // The largest K of the input interleaver.
 
   // The first beat of a configuration packet, without its 12 reserved bits.

@@ -107,8 +107,11 @@ def _legal_crc(model: Decoder) -> list[str]:
 
 def winner_rank(trace: Trace, result: bytes) -> int:
     """Return how many live paths were ahead of the winner before the CRC was asked."""
+    verdict = ports.unpack_result(result)[0]
+    if "attempt" in (trace.dtype.names or ()):
+        trace = trace[trace["attempt"] == verdict["attempt"]]
     order = np.lexsort((trace[-1]["path_metric"], trace[-1]["alive"] == 0))
-    return int(np.flatnonzero(order == ports.unpack_result(result)[0]["path"])[0])
+    return int(np.flatnonzero(order == verdict["path"])[0])
 
 
 def _winner(model: Decoder, seen: Seen) -> Iterator[str]:

@@ -9,11 +9,11 @@ import numpy as np
 
 from polar_model import channel, ports
 from polar_model.code import PolarCode, input_interleaver
-from polar_model.crc import CRCS, Crc, to_bits
+from polar_model.crc import CRCS, to_bits
 from polar_model.errors import InputError
 from polar_model.frames import Frame, read_frames
 from polar_model.nr.config import NrConfig
-from polar_model.nr.construction import reliability_order
+from polar_model.plain import by_reliability
 from polar_tb import paths
 from polar_tb.coverage import codes_by_mode, winner_rank
 from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
@@ -123,7 +123,7 @@ def crc_bits(make: Stimulus) -> Iterator[Step]:
 
     A checker may divide from either end of the message, so both kinds of remainder are sent.
     """
-    codes = [_by_reliability(64, 40, crc) for crc in CRCS[1:]]
+    codes = [by_reliability(64, 40, crc) for crc in CRCS[1:]]
     for code in [*codes, NrConfig("dl", 12, 64).code, NrConfig("bch", 32, 864).code]:
         crc, rnti = code.check.crc, make.rnti()
         for bit, shift in product(range(crc.length), (0, code.k - 1)):
@@ -161,10 +161,6 @@ def ranks(make: Stimulus) -> Iterator[Step]:
             return
 
 
-def _by_reliability(n: int, k: int, crc: Crc) -> PolarCode:
-    return PolarCode.plain(n, reliability_order(n)[: n - k], crc)
-
-
 def plain(make: Stimulus) -> Iterator[Step]:
     """Codes given by a frozen set, with every CRC, from one payload bit to rate 1."""
     lengths = [n for n in (32, 64, 128, 256, 512, 1024) if n <= make.model.n_max]
@@ -172,7 +168,7 @@ def plain(make: Stimulus) -> Iterator[Step]:
     for crc in CRCS * 2:
         n = make.pick(lengths)
         sizes.append((n, crc.length + 1 + make.below(n - crc.length), crc))
-    codes = [_by_reliability(*size) for size in sizes]
+    codes = [by_reliability(*size) for size in sizes]
     for n in (32, 32, 64, 64):  # No order at all, so that the nodes are small and odd.
         codes.append(PolarCode.plain(n, make.rng.permutation(n)[: make.below(n - 8)], CRCS[1]))
     for code in codes:

@@ -23,7 +23,7 @@ Settings = Mapping[str, Any]  # A value for each parameter, by its make variable
 
 @dataclass(frozen=True)
 class Parameter:
-    """A make variable that changes the hardware."""
+    """A make variable that changes the hardware, or how its host configures it."""
 
     name: str
     meaning: str
@@ -92,6 +92,15 @@ class Rivals:
 
 
 @dataclass(frozen=True)
+class Command:
+    """A command of `polardv` that only one top has. It takes that top's parameters too."""
+
+    purpose: str
+    options: str  # Names from `polar_flow.options`.
+    module: str  # It defines `main(lab: Lab) -> int`.
+
+
+@dataclass(frozen=True)
 class Top:
     """The callables import what they need when called, so that commands start fast.
 
@@ -112,6 +121,7 @@ class Top:
     node_statistics: Callable[[], str] | None = None
     rivals: tuple[Rivals, ...] = ()
     uses: tuple[str, ...] = ()  # Other tops whose Python it imports, if `folders` lacks them.
+    commands: Mapping[str, Command] = field(default_factory=dict)
 
     @property
     def home(self) -> Path:
@@ -143,6 +153,16 @@ class Top:
         found = [path for name in self.folders for path in sorted((rtl / name).glob("[!.]*"))]
         files = [path for path in found if path.suffix in (".sv", ".svh")]
         return sorted(files, key=lambda path: not path.name.endswith("_pkg.sv"))
+
+
+def later(module: str, name: str) -> Callable[[], Any]:
+    """Return a callable that imports a value, or a function and calls it."""
+
+    def fetch() -> Any:
+        found = getattr(importlib.import_module(module), name)
+        return found() if callable(found) else found
+
+    return fetch
 
 
 def top_names() -> list[str]:

@@ -75,10 +75,13 @@ class SrList:
     def final_list(self, code: PolarCode, llr: Reals) -> tuple[Bits, Reals]:
         """Return the information bits and metric of every slot; a dead slot's metric is inf."""
         code.check_llrs(llr)
-        return self.walk(llr, _code_rows(code, self.s_max, self.limits), History.blank(0, 0, 0))
+        return self.walk(llr, code_rows(code, self.s_max, self.limits), History.blank(0, 0, 0))
 
     def decode(self, code: PolarCode, llr: Reals, rnti: int = 0) -> Decoded:
         return choose(*self.final_list(code, llr), code.check, rnti)
+
+    def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
+        return [self.decode(code, llr, rnti) for llr in llrs]
 
     def predict(self, config: bytes, llrs: bytes) -> Prediction:
         self.arithmetic.check_ports()
@@ -86,12 +89,12 @@ class SrList:
             header, nodes = program.unpack(config, self.n_max, self.s_max, self.max_nodes)
             llr = ports.unpack_llrs(llrs, header.n)
         except ports.Refused as refusal:
-            result = ports.pack_refusal(config, refusal.status)
+            result = ports.pack_refusal(ports.frame_id(config), refusal.status)
             return Prediction.empty(self.trace_type, result, cycles=1)
         return self.run(header, nodes, llr)
 
-    def run(self, header: ports.Header, nodes: list[Node], llr: Reals, **more: int) -> Prediction:
-        """Decode a legal frame. `more` are further fields of the result."""
+    def run(self, header: ports.Header, nodes: list[Node], llr: Reals) -> Prediction:
+        """Decode a legal frame."""
         rows = node_rows(nodes, self.limits)
         history = History.blank(len(nodes), self.list_size, header.n)
         best = choose(*self.walk(llr, rows, history), header.check, header.rnti)
@@ -99,7 +102,7 @@ class SrList:
         cycles = timing.schedule(nodes, header.n, self.limits)
         return Prediction(
             records,
-            best.packet(header.frame, **more),
+            best.packet(header.frame),
             cycles.total,
             cycles.records,
             *trace.counts(records, header.n),
@@ -130,5 +133,5 @@ def _node_beats(code: PolarCode, s_max: int) -> bytes:
 
 
 @lru_cache(maxsize=256)
-def _code_rows(code: PolarCode, s_max: int, limits: ForkLimits) -> Indices:
+def code_rows(code: PolarCode, s_max: int, limits: ForkLimits) -> Indices:
     return node_rows(decompose(code, s_max), limits)

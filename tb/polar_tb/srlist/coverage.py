@@ -4,38 +4,39 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from polar_model.decoder import Decoder
 from polar_model.srlist.model import SrList
 from polar_model.srlist.nodes import FROZEN_LEAVES, Kind, Node
 from polar_tb.coverage import COMMON, Group, Seen
 from polar_tb.srlist.scenarios import fork_counts, legal_shapes
 
 
-def _kind(kind: int, depth: int) -> str:
+def kind_name(kind: int, depth: int) -> str:
     return f"SR({Kind(kind).name})" if depth else Kind(kind).name
 
 
-def _label(node: Node, forks: int) -> str:
-    return f"{_kind(node.kind, node.depth)} size={node.size} |S|={node.sequences} forks={forks}"
+def node_label(node: Node, forks: int) -> str:
+    return f"{kind_name(node.kind, node.depth)} size={node.size} |S|={node.sequences} forks={forks}"
 
 
 def _legal_nodes(model: SrList) -> set[str]:
     nodes = (node for shape in legal_shapes(model.s_max) for node in fork_counts(shape, model))
-    return {_label(node, node.forks(model.limits)) for node in nodes}
+    return {node_label(node, node.forks(model.limits)) for node in nodes}
 
 
-def _nodes(model: SrList, seen: Seen) -> Iterator[str]:
+def sample_nodes(model: Decoder, seen: Seen) -> Iterator[str]:
     for size, kind, depth, reps, forks in seen.trace[
         ["size", "kind", "depth", "reps", "forks"]
     ].tolist():
-        yield _label(Node(0, size.bit_length() - 1, Kind(kind), depth, reps), forks)
+        yield node_label(Node(0, size.bit_length() - 1, Kind(kind), depth, reps), forks)
 
 
-def _kinds(model: SrList) -> list[str]:
-    return [*(_kind(kind, 0) for kind in Kind), *(_kind(kind, 1) for kind in FROZEN_LEAVES)]
+def kind_names(model: Decoder) -> list[str]:
+    return [*(kind_name(kind, 0) for kind in Kind), *(kind_name(kind, 1) for kind in FROZEN_LEAVES)]
 
 
 def _where(seen: Seen, hit: np.ndarray | np.bool_) -> list[str]:
-    return [_kind(kind, depth) for kind, depth in seen.trace[["kind", "depth"]][hit].tolist()]
+    return [kind_name(kind, depth) for kind, depth in seen.trace[["kind", "depth"]][hit].tolist()]
 
 
 def _tied_metrics(model: SrList, seen: Seen) -> list[str]:
@@ -58,11 +59,10 @@ def _warm_up(model: SrList, seen: Seen) -> list[str]:
     return _where(seen, ~seen.trace["entered"].all(axis=1))
 
 
-GROUPS = (
-    *COMMON,
-    Group("node", _legal_nodes, _nodes),
-    Group("tied metrics", _kinds, _tied_metrics),
-    Group("saturated metric", _kinds, _saturated_metric),
-    Group("saturated llr", _kinds, _saturated_llr),
-    Group("list not full", _kinds, _warm_up),
+ARITHMETIC = (
+    Group("tied metrics", kind_names, _tied_metrics),
+    Group("saturated metric", kind_names, _saturated_metric),
+    Group("saturated llr", kind_names, _saturated_llr),
+    Group("list not full", kind_names, _warm_up),
 )
+GROUPS = (*COMMON, Group("node", _legal_nodes, sample_nodes), *ARITHMETIC)

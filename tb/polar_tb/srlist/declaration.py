@@ -2,33 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from polar_model.errors import InputError
-from polar_tb.tops import Block, Design, Options, Parameter, Planted, Rivals, Settings, Top
+from polar_tb.srlist.parameters import LLR_W, PM_W, T, by_kind, widths
+from polar_tb.tops import Block, Design, Options, Parameter, Planted, Rivals, Settings, Top, later
 
 if TYPE_CHECKING:
     from polar_model.srlist.model import SrList
-    from polar_tb.coverage import Group
-    from polar_tb.stimulus import Scenario
-
-
-def _fork_limits(text: str) -> tuple[int, ...]:
-    limits = tuple(int(part) for part in text.split(","))
-    if len(limits) != 3 or not all(1 <= limit <= 7 for limit in limits):
-        raise ValueError(text)
-    return limits
-
-
-def _widths(settings: Settings) -> dict[str, int]:
-    if settings["PM_W"] < settings["LLR_W"]:
-        raise InputError(f"PM_W={settings['PM_W']} must be at least LLR_W={settings['LLR_W']}")
-    return {"POLAR_LLR_W": settings["LLR_W"], "POLAR_PM_W": settings["PM_W"]}
-
-
-def _forks(limits: tuple[int, ...] | None) -> dict[str, int]:
-    return dict(zip(("TR1", "TSpc", "TType3"), limits or (), strict=False))
 
 
 def _design(settings: Settings) -> Design:
@@ -38,7 +18,7 @@ def _design(settings: Settings) -> Design:
         "NMax": settings["NMAX"],
         "MaxNodes": settings["MAX_NODES"],
     }
-    return Design("srlist", parameters | _forks(settings["T"]), _widths(settings))
+    return Design("srlist", parameters | by_kind("T", settings["T"]), widths(settings))
 
 
 def _model(settings: Settings) -> SrList:
@@ -55,30 +35,6 @@ def _model(settings: Settings) -> SrList:
     )
 
 
-def _scenarios() -> Mapping[str, Scenario]:
-    from polar_tb.srlist.scenarios import SCENARIOS
-
-    return SCENARIOS
-
-
-def _coverage() -> Sequence[Group]:
-    from polar_tb.srlist.coverage import GROUPS
-
-    return GROUPS
-
-
-def _self_checks() -> tuple[int, list[str]]:
-    from polar_model.srlist.exactness import against_oracle
-
-    return against_oracle()
-
-
-def _node_statistics() -> str:
-    from polar_model.srlist.statistics import table
-
-    return table()
-
-
 def _sorter(settings: Settings) -> Design:
     sizes = {"X": settings["SMAX"] * settings["L"], "Y": settings["L"]}
     return Design("polar_partial_sorter", sizes | {"KeyW": settings["PM_W"] + 1})
@@ -93,16 +49,16 @@ def _sorters(inputs: int, partial: int, full: int, saving: int) -> Rivals:
 
 
 def _scu(settings: Settings) -> Design:
-    return Design("srlist_scu", {"NMax": settings["NMAX"]}, _widths(settings))
+    return Design("srlist_scu", {"NMax": settings["NMAX"]}, widths(settings))
 
 
 def _npu(settings: Settings) -> Design:
     sizes = {"L": settings["L"], "SMax": settings["SMAX"]}
-    return Design("srlist_npu", sizes | _forks(_model(settings).limits), _widths(settings))
+    return Design("srlist_npu", sizes | by_kind("T", _model(settings).limits), widths(settings))
 
 
 def _psu(settings: Settings) -> Design:
-    return Design("polar_psu", {"L": settings["L"], "NMax": settings["NMAX"]}, _widths(settings))
+    return Design("polar_psu", {"L": settings["L"], "NMax": settings["NMAX"]}, widths(settings))
 
 
 TOP = Top(
@@ -112,20 +68,14 @@ TOP = Top(
         Parameter.among("L", "list size", (2, 4, 8), 8),
         Parameter.among("SMAX", "most repetition sequences of an SR node", (2, 4, 8), 4),
         Parameter.among("NMAX", "longest mother code", (512, 1024), 1024),
-        Parameter(
-            "T",
-            "most forks of R1, SPC and TYPE-III nodes; by default the paper's for L",
-            "three numbers from 1 to 7, such as 2,3,3",
-            None,
-            _fork_limits,
-        ),
-        Parameter.among("LLR_W", "bits of an LLR", range(4, 9), 6),
-        Parameter.among("PM_W", "bits of a path metric, at least LLR_W", range(4, 13), 7),
+        T,
+        LLR_W,
+        PM_W,
         Parameter.among("MAX_NODES", "depth of the instruction FIFO", (128, 256), 128),
     ),
     design=_design,
     model=_model,
-    scenarios=_scenarios,
+    scenarios=later("polar_tb.srlist.scenarios", "SCENARIOS"),
     blocks={
         "sorter": Block(_sorter, "polar_tb.blocks.sorter"),
         "scu": Block(_scu, "polar_tb.srlist.scu_block"),
@@ -138,9 +88,9 @@ TOP = Top(
         {"L": "2", "SMAX": "2", "NMAX": "512", "LLR_W": "8", "PM_W": "12", "MAX_NODES": "256"},
         {"L": "8", "SMAX": "8", "T": "7,7,7", "LLR_W": "4", "PM_W": "4"},
     ),
-    coverage=_coverage,
-    self_checks=_self_checks,
-    node_statistics=_node_statistics,
+    coverage=later("polar_tb.srlist.coverage", "GROUPS"),
+    self_checks=later("polar_model.srlist.exactness", "against_oracle"),
+    node_statistics=later("polar_model.srlist.statistics", "table"),
     rivals=(_sorters(16, 64, 120, 37), _sorters(32, 248, 496, 32), _sorters(64, 1000, 2016, 45)),
     planted=Planted(
         "srlist/srlist_core.sv",

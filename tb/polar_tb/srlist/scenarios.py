@@ -12,6 +12,7 @@ from polar_model.nr.config import NrConfig
 from polar_model.srlist import program
 from polar_model.srlist.model import SrList
 from polar_model.srlist.nodes import FROZEN_LEAVES, MAX_STAGE, Kind, Node, max_sr_stage
+from polar_tb.masks import any_llrs
 from polar_tb.scenarios import COMMON, among_good_frames, with_word
 from polar_tb.stimulus import Scenario, Step, Stimulus
 from polar_tb.transfer import Transfer
@@ -122,10 +123,7 @@ def _frame(make: Stimulus, shapes: list[Node], n: int) -> Transfer:
 
 
 def _packets(make: Stimulus, nodes: list[Node], n: int, k: int) -> Transfer:
-    rules = make.model.arithmetic
-    llrs = make.rng.normal(0.4, 0.3, n) * rules.llr_max * np.where(make.rng.random(n) < 0.1, -1, 1)
-    config = program.pack(ports.Header(0, n, k, Check()), nodes)
-    return Transfer(config, ports.pack_llrs(rules.quantise(llrs)))
+    return any_llrs(make, program.pack(ports.Header(0, n, k, Check()), nodes), n)
 
 
 SCENARIOS: dict[str, Scenario] = COMMON | {

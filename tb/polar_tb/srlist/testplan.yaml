@@ -1,19 +1,6 @@
 format: 1
+include: [../testplan.yaml]
 entries:
-  - id: codes.rate_matching
-    requirement: One build decodes every link, mother length and way of rate matching.
-    tests: [rate_matching, random, vectors]
-    covers: ["code: *"]
-  - id: codes.corners
-    requirement: >-
-      Padded payloads, parity-check bits and two segments decode to what was sent, at the ends of
-      the legal A and G too.
-    tests: [directed]
-    covers: ["feature: *"]
-  - id: codes.plain
-    requirement: A code given by any frozen set decodes, with each CRC and with none.
-    tests: [plain]
-    covers: ["crc: none holds", "crc: crc8 *", "crc: crc16 *"]
   - id: scu.passes
     requirement: The SCU gives f and g over one or two stages, from every stored stage.
     tests: [scu, directed]
@@ -39,32 +26,17 @@ entries:
   - id: psu.sums
     requirement: Each path stores the encoding of its finished left subtrees, after any copy.
     tests: [psu, directed]
-    covers: [caller_aligned_node_c]
-  - id: result.crc
-    requirement: Every bit of every CRC is checked, and the RNTI only where it applies.
-    tests: [crc_bits, wrong_rnti, noise]
-    covers: ["crc: *", impl_decodes_k_bits_c]
-  - id: result.winner
-    requirement: The best path whose CRC holds wins, from any rank and any slot.
-    tests: [ranks]
-    covers: ["winner: *"]
+    covers: [caller_aligned_node_c, impl_decodes_k_bits_c]
   - id: flow.overlap
     requirement: The next frame loads while this one decodes, and harms neither.
     tests: [back_to_back]
-    covers: [impl_loads_while_decoding_c, impl_channel_outlives_root_c]
-  - id: flow.pauses
-    requirement: Gaps and back-pressure change no result, and a stalled beat holds.
-    tests: [stalls]
-    covers: ["pauses: *", impl_holds_under_stall_c, impl_waits_for_result_port_c]
+    covers: [impl_loads_while_decoding_c, impl_channel_outlives_root_c,
+             impl_waits_for_result_port_c]
   - id: flow.fifo
     requirement: A full instruction FIFO holds the port back and loses nothing.
     tests: [long_programs]
     covers: [impl_full_c, impl_waits_for_fifo_c, "status: TOO_LONG*"]
-  - id: errors.status
-    requirement: Each illegal packet gives its status, and the next frame decodes.
-    tests: [bad_packets, bad_programs]
-    covers: ["status: *"]
-  - id: reset.anywhere
-    requirement: After a reset in any state, the next frame decodes.
-    tests: [reset]
-    covers: ["reset: *", "fsm_reset_in_*"]
+  - id: errors.programs
+    requirement: Each illegal instruction list gives its status, and the next frame decodes.
+    tests: [bad_programs]
+    covers: ["status: BAD_*"]

@@ -1,0 +1,92 @@
+"""The options that commands choose from. A `+` marks the form that takes a list."""
+
+import math
+from argparse import ArgumentTypeError
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from polar_tb.tops import top_names
+
+_Number = TypeVar("_Number", int, float)
+
+
+def _number(kind: type[_Number], least: float, most: float) -> Callable[[str], _Number]:
+    def parse(text: str) -> _Number:
+        try:
+            if least <= (value := kind(text)) <= most:
+                return value
+        except ValueError:
+            pass
+        noun = "a whole number" if kind is int else "a number"
+        span = f"from {least:g}" + (f" to {most:g}" if most < math.inf else " up")
+        raise ArgumentTypeError(f"needs {noun} {span}, got {text!r}")
+
+    return parse
+
+
+def _list(parse: Callable[[str], _Number]) -> Callable[[str], list[_Number]]:
+    return lambda text: [parse(part) for part in text.split(",")]
+
+
+def _switch(text: str) -> bool:
+    if text not in ("0", "1"):
+        raise ArgumentTypeError(f"needs 0 or 1, got {text!r}")
+    return text == "1"
+
+
+def _shard(text: str) -> tuple[int, int]:
+    index, _, count = text.partition("/")
+    if not (index.isdecimal() and count.isdecimal() and 1 <= int(index) <= int(count)):
+        raise ArgumentTypeError(f"needs i/n with i from 1 to n, got {text!r}")
+    return int(index), int(count)
+
+
+_SWITCH: dict[str, Any] = {"type": _switch, "nargs": "?", "const": True, "default": False}
+OPTIONS: dict[str, dict[str, Any]] = {
+    "file": {"help": "a frames file, or - for standard input"},
+    "--top": {"help": f"the decoder: {', '.join(top_names())}"},
+    "--test": {"help": "tests, separated by commas; also `blocks` or `all`"},
+    "--seed": {"type": _number(int, 0, math.inf), "default": 1, "help": "default: 1"},
+    "--link": {"choices": ("dl", "ul", "bch"), "help": "only this link"},
+    "--a": {"type": _number(int, 0, math.inf), "help": "payload bits"},
+    "--g": {"type": _number(int, 0, math.inf), "help": "coded bits"},
+    "--snr": {"type": _number(float, -100, 100), "help": "Eb/N0 over the payload bits, in dB"},
+    "--snr+": {
+        "type": _list(_number(float, -100, 100)),
+        "help": "Eb/N0 in dB; several with commas",
+    },
+    "--n": {"type": _number(int, 1, math.inf), "help": "length of a plain code"},
+    "--k": {"type": _number(int, 1, math.inf), "help": "its information bits, with the CRC"},
+    "--crc": {"choices": ("none", "crc6", "crc8", "crc11", "crc16", "crc24c"), "help": "its CRC"},
+    "--errors": {
+        "type": _number(int, 1, math.inf),
+        "default": 100,
+        "help": "stop at this many frame errors; default: 100",
+    },
+    "--floating": _SWITCH | {"help": "floating point in place of the decoder's widths"},
+    "--frames": {"type": _number(int, 1, math.inf), "help": "how many frames"},
+    "--vectors": {"help": "run the frames of this file"},
+    "--waves": _SWITCH | {"help": "write an FST file for each test"},
+    "--rtl": {"help": "another copy of the rtl folder"},
+    "--out": {"help": "folder for the results; default: one under out/"},
+    "--seeds": {
+        "type": _number(int, 1, math.inf),
+        "default": 4,
+        "help": "on the default parameters; default: 4",
+    },
+    "--since": {"help": "only the tops whose sources changed since this git revision"},
+    "--coverage": _SWITCH | {"help": "also measure code coverage, and export LCOV and UCIS"},
+    "--shard": {"type": _shard, "default": (1, 1), "help": "i/n: the i-th of n parts, from 1"},
+    "--sample": {
+        "type": _number(int, 1, math.inf),
+        "help": "a seeded draw of this many uplink classes",
+    },
+    "--reference": {"help": "a frames file of known answers from other encoders"},
+    "--report-only": _SWITCH | {"help": "judge the stored results, and run nothing"},
+    "--json": _SWITCH | {"help": "print JSON"},
+    "--engine": {"choices": ("model", "rtl"), "default": "model", "help": "default: model"},
+    "--scale": {
+        "type": _number(float, 1e-300, 1e300),
+        "help": "quantiser steps in one unit of llr; default: chosen for each frame",
+    },
+}

@@ -1,0 +1,101 @@
+"""Frame error rates by simulation. A seed gives the same counts however the work is shared out."""
+
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import count, pairwise
+from math import log, sqrt
+from typing import TypeVar
+
+import numpy as np
+
+from polar_model import channel
+from polar_model.arithmetic import Reals
+from polar_model.crc import Bits
+from polar_model.decoder import Decoder
+from polar_model.nr.config import NrConfig
+from polar_model.plain import PlainConfig
+
+Config = NrConfig | PlainConfig
+CHUNK = 500  # Frames of one task. They are decoded as one stream.
+
+_Result = TypeVar("_Result")
+_AHEAD = 4  # Tasks that wait in the pool.
+
+
+@dataclass(frozen=True)
+class Point:
+    snr_db: float  # Eb/N0 over the payload bits.
+    frames: int = 0
+    frame_errors: int = 0
+
+    @property
+    def fer(self) -> float:
+        return self.frame_errors / self.frames
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """Wilson's 95% interval."""
+        z, n, p = 1.96, self.frames, self.fer
+        middle, spread = p + z * z / (2 * n), z * sqrt(p * (1 - p) / n + z * z / (4 * n * n))
+        return max(middle - spread, 0) / (1 + z * z / n), (middle + spread) / (1 + z * z / n)
+
+
+def draw(config: Config, snr_db: float, seed: int, chunk: int) -> tuple[Bits, Reals]:
+    """Return the payload and the true LLRs of each segment of a chunk's frames.
+
+    The bits and the noise's shape do not depend on the SNR or the decoder, so differences between
+    two runs with one seed are sharper than their intervals.
+    """
+    rng, esn0 = np.random.default_rng([seed, chunk]), channel.esn0_db(snr_db, config.a, config.g)
+    sent = rng.integers(0, 2, (CHUNK, config.a), np.uint8)
+    llrs = [config.recover(channel.awgn(config.encode(payload), esn0, rng)) for payload in sent]
+    return np.concatenate([config.split(payload) for payload in sent]), np.concatenate(llrs)
+
+
+def lost(model: Decoder, config: Config, payloads: Bits, llrs: Reals) -> Bits:
+    """Tell for each segment whether its payload is wrong or its CRC fails."""
+    decoded = model.decode_stream(config.code, llrs * model.arithmetic.steps)
+    wrong: Bits = (np.array([one.payload for one in decoded]) != payloads).any(axis=1)
+    return wrong | np.array([not one.crc_ok for one in decoded], np.uint8)
+
+
+def chunk_errors(model: Decoder, config: Config, snr_db: float, seed: int, chunk: int) -> int:
+    segments = lost(model, config, *draw(config, snr_db, seed, chunk))
+    return int(segments.reshape(CHUNK, -1).any(axis=1).sum())
+
+
+def in_turn(pool: Executor, task: Callable[[int], _Result]) -> Generator[_Result, None, None]:
+    """Yield `task(0)`, `task(1)` and so on without end, worked out ahead in `pool`."""
+    waiting: deque[Future[_Result]] = deque()
+    try:
+        for index in count():
+            waiting.append(pool.submit(task, index))
+            if len(waiting) >= _AHEAD:
+                yield waiting.popleft().result()
+    finally:
+        for future in waiting:
+            future.cancel()
+
+
+def measure(
+    pool: Executor, task: Callable[[int], int], snr_db: float, errors: int, frames: float
+) -> Iterator[Point]:
+    """Yield the count after each chunk, until there are enough `errors` or `frames`."""
+    point = Point(snr_db)
+    with closing(in_turn(pool, task)) as counts:
+        while point.frame_errors < errors and point.frames < frames:
+            point = Point(snr_db, point.frames + CHUNK, point.frame_errors + next(counts))
+            yield point
+
+
+def snr_at(points: list[Point], fer: float) -> float | None:
+    """Interpolate the SNR of an error rate, or return None if no two neighbours enclose it."""
+    ordered = sorted(points, key=lambda point: point.snr_db)
+    for low, high in pairwise(ordered):
+        if low.fer >= fer >= high.fer > 0 and low.fer > high.fer:
+            share = log(low.fer / fer) / log(low.fer / high.fer)
+            return low.snr_db + share * (high.snr_db - low.snr_db)
+    return None

@@ -1,0 +1,147 @@
+"""Frames through two contexts in the three modes (section III-B), cycle by cycle."""
+
+import sys
+from collections import deque
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from polar_model import leaves_packet, ports
+from polar_model.decoder import Decoded, Forecast, Prediction, Trace
+from polar_model.interleaved import options, schedule
+from polar_model.interleaved.attempt import Attempt, Frame
+from polar_model.interleaved.options import Mode, Options
+from polar_model.srlist import trace
+from polar_model.srlist.model import SrList
+from polar_model.srlist.nodes import ForkLimits
+
+BUFFERS = 3
+_NEVER = sys.maxsize
+
+
+class Contexts:
+    """The decoder without its packets. With no `dtype` it keeps no trace."""
+
+    def __init__(self, core: SrList, least: ForkLimits, dtype: np.dtype[Any] | None) -> None:
+        self.core, self.least, self.dtype = core, np.array(least), dtype
+        self.now = self.port_free = self.room_from = 0
+        self.coming: deque[tuple[Frame, int, int]] = deque()
+        self.held: list[Frame] = []  # The oldest first.
+        self.running: list[Attempt | None] = [None, None]
+        self._idle = schedule.Plan.idle()
+
+    def offer(self, frame: Frame, earliest: int = 0, beats: int = 0) -> None:
+        """Its last beat is in cycle `earliest`, or the last of `beats` once there is room."""
+        self.coming.append((frame, earliest, beats))
+
+    def run(self, until: int = _NEVER) -> tuple[Frame, Decoded | None] | None:
+        """Go on until a frame leaves, and return it. Its result is valid in cycle `now`."""
+        while self.now < until and (self.held or self.coming):
+            if self._arrival() < self.now:
+                frame, arrival = self.coming[0][0], self._arrival()
+                frame.config_free = self.room_from
+                self.coming.popleft()
+                self.held.append(frame)
+                self.room_from = arrival + 1 if len(self.held) < BUFFERS else _NEVER
+            elif attempt := next(filter(self._may_be_judged, self.running), None):
+                self._play(self.now + 1)
+                if left := self._judge(attempt):
+                    return left
+            elif None in self.running and (wanting := next(filter(_wants, self.held), None)):
+                context, taken = self.running.index(None), self.now
+                self._play(self.now + 1)
+                wanting.attempts.append(Attempt(self.core, self.least, wanting, context, taken - 1))
+                self.running[context] = wanting.attempts[-1]
+            else:
+                port = self.port_free if self.port_free > self.now else _NEVER
+                self._play(min(until, port, self._arrival() + 1))
+        return None
+
+    def _arrival(self) -> int:
+        if not self.coming or self.room_from == _NEVER:
+            return _NEVER
+        _, earliest, beats = self.coming[0]
+        return max(earliest, self.room_from + beats - 1)
+
+    def _play(self, until: int) -> None:
+        first, second = (attempt.plan if attempt else self._idle for attempt in self.running)
+        self.now = schedule.play(first, second, self.now, until)
+
+    def _may_be_judged(self, attempt: Attempt | None) -> bool:
+        """A frame's attempts are judged in order, and only in Mode III may a frame overtake."""
+        if not attempt or not attempt.plan.finished or self.port_free > self.now:
+            return False
+        frame = attempt.frame
+        in_turn = frame.options.mode == Mode.HYBRID or frame is self.held[0]
+        return in_turn and attempt.number == frame.judged
+
+    def _judge(self, attempt: Attempt) -> tuple[Frame, Decoded | None] | None:
+        frame, self.running[attempt.context] = attempt.frame, None
+        frame.judged += 1
+        decoded = attempt.decode(self.dtype) if frame.code else None
+        if decoded and not decoded.crc_ok and attempt.number < len(frame.options.graphs):
+            return None
+        self.running = [None if one in frame.attempts else one for one in self.running]
+        self.held.remove(frame)
+        self.port_free, self.room_from = _NEVER, min(self.room_from, self.now)
+        return frame, decoded and replace(decoded, attempt=attempt.number)
+
+
+def _wants(frame: Frame) -> bool:
+    """Mode II starts every graph at once; the others wait for the last attempt to fail."""
+    started = len(frame.attempts)
+    due = frame.options.mode == Mode.GRAPHS or started == frame.judged
+    return due and started <= len(frame.options.graphs)
+
+
+class InterleavedTimeline:
+    def __init__(self, core: SrList, least: ForkLimits, dtype: np.dtype[Any]) -> None:
+        self.contexts, self.dtype = Contexts(core, least, dtype), dtype
+
+    def arrive(self, config: bytes, llrs: bytes, cycle: int) -> None:
+        try:
+            header, beats, code = leaves_packet.unpack(
+                config, self.contexts.core.n_max, options.BEATS
+            )
+            chosen, llr = Options.unpack(beats, code), ports.unpack_llrs(llrs, code.n)
+            frame = Frame(header.frame, ports.Status.OK, code, llr, header.rnti, chosen)
+        except ports.Refused as refusal:
+            frame = Frame(ports.frame_id(config), refusal.status)
+        self.contexts.offer(frame, cycle)
+
+    def next_result(self) -> Forecast | None:
+        if not (left := self.contexts.run()):
+            return None
+        (frame, decoded), valid = left, self.contexts.now
+        start = frame.attempts[0].start
+        records, cycles = self._records(frame)
+        prediction = Prediction(
+            records,
+            decoded.packet(frame.id) if decoded else ports.pack_refusal(frame.id, frame.status),
+            valid - start - 1,
+            (cycles - start).tolist(),
+            *trace.counts(records, max(len(frame.llr), 1)),
+        )
+        return Forecast(prediction, start, valid, frame.config_free, llr_free=0)
+
+    def depart(self, cycle: int) -> None:
+        self.contexts.port_free = cycle + 1
+
+    def unfinished(self, cycle: int) -> dict[int, Trace]:
+        frames = [*self.contexts.held, *(frame for frame, _, _ in self.contexts.coming)]
+        self.contexts.run(cycle)
+        if self.contexts.now < cycle:  # A result has become valid, and nothing can follow it.
+            self.contexts.run(cycle)
+        return {frame.id: self._records(frame)[0] for frame in frames}
+
+    def _records(self, frame: Frame) -> tuple[Trace, Any]:
+        """Return the records of all attempts in order of time, and their cycles."""
+        parts = [attempt.records(self.dtype) for attempt in frame.attempts]
+        if len(parts) == 1:
+            return parts[0]
+        raw = b"".join(records.view(np.uint8).tobytes() for records, _ in parts)
+        cycles = np.concatenate([np.zeros(0, np.int64), *(cycles for _, cycles in parts)])
+        order = np.argsort(cycles)
+        rows = np.frombuffer(raw, np.uint8).reshape(len(cycles), self.dtype.itemsize)[order]
+        return rows.reshape(-1).view(self.dtype), cycles[order]

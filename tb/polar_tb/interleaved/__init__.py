@@ -1,0 +1,1 @@
+"""What is particular to the verification of the frame-interleaved decoder."""

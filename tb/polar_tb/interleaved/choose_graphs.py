@@ -1,0 +1,61 @@
+"""`polardv graphs`: chooses the permuted graphs for one code."""
+
+from contextlib import closing
+from functools import partial
+
+import numpy as np
+
+from polar_model import channel, error_rate
+from polar_model.arithmetic import Reals
+from polar_model.code import PARITY
+from polar_model.crc import Bits
+from polar_model.errors import InputError
+from polar_model.interleaved import graphs, selection
+from polar_model.srlist.model import SrList
+from polar_tb.lab import Lab, chosen_code
+
+_MAX_CHUNKS = 2000
+
+
+def main(lab: Lab) -> int:
+    args, core, config = lab.args, lab.model().core, chosen_code(lab.args)
+    code = config.code
+    if PARITY in code.leaves or not code.check.crc.length or not selection.candidates(code.n):
+        raise InputError(
+            f"{config} has only one graph: it needs N >= 128, a CRC and no parity checks"
+        )
+    snr = args.snr
+    if snr is None:  # Where about one frame in a hundred is lost.
+        sent = config.g * len(config.split(np.zeros(config.a, np.uint8))) ** -1
+        snr = (
+            channel.threshold_db(code.k, round(sent)) + 0.5 - channel.esn0_db(0, config.a, config.g)
+        )
+
+    found: list[tuple[Bits, Reals]] = []
+    with closing(
+        error_rate.in_turn(lab.pool, partial(_losses, core, config, snr, args.seed))
+    ) as more:
+        for _ in range(_MAX_CHUNKS):
+            found += next(more)
+            if len(found) >= args.errors:
+                break
+        else:
+            raise InputError(f"at {snr:.2f} dB too few frames are lost to choose by; lower SNR")
+    payloads, llrs = map(np.array, zip(*found, strict=True))
+    tried = selection.candidates(code.n)
+    verdicts = lab.pool.map(partial(selection.rescues, core, code, payloads, llrs), tried)
+    chosen = selection.greedy(dict(zip(tried, verdicts, strict=True)), graphs.MAX_GRAPHS - 1)
+
+    print(f"{config} at {snr:.2f} dB: {len(found)} frames that the original graph loses")
+    for choice in chosen:
+        print(f"  with {graphs.name(choice.graph)}, {choice.lost:.0%} of them are still lost")
+    print("GRAPHS=" + (",".join(graphs.name(choice.graph) for choice in chosen) or "1"))
+    return 0
+
+
+def _losses(
+    core: SrList, config: error_rate.Config, snr: float, seed: int, chunk: int
+) -> list[tuple[Bits, Reals]]:
+    payloads, llrs = error_rate.draw(config, snr, seed, chunk)
+    lost = np.flatnonzero(error_rate.lost(core, config, payloads, llrs))
+    return list(zip(payloads[lost], llrs[lost] * core.arithmetic.steps, strict=True))

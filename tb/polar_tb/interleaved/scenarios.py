@@ -1,0 +1,144 @@
+"""Tests of the generator, the modes, the graphs and the schedule."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from typing import cast
+
+import numpy as np
+
+from polar_model import ports
+from polar_model.code import PARITY, PolarCode
+from polar_model.interleaved import graphs
+from polar_model.interleaved.model import Interleaved
+from polar_model.interleaved.options import LANE_BITS, Mode, Options
+from polar_model.nr.config import NrConfig
+from polar_model.srlist.nodes import Kind, Node
+from polar_tb.interleaved.shapes import code_with, generated_nodes
+from polar_tb.masks import any_llrs, miscounted, random_code
+from polar_tb.scenarios import COMMON, SHORT, among_good_frames
+from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
+from polar_tb.transfer import Transfer
+
+
+def _model(make: Stimulus) -> Interleaved:
+    return cast(Interleaved, make.model)
+
+
+def _any_options(make: Stimulus, code: PolarCode, mode: Mode | None = None) -> Options:
+    mode, (s1, s2, s3) = mode or make.pick(list(Mode)), map(bool, make.rng.random(3) < 0.7)
+    count = 0 if mode == Mode.FRAMES or PARITY in code.leaves else make.pick((0, 1, 1, 2, 3, 7))
+    drawn = (make.rng.permutation(graphs.upper_stages(code.n)).tolist() for _ in range(count))
+    return Options(mode, s1, s2, s3, tuple(map(tuple, drawn)))
+
+
+def _with(make: Stimulus, sent: Transfer, options: Options) -> Transfer:
+    assert sent.nr
+    return Transfer(_model(make).configure(sent.nr.code, 0, sent.rnti, options), sent.llrs)
+
+
+def _any_frame(make: Stimulus, mode: Mode | None = None) -> Transfer:
+    nr = make.random_config(g=make.pick((60, 100, 128, 200, 256, 432, 1000)))
+    return _with(
+        make, make.noisy(nr, make.rng.uniform(-1.5, 1))[0], _any_options(make, nr.code, mode)
+    )
+
+
+def node_shapes(make: Stimulus) -> Iterator[Step]:
+    """Every node that the generator can make, in a list that is full and in one that is not."""
+    model = _model(make)
+    nodes, whole = generated_nodes(model.core), Options(Mode.HYBRID, s1=True, s3=True)
+    order = make.rng.permutation(len(nodes))
+    for start in range(0, len(nodes), 13):
+        chosen = [
+            Node(0, 5, Kind.SPC),
+            Node(0, 5, Kind.R1),
+            *(nodes[i] for i in order[start:][:13]),
+        ]
+        yield any_llrs(make, model.configure(code_with(chosen, 512), options=whole), 512)
+    # With LLRs of full size, a REP node leaves a saturated metric in a list that is not yet full.
+    by_forks = sorted(nodes, key=lambda node: (-node.forks(model.core.limits), node.stage))
+    for node in {(node.kind, node.depth > 0): node for node in by_forks}.values():
+        config = model.configure(code_with([Node(0, 5, Kind.REP), node], 128), options=whole)
+        yield Transfer(config, ports.pack_llrs(np.full(128, model.arithmetic.llr_max)))
+
+
+def random_masks(make: Stimulus) -> Iterator[Step]:
+    """Leaves of every role in no order, on random graphs, so that any two kinds of node meet."""
+    for _ in range(40):
+        code = random_code(make, make.pick((32, 64, 128, 256, 256, 512)), parity=not make.below(2))
+        options = _any_options(make, code)
+        options = replace(options, graphs=options.graphs[:1])
+        yield any_llrs(make, _model(make).configure(code, options=options), code.n)
+    code = random_code(make, 1024, parity=False)
+    options = replace(_any_options(make, code, Mode.GRAPHS), graphs=((4, 3, 2, 1, 0),))
+    yield any_llrs(make, _model(make).configure(code, options=options), code.n)
+
+
+def modes(make: Stimulus) -> Iterator[Step]:
+    """Each mode after each, then any mode, strategies and graphs in every frame."""
+    for pair in product(Mode, repeat=2):
+        for mode in pair:
+            yield _any_frame(make, mode)
+            yield Drain()
+    for traffic, frames in (Traffic(), 50), (Traffic(0.2, 0.2, 0.8, 40), 25):
+        yield traffic
+        yield from (_any_frame(make) for _ in range(frames))
+
+
+def graph_attempts(make: Stimulus) -> Iterator[Step]:
+    """Frames, found with the model, that succeed on each graph in turn, and on none."""
+    model, nr = _model(make), NrConfig("dl", 60, 256)
+    for mode, last in product((Mode.GRAPHS, Mode.HYBRID), range(graphs.MAX_GRAPHS + 1)):
+        for _ in range(10_000):
+            # The original graph, named again, fails again.
+            useless = (graphs.original(nr.n),) * (min(last, graphs.MAX_GRAPHS - 1) - 1)
+            listed = (*useless, make.pick(graphs.defaults(nr.n)), *graphs.defaults(nr.n))
+            options = Options(mode, True, False, True, listed[: graphs.MAX_GRAPHS - 1])
+            sent = _with(make, make.noisy(nr, -1)[0], options)
+            verdict = ports.unpack_result(model.predict(sent.config, sent.llrs).result)[0]
+            if last == (verdict["attempt"] if verdict["crc_ok"] else graphs.MAX_GRAPHS):
+                break
+        yield sent
+        yield from make.clean(NrConfig(*make.pick(SHORT)))
+
+
+def reset_in_pairs(make: Stimulus) -> Iterator[Step]:
+    """A reset while both contexts work, in every mode."""
+    for mode in list(Mode) * 8:
+        yield from (_any_frame(make, mode) for _ in range(4))
+        yield Reset(40 + make.below(120))
+        yield from make.clean(NrConfig(*make.pick(SHORT)))
+        yield Drain()
+
+
+def bad_options(make: Stimulus) -> Iterator[Step]:
+    """Illegal modes, graphs and counts of leaves, each among good frames."""
+    one = Options(Mode.HYBRID, graphs=((1, 0),))
+    sent, checked = make.noisy(NrConfig("ul", 40, 128))[0], make.noisy(NrConfig("ul", 14, 128))[0]
+    good = _with(make, sent, one)
+    bad = [
+        _with(make, sent, replace(one, mode=Mode.FRAMES)),
+        _with(make, checked, one),
+        *(_with(make, sent, replace(one, graphs=(graph,))) for graph in _ILLEGAL),
+        *(
+            _with(make, sent, replace(one, graphs=(*one.graphs * lane, (1, 1))))
+            for lane in range(1, graphs.MAX_GRAPHS - 1)
+        ),
+        *miscounted(make),
+    ]
+    reserved = [*range(8, LANE_BITS), 2 * LANE_BITS - 1]
+    unused = [LANE_BITS * lane + make.below(LANE_BITS) for lane in range(2, graphs.MAX_GRAPHS)]
+    for flip in [Mode.HYBRID.value, *(1 << bit for bit in reserved + unused)]:
+        word = int.from_bytes(good.config, "little") ^ flip << 64
+        bad.append(Transfer(word.to_bytes(len(good.config), "little"), good.llrs))
+    yield from among_good_frames(make, bad)
+
+
+# For N=128: a stage twice, stages that the code lacks, and ones that no code has.
+_ILLEGAL = (0, 0), (2, 1, 0), (0, 1, 3, 2), (0, 1, 2, 4, 3), (5, 1), (0, 6), (7, 1)
+
+SCENARIOS: dict[str, Scenario] = COMMON | {
+    scenario.__name__: scenario
+    for scenario in (node_shapes, random_masks, modes, graph_attempts, reset_in_pairs, bad_options)
+}

@@ -1,0 +1,51 @@
+"""`polardv interleaving`: what each step gains in a long stream on the RTL, and its schedule."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from polar_model.interleaved.schedule import WAITS
+from polar_model.nr.config import NrConfig
+from polar_tb.interleaved.drawing import draw
+from polar_tb.lab import Lab
+from polar_tb.ledger import Entry
+from polar_tb.native.harness import Harness
+from polar_tb.stimulus import Stimulus
+
+CODES = NrConfig("dl", 140, 432), NrConfig("ul", 512, 1024)
+STEPS = {"interleaved": (0, 0, 0), "S1": (1, 0, 0), "S1, S2": (1, 1, 0), "S1, S2, S3": (1, 1, 1)}
+FRAMES = 200
+
+
+@dataclass(frozen=True)
+class Stream:
+    entries: Sequence[Entry]
+    cycles: float  # A frame, from the first beat in to the last beat out.
+    stalls: float  # Cycles in which a frame waits for a unit.
+
+
+def stream(harness: Harness, nr: NrConfig, frames: int = FRAMES) -> Stream:
+    """Send frames back to back, 1 dB above the code's threshold."""
+    make = Stimulus(harness.model, 1, "stream")
+    entries = list(harness.passing([make.noisy(nr, 1)[0] for _ in range(frames)], batch=frames))
+    trace = np.frombuffer(b"".join(entry.records for entry in entries), harness.model.trace_type)
+    cycles = max(entry.result.last for entry in entries if entry.result)
+    return Stream(entries, cycles / frames, np.isin(trace["activity"], WAITS).sum() / frames)
+
+
+def main(lab: Lab) -> int:
+    print(f"{'cycles a frame (stalls)':24}" + "".join(f"{nr!s:>20}" for nr in CODES))
+    with lab.harness(MODE=1) as harness:
+        alone = (stream(harness, nr, 1).entries[0].cycles for nr in CODES)
+        print(f"{'one frame alone':24}" + "".join(f"{cycles:20}" for cycles in alone))
+    for name, (s1, s2, s3) in STEPS.items():
+        with lab.harness(MODE=1, S1=s1, S2=s2, S3=s3) as harness:
+            streams = [stream(harness, nr) for nr in CODES]
+        print(f"{name:24}" + "".join(f"{f'{s.cycles:.1f} ({s.stalls:.1f})':>20}" for s in streams))
+    if lab.args.out:
+        (out := Path(lab.args.out)).mkdir(parents=True, exist_ok=True)
+        (out / "schedule.svg").write_text(draw(streams[0].entries, harness.model))
+        print(f"schedule: {out / 'schedule.svg'}")
+    return 0

@@ -1,0 +1,11 @@
+format: 1
+include: [../waivers.yaml]
+waivers:
+  - kind: line
+    file: common/polar_leaves_port.sv
+    source: "default:      state_d = LeavesHeader;"
+    reason: The way out of the one unused state code, which no input can enter after a reset.
+  - kind: line
+    file: interleaved/interleaved_context.sv
+    source: "default:     state_d = CtxIdle;"
+    reason: The way out of the two unused state codes, which no input can enter after a reset.
