@@ -35,7 +35,10 @@ _COMMANDS = {
         "judge the whole checklist, and write the report",
         "--top --reference --report-only --rtl --out",
     ),
-    "bench": ("compare the speed of the ways to run frames", "--top! --frames --seed --json"),
+    "bench": (
+        "compare the speed of the ways to run frames",
+        "--top! --against --frames --seed --json",
+    ),
     "fer": (
         "measure a frame error rate with the golden model",
         "--top! --link --a --g --n --k --crc --snr+ --errors --frames --floating --seed --json",

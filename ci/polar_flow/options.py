@@ -45,6 +45,7 @@ _SWITCH: dict[str, Any] = {"type": _switch, "nargs": "?", "const": True, "defaul
 OPTIONS: dict[str, dict[str, Any]] = {
     "file": {"help": "a frames file, or - for standard input"},
     "--top": {"help": f"the decoder: {', '.join(top_names())}"},
+    "--against": {"help": "compare simulated cycles a second with this top's defaults"},
     "--test": {"help": "tests, separated by commas; also `blocks` or `all`"},
     "--seed": {"type": _number(int, 0, math.inf), "default": 1, "help": "default: 1"},
     "--link": {"choices": ("dl", "ul", "bch"), "help": "only this link"},

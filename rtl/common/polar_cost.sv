@@ -11,7 +11,7 @@ module polar_cost import polar_pkg::*; #(
   function automatic cost_t total();
     cost_t sum[Size];
     for (int j = 0; j < Size; j++) begin
-      sum[j] = llr_i[j].neg != bits_i[j] ? cost_t'(llr_i[j].mag) : '0;
+      sum[j] = cost_t'(choose(llr_i[j].neg ^ bits_i[j], '0, llr_i[j].mag));
     end
     for (int width = Size / 2; width > 0; width /= 2) begin
       for (int j = 0; j < width; j++) sum[j] += sum[j+width];

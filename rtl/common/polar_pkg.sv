@@ -34,21 +34,28 @@ package polar_pkg;
   localparam llr_t Certain = '{neg: 1'b0, mag: '1};
   localparam path_t Dead = '1;
 
+  // Data is chosen by masks here and in the adder and search trees. The gates are the same, and a
+  // simulator runs a mask much faster than a branch that it cannot predict.
+  function automatic mag_t choose(logic second, mag_t a, mag_t b);
+    return a ^ ((a ^ b) & -mag_t'(second));
+  endfunction
+
   function automatic llr_t llr_f(llr_t a, llr_t b);
-    mag_t least = a.mag < b.mag ? a.mag : b.mag;
-    return '{neg: a.neg != b.neg && least != '0, mag: least};
+    mag_t least = choose(a.mag < b.mag, b.mag, a.mag);
+    return {(a.neg ^ b.neg) & (least != '0), least};
   endfunction
 
   function automatic llr_t llr_g(llr_t a, llr_t b, logic left_sum);
-    logic a_neg = a.neg ^ left_sum;
+    logic opposed = a.neg ^ left_sum ^ b.neg, a_larger = a.mag > b.mag;
     logic [LlrW-1:0] sum = {1'b0, a.mag} + {1'b0, b.mag};
-    if (a_neg == b.neg) return '{neg: b.neg, mag: sum[LlrW-1] ? '1 : sum[LlrW-2:0]};
-    if (a.mag > b.mag) return '{neg: a_neg, mag: a.mag - b.mag};
-    return '{neg: b.neg && a.mag != b.mag, mag: b.mag - a.mag};
+    mag_t gap = choose(a_larger, b.mag - a.mag, a.mag - b.mag);
+    mag_t mag = choose(opposed, sum[LlrW-2:0] | -mag_t'(sum[LlrW-1]), gap);
+    return {(b.neg ^ (opposed & a_larger)) & (mag != '0), mag};
   endfunction
 
   // One processing element: g towards a right child, else f.
   function automatic llr_t llr_child(llr_t a, llr_t b, logic right, logic left_sum);
+    /*verilator no_inline_task*/
     return right ? llr_g(a, b, left_sum) : llr_f(a, b);
   endfunction
 

@@ -48,12 +48,16 @@ module polar_select import polar_pkg::*; #(
     assign merit[l] = '{dead: path_i[l].dead, fails: !passes[l], pm: path_i[l].pm};
   end
 
-  polar_rank_sorter #(.X(L), .Y(1), .KeyW($bits(merit_t))) u_best (
-    .en_i   (decoded),
-    .key_i  (merit),
-    .key_o  (best),
-    .index_o(winner)
-  );
+  if (L > 1) begin : g_list
+    polar_rank_sorter #(.X(L), .Y(1), .KeyW($bits(merit_t))) u_best (
+      .en_i   (decoded),
+      .key_i  (merit),
+      .key_o  (best),
+      .index_o(winner)
+    );
+  end else begin : g_single
+    assign {best, winner} = {merit[0], 1'b0};
+  end
 
   always_comb begin
     result_o  = '{frame: header_i.frame, status: status_i, default: '0};

@@ -9,7 +9,8 @@ module srlist_cas_tree import polar_pkg::*, srlist_pkg::*; #(
   output weak_t [1:0]     least_o
 );
   function automatic weak_t weaker(weak_t low, weak_t high);
-    return {high.none, high.mag} < {low.none, low.mag} ? high : low;
+    logic second = {high.none, high.mag} < {low.none, low.mag};
+    return low ^ ((low ^ high) & -$bits(weak_t)'(second));
   endfunction
 
   function automatic weak_t [1:0] search();

@@ -67,6 +67,8 @@ def leaf_order(graph: Graph, n: int) -> Indices:
 
 
 def permuted(code: PolarCode, graph: Graph) -> PolarCode:
+    if graph == original(code.n):
+        return code
     return PolarCode(code.roles[leaf_order(graph, code.n)].tobytes(), code.check)
 
 

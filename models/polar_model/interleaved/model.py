@@ -1,7 +1,7 @@
 """The frame-interleaved decoder as a whole, with the host's choice of options."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,8 @@ from polar_model.interleaved.timeline import Contexts, InterleavedTimeline
 from polar_model.srlist import trace
 from polar_model.srlist.model import SrList
 from polar_model.srlist.nodes import ForkLimits
+
+_options = lru_cache(maxsize=64)(Options)  # So that each is packed once.
 
 
 @dataclass(frozen=True)
@@ -56,12 +58,12 @@ class Interleaved:
         fitting = tuple(one for one in self.graph_set if len(one) == graphs.upper_stages(code.n))
         chosen = (fitting or graphs.defaults(code.n))[: self.graph_count - 1]
         single = self.mode == Mode.FRAMES or PARITY in code.leaves
-        return Options(self.mode, self.s1, self.s2, self.s3, () if single else chosen)
+        return _options(self.mode, self.s1, self.s2, self.s3, () if single else chosen)
 
     def configure(
         self, code: PolarCode, frame: int = 0, rnti: int = 0, options: Options | None = None
     ) -> bytes:
-        return leaves_packet.pack(code, MAX_N, (options or self.options(code)).pack(), frame, rnti)
+        return leaves_packet.pack(code, MAX_N, (options or self.options(code)).beats, frame, rnti)
 
     def timeline(self) -> InterleavedTimeline:
         self.arithmetic.check_ports()

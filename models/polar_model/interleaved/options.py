@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property, lru_cache
 
 from polar_model.code import PARITY, PolarCode
 from polar_model.interleaved.graphs import MAX_GRAPHS, Graph, upper_stages
@@ -27,7 +28,8 @@ class Options:
     s3: bool = False
     graphs: tuple[Graph, ...] = ()  # Those that are tried after the original.
 
-    def pack(self) -> list[int]:
+    @cached_property
+    def beats(self) -> list[int]:
         flags = {"s1": self.s1, "s2": self.s2, "s3": self.s3}
         word = SWITCHES.pack(mode=self.mode, permuted=len(self.graphs), **flags)
         for lane, graph in enumerate(self.graphs, 1):
@@ -50,6 +52,7 @@ class Options:
         return cls(Mode(bits["mode"]), bool(bits["s1"]), bool(bits["s2"]), bool(bits["s3"]), graphs)
 
 
+@lru_cache(maxsize=1024)
 def _graph(lane: int, stages: int) -> Graph:
     fields = [lane >> 3 * s & 7 for s in range(_FIELDS)]
     if lane >> 3 * _FIELDS or sorted(fields[:stages]) + fields[stages:] != list(range(_FIELDS)):

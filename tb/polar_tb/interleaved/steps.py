@@ -16,7 +16,7 @@ from polar_tb.stimulus import Stimulus
 
 CODES = NrConfig("dl", 140, 432), NrConfig("ul", 512, 1024)
 STEPS = {"interleaved": (0, 0, 0), "S1": (1, 0, 0), "S1, S2": (1, 1, 0), "S1, S2, S3": (1, 1, 1)}
-FRAMES = 200
+FRAMES = 1000
 
 
 @dataclass(frozen=True)
