@@ -90,7 +90,7 @@ class _Rig:
             self.stack.enter_context(Harness(folder / "native", self.make.model))
             for folder in self.programs
         )
-        check_classes(self.checking, self.make, _draw(self.make, count))  # Warms up.
+        check_classes(self.job.top, self.checking, self.make, _draw(self.make, count))  # Warms up.
 
     def round(self, count: int) -> None:
         codes, make = _draw(self.make, count), self.make
@@ -103,7 +103,8 @@ class _Rig:
             with self._timed("unchecked", count):
                 list(bare.run(transfers))
             with self._timed("sweep", count):
-                for verdict in check_classes(self.checking, make, [replace(nr) for nr in codes]):
+                fresh = [replace(nr) for nr in codes]
+                for verdict in check_classes(self.job.top, self.checking, make, fresh):
                     if isinstance(verdict, Failure):
                         raise Mismatch(verdict)
         some = transfers[::_PYUVM_SHARE]

@@ -27,12 +27,14 @@ _UNUSED_DAYS = 30  # After this a cached build is deleted.
 _BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
 _RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32")
 
+# The trace port is not in the chip, so it has no coverage.
 # Only ports are public. Logic behind an output that may be written would run at every input change.
 _PORTS = """\
 `verilator_config
 public_flat_rw -module "{module}" -var "*_i"
 public_flat_rw -module "{module}" -var "*_ni"
 public_flat_rd -module "{module}" -var "*_o"
+coverage_off -file "*_trace.sv"
 """
 
 _MAKEFILE = """\
@@ -93,8 +95,8 @@ class Build:
         flags += _RUNS_FAST if self.fast else _BUILDS_FAST
         if self.trace:
             flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
-        if self.coverage:  # By default, signals wider than 256 bits would be left out.
-            flags += ["--coverage", "--coverage-max-width", "65536"]
+        if self.coverage:  # Toggles of wider signals would make the build four times as slow.
+            flags += ["--coverage", "--coverage-max-width", "256"]
         flags += ["-CFLAGS", "-DVL_VALUE_STRING_MAX_WORDS=2048"]  # The trace port is wide.
         if self.waves:
             flags += ["--trace-fst", "--trace-structs", "--trace-max-width", "65536"]

@@ -1,6 +1,7 @@
 """Verilator's coverage files: stored compressed, merged over runs, and read as points."""
 
 import gzip
+import re
 import zlib
 from collections import Counter
 from dataclasses import dataclass
@@ -8,6 +9,7 @@ from pathlib import Path
 
 HEADER = "# SystemC::Coverage-3\n"
 _RAW, _STORED = "coverage.dat", "coverage.dat.gz"
+_NO_GATES = re.compile("\1o\2(?:[^\1]*[.])?(?:trace|unused)_")
 _KINDS = {"user": "assertion", "expr": "expression", "fsm_state": "fsm", "fsm_arc": "fsm"}
 
 
@@ -47,10 +49,10 @@ def read(folder: Path) -> bytes | None:
 def add(counts: Counter[str], data: bytes) -> None:
     """Merge a file into `counts`, which is keyed like the file.
 
-    The trace port is not in the chip, so `*_trace.sv` and signals named `trace_*` are left out.
+    Signals named `trace_*` or `unused_*` are not in the chip, and are left out.
     """
     for line in data.decode().split("\n"):
-        if line.startswith("C '") and "_trace.sv\1" not in line and "\1o\2trace_" not in line:
+        if line.startswith("C '") and not _NO_GATES.search(line):
             key, _, hits = line[3:].rpartition("' ")
             counts[key] += int(hits)
 

@@ -15,7 +15,16 @@ from polar_tb.tops import Top, top_names
 
 MODEL, BENCH = Path(polar_model.__file__).parent, Path(polar_tb.__file__).parent
 
-_SWEEP_BENCH = ("compare", "ledger", "native", "outcome", "stimulus", "transfer", "verilator")
+_SWEEP_BENCH = {
+    "compare",
+    "ledger",
+    "native",
+    "outcome",
+    "stimulus",
+    "sweep",
+    "transfer",
+    "verilator",
+}
 
 
 def concerns(top: Top, path: PurePath) -> bool:
@@ -26,7 +35,9 @@ def concerns(top: Top, path: PurePath) -> bool:
 def sweep_sources(top: Top, rtl: Path) -> str:
     """Hash the RTL, the model and the part of the testbench that a sweep runs."""
     bench = (
-        p for p in _files(top, BENCH) if p.relative_to(BENCH).parts[0].split(".")[0] in _SWEEP_BENCH
+        path
+        for path in _files(top, BENCH)
+        if {*path.relative_to(BENCH).with_suffix("").parts} & _SWEEP_BENCH
     )
     return digest([*top.sources(rtl), *_files(top, MODEL), *bench])
 

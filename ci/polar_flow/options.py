@@ -64,6 +64,16 @@ OPTIONS: dict[str, dict[str, Any]] = {
         "default": 100,
         "help": "stop at this many frame errors; default: 100",
     },
+    "--fer": {
+        "type": _number(float, 1e-6, 0.5),
+        "default": 1e-2,
+        "help": "the target; default: 1e-2",
+    },
+    "--loss": {
+        "type": _number(float, 1e-3, 100),
+        "default": 0.3,
+        "help": "the tolerated rise of the FER; default: 0.3",
+    },
     "--floating": _SWITCH | {"help": "floating point in place of the decoder's widths"},
     "--frames": {"type": _number(int, 1, math.inf), "help": "how many frames"},
     "--vectors": {"help": "run the frames of this file"},

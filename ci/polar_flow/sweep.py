@@ -115,7 +115,7 @@ def _run_pool(sweep: Sweep, program: Path, chunks: Sequence[Chunk], bar: Any) ->
     found = 0
     with workers.pool() as pool:
         futures = {
-            pool.submit(check_chunk, program, sweep.model, sweep.seed, chunk): chunk
+            pool.submit(check_chunk, program, sweep.top_name, sweep.model, sweep.seed, chunk): chunk
             for chunk in chunks
         }
         for future in as_completed(futures):

@@ -95,6 +95,12 @@ class PolarCode:
         return self.leaves.count(INFO)
 
     @property
+    def settled(self) -> bytes:
+        """The leaves, with a parity check frozen if no information bit comes before it: it is 0."""
+        first = self.leaves.index(INFO)
+        return self.leaves[:first].replace(bytes([PARITY]), bytes([FROZEN])) + self.leaves[first:]
+
+    @property
     def payload_bits(self) -> int:
         return self.k - self.check.crc.length
 

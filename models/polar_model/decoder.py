@@ -95,6 +95,12 @@ class Timeline(Protocol):
         """Return, by frame id, at least the records due up to `cycle`. It ends the timeline."""
 
 
+def joined(parts: Sequence[Trace], dtype: np.dtype[Any]) -> Trace:
+    """Like `np.concatenate`, which is slow on structured arrays."""
+    raw = [np.zeros(0, np.uint8), *(part.view(np.uint8) for part in parts)]
+    return np.concatenate(raw).view(dtype)
+
+
 def predict_alone(timeline: Timeline, config: bytes, llrs: bytes) -> Prediction:
     timeline.arrive(config, llrs, 0)
     forecast = timeline.next_result()

@@ -16,9 +16,13 @@ from polar_model.ports import WORD_BYTES, Header, Refused, Status, from_words, t
 BLOCK = 32  # Leaves in a beat.
 
 
-def pack(code: PolarCode, n_max: int, options: Sequence[int], frame: int, rnti: int) -> bytes:
+def check_length(code: PolarCode, n_max: int) -> None:
     if not MIN_N <= code.n <= n_max:
         raise InputError(f"the code has N={code.n}; this build takes {MIN_N} to {n_max}")
+
+
+def pack(code: PolarCode, n_max: int, options: Sequence[int], frame: int, rnti: int) -> bytes:
+    check_length(code, n_max)
     header = Header(frame, code.n, code.k, code.check, rnti)
     return from_words([header.pack(), *options]) + leaf_beats(code.leaves)
 

@@ -32,6 +32,14 @@ class PlainConfig:
     def g(self) -> int:
         return self.code.n
 
+    @property
+    def k(self) -> int:
+        return self.code.k
+
+    @property
+    def e(self) -> int:
+        return self.code.n
+
     def split(self, payload: Bits) -> Bits:
         return payload[None]
 

@@ -19,7 +19,7 @@ module polar_message import polar_pkg::*; #(
   input  bits_t [L-1:0]                    sums_i,
   input  cursor_t                          cursor_i,  // Before the node,
   output cursor_t                          cursor_o,  // and after it.
-  output logic  [Contexts-1:0][L-1:0]      parity_bit_o,
+  output cyclic_t [Contexts-1:0][L-1:0]    cyclic_o,
   input  logic  [Contexts-1:0]             select_i,  // The rest belong to this frame.
   input  header_t                          header_i,
   input  status_e                          status_i,
@@ -57,7 +57,7 @@ module polar_message import polar_pkg::*; #(
       .stage_i,
       .parent_i,
       .leaves_i(leaves),
-      .bit_o   (parity_bit_o[c])
+      .cyclic_o(cyclic_o[c])
     );
   end
 

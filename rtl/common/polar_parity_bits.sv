@@ -1,5 +1,5 @@
 // The cyclic register that makes the uplink's parity-check bits (TS 38.212 clause 5.3.1.2), one for
-// each slot. Latency: 1 cycle from commit_i to bit_o.
+// each slot. Latency: 1 cycle from commit_i to cyclic_o.
 module polar_parity_bits import polar_pkg::*; #(
   parameter int unsigned L = 8
 ) (
@@ -9,14 +9,11 @@ module polar_parity_bits import polar_pkg::*; #(
   input  logic  [2:0]                      stage_i,
   input  logic  [L-1:0][index_bits(L)-1:0] parent_i,
   input  bits_t [L-1:0]                    leaves_i,  // The node's information bits, in place.
-  output logic  [L-1:0]                    bit_o      // The next leaf, if it is a parity check.
+  output cyclic_t [L-1:0]                  cyclic_o
 );
   localparam bits_t EveryFifth = 32'h42108421;
 
-  // Bit i is the XOR of the information bits that lie a multiple of five before leaf next + i.
-  logic [L-1:0][4:0] cyclic_q;
-
-  function automatic logic [4:0] advance(logic [4:0] cyclic, bits_t leaves);
+  function automatic cyclic_t advance(cyclic_t cyclic, bits_t leaves);
     for (int i = 0; i < 5; i++) cyclic[i] ^= ^(leaves & (EveryFifth << i));
     case (stage_i[1:0])  // Turn by the node's size, modulo 5.
       0:       cyclic = {cyclic[0], cyclic[4:1]};
@@ -31,10 +28,9 @@ module polar_parity_bits import polar_pkg::*; #(
   assign unused_stage = stage_i[2];
 
   for (genvar l = 0; l < L; l++) begin : g_slot
-    assign bit_o[l] = cyclic_q[l][0];
     always_ff @(posedge clk_i) begin
-      if (start_i) cyclic_q[l] <= '0;
-      else if (commit_i) cyclic_q[l] <= advance(cyclic_q[parent_i[l]], leaves_i[l]);
+      if (start_i) cyclic_o[l] <= '0;
+      else if (commit_i) cyclic_o[l] <= advance(cyclic_o[parent_i[l]], leaves_i[l]);
     end
   end
 endmodule

@@ -75,6 +75,9 @@ package polar_pkg;
     return $clog2(count + 32'(count == 1));
   endfunction
 
+  // Bit i is the XOR of the information bits that lie a multiple of five before leaf next + i.
+  typedef logic [4:0] cyclic_t;
+
   // The roles of 32 leaves, as {high, low}: 0 frozen, 1 information, 2 parity check, 3 shortened.
   typedef struct packed {
     bits_t high;

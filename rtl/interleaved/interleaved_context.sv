@@ -47,7 +47,7 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
 
   assign fetch = start_o || commit_o;
 
-  interleaved_generator #(.SMax(SMax)) u_generator (
+  srlist_generator #(.SMax(SMax)) u_generator (
     .clk_i,
     .start_i (take_i),
     .log_n_i (job_i.header.log_n),

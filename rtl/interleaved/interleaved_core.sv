@@ -47,7 +47,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
   pm_t [1:0] floor;
   beat_t [L-1:0] scu_llr;
   beat_t [1:0][L-1:0] node_llr;
-  logic [1:0][L-1:0] parity_bit;
+  cyclic_t [1:0][L-1:0] cyclic;
   logic [1:0][L-1:0][NMax-1:0] stored;
   logic [L-1:0][$clog2(L)-1:0] parent;
   bits_t [L-1:0] sums;
@@ -96,9 +96,9 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     assign load[c] = scu[c] && !descent[c].stores;
 
 `ifdef POLAR_TRACE
-    logic [trace_bits(L, NMax)-1:0] record;
-    logic [lane_bits(L)-1:trace_bits(L, NMax)] schedule;
-    assign trace_o[c] = {schedule, record};
+    logic [trace_bits(L, NMax)-1:0] trace_node;
+    logic [lane_bits(L)-1:trace_bits(L, NMax)] trace_schedule;
+    assign trace_o[c] = {trace_schedule, trace_node};
 
     srlist_trace #(.L(L), .NMax(NMax)) u_node_trace (
       .clk_i,
@@ -115,7 +115,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
       .sums_i  (sums),
       .stored_i(stored[c]),
       .valid_o (trace_valid_o[c]),
-      .record_o(record)
+      .record_o(trace_node)
     );
 
     interleaved_trace #(.Context(c)) u_schedule_trace (
@@ -129,7 +129,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
       .commit_i   (commit),
       .need_i     (need),
       .node_i     (node),
-      .fields_o   (schedule)
+      .fields_o   (trace_schedule)
     );
 `else
     logic unused_observed;
@@ -188,7 +188,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .run_i       (run),
     .stop_i      (stop),
     .drop_i,
-    .parity_bit_i(parity_bit),
+    .cyclic_i    (cyclic),
     .path_i      (path),
     .path_write_o(path_write),
     .path_o      (npu_path),
@@ -225,7 +225,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .sums_i      (sums),
     .cursor_i    (cursor[commit[1]]),
     .cursor_o    (cursor_after),
-    .parity_bit_o(parity_bit),
+    .cyclic_o    (cyclic),
     .select_i    (judge_i),
     .header_i    (job_o[judge_i[1]].header),
     .status_i    (job_o[judge_i[1]].status),

@@ -62,22 +62,22 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
   );
 
   for (genvar l = 0; l < L; l++) begin : g_slot
-    bits_t hard, known;
+    bits_t hard;
     cost_t known_cost, ones_cost;
     path_t ones_path_q;
     slot_t stepped, finished;
     weak_t flip, partner;
-    logic unused_flags;
+    logic known, unused_flags;
     logic [SlotW-1:0] survivor;
 
-    assign known        = bits_t'(kind_i == KindPc && parity_bit_i[l]);
+    assign known        = kind_i == KindPc && parity_bit_i[l];
     assign survivor     = chosen[l][SlotW-1:0];
     assign unused_flags = flip.none ^ partner.none;  // The NPU forks no more often than it can.
 
     polar_cost u_known (
       .en_i  (load_i && !high_rate),
       .llr_i (llr_i[l]),
-      .bits_i(known),
+      .bits_i(bits_t'(known)),
       .cost_o(known_cost)
     );
 
@@ -143,7 +143,8 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     always_ff @(posedge clk_i) begin
       if (load_i) begin
         slot_q[l] <= '{
-            parent: rsu_parent_i[l], choice: rsu_choice_i[l], origin: l, odd: '0, bits: hard | known
+            parent: rsu_parent_i[l], choice: rsu_choice_i[l], origin: l, odd: '0,
+            bits: hard | bits_t'(known)
         };
         ones_path_q <= charge(load_path_i[l], ones_cost);
       end else begin

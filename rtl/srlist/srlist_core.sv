@@ -111,7 +111,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   path_t [L-1:0] path, npu_path;
   pm_t floor;
   logic [2:0] forks;
-  logic [L-1:0] parity_bit;
+  cyclic_t [L-1:0] cyclic;
   bits_t [L-1:0] sums;
   cursor_t cursor_q, cursor_d;
 
@@ -126,7 +126,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     .run_i       (npu),
     .stop_i      (1'b0),
     .drop_i      (1'b0),
-    .parity_bit_i(parity_bit),
+    .cyclic_i    (cyclic),
     .path_i      (path),
     .path_write_o(path_write),
     .path_o      (npu_path),
@@ -172,7 +172,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     .sums_i      (sums),
     .cursor_i    (cursor_q),
     .cursor_o    (cursor_d),
-    .parity_bit_o(parity_bit),
+    .cyclic_o    (cyclic),
     .select_i    (select_o),
     .header_i    (header),
     .status_i    (status),

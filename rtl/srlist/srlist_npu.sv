@@ -23,7 +23,7 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   input  logic  [Contexts-1:0]         run_i,
   input  logic  [Contexts-1:0]         stop_i,        // This fork is the node's last.
   input  logic  [Contexts-1:0]         drop_i,        // Forgets the node.
-  input  logic  [Contexts-1:0][L-1:0]  parity_bit_i,
+  input  cyclic_t [Contexts-1:0][L-1:0] cyclic_i,
   input  path_t [Contexts-1:0][L-1:0]  path_i,        // From the PM memory,
   output logic  [Contexts-1:0]         path_write_o,  // and back to it.
   output path_t [Contexts-1:0][L-1:0]  path_o,
@@ -88,8 +88,10 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   groups_t [L-1:0] rsu_groups;
   path_t [L-1:0] rsu_path;
   bits_t [L-1:0] bits;
+  logic [L-1:0] parity_bit;
 
   for (genvar l = 0; l < L; l++) begin : g_slot
+    assign parity_bit[l] = load[Other] ? cyclic_i[Other][l][0] : cyclic_i[0][l][0];
     assign sr_llr[l] = in_rsu[Other] ? llr_o[Other][l][SrSize-1:0] : llr_o[0][l][SrSize-1:0];
     always_comb begin
       sums_o[l] = '0;
@@ -128,7 +130,7 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
     .kind_i      (front_node.kind),
     .free_i      (source_mask(front_node.shortened, front_node.stage, front_node.depth)),
     .llr_i       (front_llr),
-    .parity_bit_i(load[Other] ? parity_bit_i[Other] : parity_bit_i[0]),
+    .parity_bit_i(parity_bit),
     .from_rsu_i  (front_node.depth != '0),
     .rsu_parent_i(rsu_parent),
     .rsu_choice_i(rsu_choice),
@@ -149,7 +151,7 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   );
 
   logic unused_fields;
-  assign unused_fields = ^{filled, rsu_node, front_node, step_node, committed, rsu_free};
+  assign unused_fields = ^{filled, rsu_node, front_node, step_node, committed, rsu_free, cyclic_i};
 
   `POLAR_ASSERT(caller_one_owner, run_i != '0,
                 $onehot0(in_rsu) && $onehot0(load) && $onehot0(in_step))

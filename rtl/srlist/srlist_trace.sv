@@ -1,3 +1,5 @@
+`include "srlist_record.svh"
+
 // The trace port (docs/ports.md): one record a node, in the cycle after the node commits.
 // It reads the registers that the datapath uses and drives nothing in the decoder. It exists only
 // when POLAR_TRACE is defined. Fields are whole bytes, and those of a dead slot are 0.
@@ -24,19 +26,7 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
 );
   typedef logic [BeatLlrs-1:0][7:0] bytes_t;
 
-  typedef struct packed {
-    logic   [L-1:0][NMax-1:0] stored_partial_sums;
-    bits_t  [L-1:0]           partial_sums;
-    logic   [L-1:0][7:0]      parent;
-    logic   [L-1:0][15:0]     path_metric;
-    logic   [L-1:0][7:0]      alive;
-    logic   [15:0]            floor_metric;
-    logic   [7:0]             forks;
-    bytes_t [L-1:0]           llr;
-    logic   [L-1:0][7:0]      entered;
-    logic   [7:0]             reps, depth, kind, size;
-    logic   [15:0]            position, frame;
-  } record_t;
+  `POLAR_NODE_RECORD(record_t, L, NMax)
 
   node_t node_q;
   pm_t floor_q;

@@ -43,6 +43,12 @@ class Entry:
     overtook: int = 0  # Earlier frames that are still open.
     tally: Tally = field(default_factory=Tally)
 
+    @property
+    def fields(self) -> dict[str, int]:
+        """The header of its result."""
+        assert self.result
+        return ports.unpack_result(self.result.data)[0]
+
 
 class Ledger:
     """A decoder from one reset on. Each method raises `Mismatch` at a difference."""

@@ -15,8 +15,10 @@ from polar_model.errors import InputError
 
 if TYPE_CHECKING:
     from polar_model.decoder import Decoder
+    from polar_model.nr.config import NrConfig
     from polar_tb.coverage import Group
-    from polar_tb.stimulus import Scenario
+    from polar_tb.native.harness import Harness, Verdict
+    from polar_tb.stimulus import Scenario, Stimulus
 
 Settings = Mapping[str, Any]  # A value for each parameter, by its make variable.
 
@@ -32,7 +34,9 @@ class Parameter:
     parse: Callable[[str], Any]  # Raises ValueError for an illegal value.
 
     @classmethod
-    def among(cls, name: str, meaning: str, values: Sequence[int], default: int) -> Parameter:
+    def among(
+        cls, name: str, meaning: str, values: Sequence[int], default: int | None
+    ) -> Parameter:
         def parse(text: str) -> int:
             return values[values.index(int(text))]
 
@@ -121,6 +125,8 @@ class Top:
     node_statistics: Callable[[], str] | None = None
     rivals: tuple[Rivals, ...] = ()
     uses: tuple[str, ...] = ()  # Other tops whose Python it imports, if `folders` lacks them.
+    # Checks one frame of each code, where a frame at the code's threshold would not do.
+    sweep: Callable[[Harness, Stimulus, Sequence[NrConfig]], list[Verdict]] | None = None
     commands: Mapping[str, Command] = field(default_factory=dict)
 
     @property
@@ -155,12 +161,12 @@ class Top:
         return sorted(files, key=lambda path: not path.name.endswith("_pkg.sv"))
 
 
-def later(module: str, name: str) -> Callable[[], Any]:
+def later(module: str, name: str) -> Callable[..., Any]:
     """Return a callable that imports a value, or a function and calls it."""
 
-    def fetch() -> Any:
+    def fetch(*arguments: object) -> Any:
         found = getattr(importlib.import_module(module), name)
-        return found() if callable(found) else found
+        return found(*arguments) if callable(found) else found
 
     return fetch
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from polar_model import leaves_packet, ports
-from polar_model.decoder import Decoded, Forecast, Prediction, Trace
+from polar_model.decoder import Decoded, Forecast, Prediction, Trace, joined
 from polar_model.interleaved import options, schedule
 from polar_model.interleaved.attempt import Attempt, Frame
 from polar_model.interleaved.options import Mode, Options
@@ -140,8 +140,7 @@ class InterleavedTimeline:
         parts = [attempt.records(self.dtype) for attempt in frame.attempts]
         if len(parts) == 1:
             return parts[0]
-        raw = b"".join(records.view(np.uint8).tobytes() for records, _ in parts)
+        raw = joined([records for records, _ in parts], self.dtype).view(f"V{self.dtype.itemsize}")
         cycles = np.concatenate([np.zeros(0, np.int64), *(cycles for _, cycles in parts)])
         order = np.argsort(cycles)
-        rows = np.frombuffer(raw, np.uint8).reshape(len(cycles), self.dtype.itemsize)[order]
-        return rows.reshape(-1).view(self.dtype), cycles[order]
+        return raw[order].view(self.dtype), cycles[order]

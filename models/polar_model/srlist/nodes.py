@@ -81,10 +81,8 @@ def decompose(code: PolarCode, s_max: int) -> list[Node]:
     From the root down, the largest node that matches is taken; the root itself is never one.
     Parity-check bits after the last information bit are kept, since they still rank the paths.
     """
-    leaves = code.leaves
+    leaves = code.settled
     first, last = leaves.index(INFO), max(leaves.rfind(INFO), leaves.rfind(PARITY))
-    # A parity-check bit with no information bit before it is always 0.
-    leaves = leaves[:first].replace(bytes([PARITY]), bytes([FROZEN])) + leaves[first:]
     block = min(MAX_SIZE, code.n // 2)
     nodes: list[Node] = []
     for start in range(first - first % block, last + 1, block):

@@ -42,13 +42,20 @@ def records(dtype: np.dtype[Any], frame: int, rows: Indices, history: History) -
     position, stage, trace["kind"], trace["depth"], trace["reps"], _, _, forks = rows.T
     trace["frame"], trace["position"], trace["size"] = frame, position, 1 << stage
     trace["entered"][:1, 0], trace["entered"][1:] = 1, history.alive[:-1]
-    trace["llr"], trace["forks"], trace["floor_metric"] = history.llr, forks, history.floor
-    trace["alive"], trace["parent"] = history.alive, history.parent
-    trace["path_metric"] = history.metric
-    trace["partial_sums"] = history.sums[..., None].view(np.uint8)
-    stored = history.stored.view(np.uint8)
-    trace["stored_partial_sums"][..., : stored.shape[-1]] = stored
+    trace["forks"] = forks
+    fill_paths(trace, history)
     return trace
+
+
+def fill_paths(trace: Trace, history: History) -> None:
+    """The records may have more slots than the list."""
+    own = np.s_[:, : history.alive.shape[1]]
+    trace["llr"][own], trace["floor_metric"] = history.llr, history.floor
+    trace["alive"][own], trace["parent"][own] = history.alive, history.parent
+    trace["path_metric"][own] = history.metric
+    trace["partial_sums"][own] = history.sums[..., None].view(np.uint8)
+    stored = history.stored.view(np.uint8)
+    trace["stored_partial_sums"][own][..., : stored.shape[-1]] = stored
 
 
 def counts(trace: Trace, n: int) -> tuple[int, int]:

@@ -17,7 +17,7 @@ from polar_model.srlist.npu import decode_node
 Words = NDArray[np.uint32]
 
 _PC = int(Kind.PC)
-_STAGES = MAX_N.bit_length()
+STAGES = MAX_N.bit_length()
 _POSITION, _STAGE, _INFO = 0, 1, 6  # Columns of a program.
 
 
@@ -63,7 +63,7 @@ def walk(
     words = max(n // 32, 1)
     llrs = np.empty((slots, 2 * n))  # Stage s is entries 2**s to 2**(s+1) - 1.
     # Both are indexed by the node's parity first, so that one node copies from the one before.
-    owner = np.zeros((2, slots, _STAGES), np.int64)  # Whose row holds a path's LLRs, by stage.
+    owner = np.zeros((2, slots, STAGES), np.int64)  # Whose row holds a path's LLRs, by stage.
     stored = np.zeros((2, slots, words), np.uint32)
     parents, leaves = np.empty((nodes, slots), np.int64), np.empty((nodes, slots), np.int64)
     metric = np.full(slots, DEAD)
@@ -75,7 +75,7 @@ def walk(
         position, stage, kind, depth, reps, shortened, _, forks = program[index]
         size, old, new = 1 << stage, index & 1, ~index & 1
         top = n // 2 if index == 0 else position & -position
-        _descend(llrs, owner[old], stored[old], metric, position, top, stage, llr_max)
+        descend(llrs, owner[old], stored[old], metric, position, top, stage, llr_max)
         llr, known = np.zeros((slots, size)), np.zeros(slots, np.int64)
         for slot in range(slots):
             for j in range(size if metric[slot] != DEAD else 0):
@@ -94,11 +94,11 @@ def walk(
         for slot in range(slots):
             metric[slot] -= floor
             parents[index, slot], leaves[index, slot] = parent[slot], transform_word(sums[slot])
-            for j in range(_STAGES):
+            for j in range(STAGES):
                 owner[new, slot, j] = owner[old, parent[slot], j]
             for j in range(words):
                 stored[new, slot, j] = stored[old, parent[slot], j]
-        _store_sums(stored[new], sums, position, size, n)
+        store_sums(stored[new], sums, position, size, n)
         if len(history.floor):
             history.floor[index] = floor
             for slot in range(slots):
@@ -138,7 +138,7 @@ def _decided(program: Indices, parents: Indices, leaves: Indices, n: int) -> Bit
 
 
 @jit
-def _descend(
+def descend(
     llrs: Reals,
     owner: Indices,
     stored: Words,
@@ -149,7 +149,7 @@ def _descend(
     llr_max: float,
 ) -> None:
     """Compute each live path's LLRs from the subtree of `top` leaves down (eqs. 1 and 2)."""
-    for stage in range(_STAGES - 1, last_stage - 1, -1):
+    for stage in range(STAGES - 1, last_stage - 1, -1):
         half = 1 << stage
         for slot in range(len(metric) if half <= top else 0):
             if metric[slot] == DEAD:
@@ -169,7 +169,7 @@ def _descend(
 
 
 @jit
-def _store_sums(stored: Words, sums: Indices, position: int, size: int, n: int) -> None:
+def store_sums(stored: Words, sums: Indices, position: int, size: int, n: int) -> None:
     """Combine a node's partial sums with those of its left siblings (eq. 3), and store them."""
     target = (position + size) & -(position + size)  # The subtree that this node completes.
     for slot in range(len(sums)):

@@ -26,10 +26,7 @@ def main(lab: Lab) -> int:
         )
     snr = args.snr
     if snr is None:  # Where about one frame in a hundred is lost.
-        sent = config.g * len(config.split(np.zeros(config.a, np.uint8))) ** -1
-        snr = (
-            channel.threshold_db(code.k, round(sent)) + 0.5 - channel.esn0_db(0, config.a, config.g)
-        )
+        snr = channel.threshold_db(config.k, config.e) - channel.esn0_db(-0.5, config.a, config.g)
 
     found: list[tuple[Bits, Reals]] = []
     with closing(

@@ -10,12 +10,8 @@ from polar_model.interleaved.options import SWITCHES, Mode
 from polar_model.interleaved.schedule import ALONE, SR, WAITS, Activity
 from polar_model.srlist.nodes import FROZEN_LEAVES, Kind
 from polar_tb.coverage import COMMON, Group, Seen
-from polar_tb.interleaved.shapes import generated_nodes
-from polar_tb.srlist.coverage import ARITHMETIC, kind_name, kind_names, node_label, sample_nodes
-
-
-def _legal_nodes(model: Interleaved) -> set[str]:
-    return {node_label(node, node.forks(model.core.limits)) for node in generated_nodes(model.core)}
+from polar_tb.srlist.coverage import ARITHMETIC, kind_name, kind_names, sample_nodes
+from polar_tb.srlist.generated import generated_labels
 
 
 def _legal_pairs(model: Interleaved) -> list[str]:
@@ -96,7 +92,7 @@ def _strategies(model: Interleaved, seen: Seen) -> Iterator[str]:
 
 GROUPS = (
     *COMMON,
-    Group("node", _legal_nodes, sample_nodes),
+    Group("node", lambda model: generated_labels(model.core), sample_nodes),
     *ARITHMETIC,
     Group("pair", _legal_pairs, _pairs),
     Group("stall", _legal_stalls, _stalls),
@@ -113,5 +109,6 @@ GROUPS = (
         lambda _: ["S1={} S2={} S3={}".format(*bits) for bits in product((0, 1), repeat=3)],
         _strategies,
     ),
-    Group("overtaken", lambda _: "012", lambda _, seen: [str(seen.overtook)]),
+    # Each older frame keeps a context until it leaves, so no frame overtakes two.
+    Group("overtaken", lambda _: "01", lambda _, seen: [str(seen.overtook)]),
 )

@@ -74,8 +74,8 @@ TOP = Top(
     scenarios=later("polar_tb.interleaved.scenarios", "SCENARIOS"),
     blocks={
         "generator": Block(
-            lambda _: Design("interleaved_generator", {"SMax": 4}),
-            "polar_tb.interleaved.generator_block",
+            lambda _: Design("srlist_generator", {"SMax": 4}),
+            "polar_tb.srlist.generator_block",
         )
     },
     parameter_sets=(

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from typing import cast
-
-import numpy as np
 
 from polar_model import ports
 from polar_model.code import PARITY, PolarCode
@@ -13,10 +12,9 @@ from polar_model.interleaved import graphs
 from polar_model.interleaved.model import Interleaved
 from polar_model.interleaved.options import LANE_BITS, Mode, Options
 from polar_model.nr.config import NrConfig
-from polar_model.srlist.nodes import Kind, Node
-from polar_tb.interleaved.shapes import code_with, generated_nodes
 from polar_tb.masks import any_llrs, miscounted, random_code
 from polar_tb.scenarios import COMMON, SHORT, among_good_frames
+from polar_tb.srlist import generated
 from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
 from polar_tb.transfer import Transfer
 
@@ -46,21 +44,8 @@ def _any_frame(make: Stimulus, mode: Mode | None = None) -> Transfer:
 
 def node_shapes(make: Stimulus) -> Iterator[Step]:
     """Every node that the generator can make, in a list that is full and in one that is not."""
-    model = _model(make)
-    nodes, whole = generated_nodes(model.core), Options(Mode.HYBRID, s1=True, s3=True)
-    order = make.rng.permutation(len(nodes))
-    for start in range(0, len(nodes), 13):
-        chosen = [
-            Node(0, 5, Kind.SPC),
-            Node(0, 5, Kind.R1),
-            *(nodes[i] for i in order[start:][:13]),
-        ]
-        yield any_llrs(make, model.configure(code_with(chosen, 512), options=whole), 512)
-    # With LLRs of full size, a REP node leaves a saturated metric in a list that is not yet full.
-    by_forks = sorted(nodes, key=lambda node: (-node.forks(model.core.limits), node.stage))
-    for node in {(node.kind, node.depth > 0): node for node in by_forks}.values():
-        config = model.configure(code_with([Node(0, 5, Kind.REP), node], 128), options=whole)
-        yield Transfer(config, ports.pack_llrs(np.full(128, model.arithmetic.llr_max)))
+    model, whole = _model(make), Options(Mode.HYBRID, s1=True, s3=True)
+    yield from generated.node_shapes(make, model.core, partial(model.configure, options=whole))
 
 
 def random_masks(make: Stimulus) -> Iterator[Step]:

@@ -9,3 +9,11 @@ waivers:
     file: interleaved/interleaved_context.sv
     source: "default:     state_d = CtxIdle;"
     reason: The way out of the two unused state codes, which no input can enter after a reset.
+  - kind: line
+    file: srlist/srlist_scu.sv
+    source: "2:       placed"
+    reason: &unstored This decoder stores neither stage 2 nor stage 3, so no pass starts there.
+  - kind: line
+    file: srlist/srlist_scu.sv
+    source: "3:       placed"
+    reason: *unstored

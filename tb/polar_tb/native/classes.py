@@ -14,6 +14,7 @@ from polar_model.nr.config import NrConfig
 from polar_tb.native.harness import Harness, Verdict
 from polar_tb.outcome import Failure, Tally
 from polar_tb.stimulus import Stimulus
+from polar_tb.tops import Top, load_top
 
 FAILED = -1  # In place of a cycle count.
 _KEPT_FAILURES = 4  # Of one chunk; the others are only marked.
@@ -36,14 +37,15 @@ class ChunkResult:
     failures: list[Failure] = field(default_factory=list)
 
 
-def check_chunk(program: Path, model: Decoder, seed: int, chunk: Chunk) -> ChunkResult:
+def check_chunk(program: Path, top: str, model: Decoder, seed: int, chunk: Chunk) -> ChunkResult:
     """Check each class of `chunk`. The frames depend only on the seed and the chunk."""
     make, result = Stimulus(model, seed, chunk.name), ChunkResult()
     with Harness(program, model, make.below(1 << 30)) as harness:
         codes = [class_map(chunk.link).example(index) for index in chunk.classes]
-        for index, verdict in zip(chunk.classes, check_classes(harness, make, codes), strict=True):
+        verdicts = check_classes(load_top(top), harness, make, codes)
+        for index, verdict in zip(chunk.classes, verdicts, strict=True):
             if isinstance(verdict, Failure):
-                verdict.frame = index
+                verdict.frame, verdict.code = index, str(class_map(chunk.link).example(index))
                 result.failures = [*result.failures, verdict][:_KEPT_FAILURES]
                 result.cycles.append(FAILED)
             else:
@@ -52,15 +54,21 @@ def check_chunk(program: Path, model: Decoder, seed: int, chunk: Chunk) -> Chunk
     return result
 
 
-def check_classes(harness: Harness, make: Stimulus, codes: Sequence[NrConfig]) -> list[Verdict]:
+def check_classes(
+    top: Top, harness: Harness, make: Stimulus, codes: Sequence[NrConfig]
+) -> list[Verdict]:
     """Give the class of each code both of its checks.
 
     On a frame at the code's threshold the RTL has to equal the model. And the model has to decode
     a noiseless frame to what was sent, so that a mistake which both share cannot hide.
     """
     noiseless = [_noiseless(make, nr) for nr in codes]
-    noisy = harness.check([make.noisy(nr)[0] for nr in codes])
+    noisy = (top.sweep or _at_threshold)(harness, make, codes)
     return [failure or verdict for failure, verdict in zip(noiseless, noisy, strict=True)]
+
+
+def _at_threshold(harness: Harness, make: Stimulus, codes: Sequence[NrConfig]) -> list[Verdict]:
+    return list(harness.check([make.noisy(nr)[0] for nr in codes]))
 
 
 def _noiseless(make: Stimulus, nr: NrConfig) -> Failure | None:

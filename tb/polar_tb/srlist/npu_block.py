@@ -31,7 +31,7 @@ async def _check(bench: Bench, node: Node) -> None:
         load_i=1,
         commit_i=0,
         llr_i=pack(bench.signed(np.pad(llrs, ((0, 0), (0, MAX_SIZE - node.size)))), bench.llr_bits),
-        parity_bit_i=pack(parity, 1),
+        cyclic_i=pack(parity + 2 * bench.rng.integers(0, 16, slots), 5),
     )
     paths, cycles = await _run(bench, _paths(metric, rules.pm_max))
 

@@ -1,11 +1,7 @@
 format: 1
-include: [../waivers.yaml]
+include: [../waivers.yaml, core_waivers.yaml]
 waivers:
   - kind: line
     file: srlist/srlist_config_port.sv
     source: "default:   state_d = CfgHeader;"
     reason: The way out of the one unused state code, which no input can enter after a reset.
-  - kind: line
-    file: srlist/srlist_controller.sv
-    source: "default:    state_d = CtrlIdle;"
-    reason: The way out of the three unused state codes, which no input can enter after a reset.

@@ -30,6 +30,7 @@ class CoverageSampler(uvm_subscriber):
             tuple(compress(PAUSES, paused)),
             frame.transfer.nr,
             frame.transfer.must_decode is not None,
+            frame.cycles,
             frame.overtook,
             self.previous,
         )

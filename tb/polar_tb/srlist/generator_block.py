@@ -3,7 +3,7 @@
 from cocotb.triggers import ReadOnly
 
 from polar_model import leaves_packet, ports
-from polar_model.code import FROZEN, INFO, PARITY, PolarCode
+from polar_model.code import PolarCode
 from polar_model.srlist.nodes import decompose
 from polar_model.srlist.program import NODE, pack_node
 from polar_tb.blocks.bench import Bench, block_test
@@ -23,9 +23,7 @@ async def generator(bench: Bench) -> None:
 
 
 async def _check(bench: Bench, code: PolarCode) -> None:
-    first = code.leaves.index(INFO)  # The port has frozen the parity-check bits before it.
-    leaves = code.leaves[:first].replace(bytes([PARITY]), bytes([FROZEN])) + code.leaves[first:]
-    blocks = ports.to_words(leaves_packet.leaf_beats(leaves))
+    blocks = ports.to_words(leaves_packet.leaf_beats(code.settled))
     busy = sum(bool(block >> 32 ^ block & 0xFFFFFFFF) << at for at, block in enumerate(blocks))
     nodes = decompose(code, bench.parameters["SMax"])
 

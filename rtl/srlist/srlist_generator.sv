@@ -1,9 +1,10 @@
-// Online instruction generator (section V): cuts a code into nodes, one a cycle, from its leaves
-// alone. Golden model: decompose().
+// Online instruction generator: cuts a code into nodes, one a cycle, from its leaves alone, for the
+// decoders that take no instruction list. Golden model: decompose(). It is section V of Ren et al.,
+// "A Node-Based Polar List Decoder with Frame Interleaving and Ensemble Decoding Support", 2024.
 //
 // A window of each size is matched around the next leaf, and the largest that is a node is taken.
-// Latency: 1 cycle from start_i or next_i to instr_o, with leaves_i from a memory that block_o reads.
-module interleaved_generator import polar_pkg::*, srlist_pkg::*; #(
+// Latency: 1 cycle from start_i or next_i to instr_o. block_o addresses the memory of leaves_i.
+module srlist_generator import polar_pkg::*, srlist_pkg::*; #(
   parameter int unsigned SMax = 4
 ) (
   input  logic       clk_i,
@@ -31,7 +32,7 @@ module interleaved_generator import polar_pkg::*, srlist_pkg::*; #(
     return frozen == leaf_mask(stage) >> 1 && info != '0;
   endfunction
 
-  // Eqs. 6 to 8 and fig. 14: R0 or REP left descendants, then the largest source.
+  // R0 or REP left descendants, then the largest source.
   function automatic shape_t sequence_node(bits_t info, bits_t frozen, logic [2:0] stage);
     shape_t shape = '0;
     logic viable = 1'b1;
@@ -54,10 +55,11 @@ module interleaved_generator import polar_pkg::*, srlist_pkg::*; #(
 
   function automatic shape_t match(bits_t high, bits_t low, logic [2:0] stage);
     bits_t info = ~high & low, frozen = ~high & ~low & leaf_mask(stage);
-    if ((high & ~low) != '0) return '{found: stage == '0, kind: KindPc, default: '0};
-    if (info == '0) return '{found: 1'b1, kind: KindR0, default: '0};
-    if (stage != '0 && is_rep(info, frozen, stage)) return '{1'b1, KindRep, '0, '0};
-    return sequence_node(info, frozen, stage);
+    shape_t shape = '{found: 1'b1, kind: KindR0, default: '0};
+    if ((high & ~low) != '0) shape = '{found: stage == '0, kind: KindPc, default: '0};
+    else if (stage != '0 && is_rep(info, frozen, stage)) shape.kind = KindRep;
+    else if (info != '0) shape = sequence_node(info, frozen, stage);
+    return shape;
   endfunction
 
   logic first_q, one_block_q;

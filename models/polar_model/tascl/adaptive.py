@@ -1,0 +1,23 @@
+"""The baselines: A-SCL and simplified A-SCL (algorithm 1), in floating point and with all forks."""
+
+from functools import cache
+
+from polar_model.arithmetic import FLOATING, Reals
+from polar_model.code import PolarCode
+from polar_model.decoder import Decoded
+from polar_model.srlist.model import SrList
+
+
+def decode(
+    code: PolarCode, llr: Reals, largest: int = 32, simplified: bool = False, rnti: int = 0
+) -> tuple[Decoded, int]:
+    """Grow the list until a CRC holds. Return the result and the list size that gave it."""
+    size = 1
+    while not (decoded := _list_decoder(size).decode(code, llr, rnti)).crc_ok and size < largest:
+        size = largest if simplified else 2 * size
+    return decoded, size
+
+
+@cache
+def _list_decoder(size: int) -> SrList:
+    return SrList(size, 2, fork_limits=(size - 1, size - 1, size - 1), arithmetic=FLOATING)

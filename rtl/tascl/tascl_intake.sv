@@ -1,0 +1,110 @@
+`include "polar_assert.svh"
+
+// Both input ports, and the fast decoder's channel and leaf memories. From a frame's start its LLRs
+// are copied to the LLR buffer, one beat a cycle; then the next frame's may enter.
+module tascl_intake import polar_pkg::*, tascl_pkg::*; (
+  input  logic            clk_i,
+  input  logic            rst_ni,
+  input  logic            cfg_tvalid_i,
+  output logic            cfg_tready_o,
+  input  logic [63:0]     cfg_tdata_i,
+  input  logic            cfg_tlast_i,
+  input  logic            llr_tvalid_i,
+  output logic            llr_tready_o,
+  input  logic [255:0]    llr_tdata_i,
+  input  logic            llr_tlast_i,
+  output logic            loaded_o,  // The next frame has arrived; the next four describe it.
+  output header_t         header_o,
+  output status_e         status_o,
+  output timing_t         timing_o,  // 0 if it is refused.
+  output bits_t           busy_o,
+  input  logic            start_i,
+  input  logic [3:0]      log_n_i,   // The rest is about the frame that has started.
+  output llr_t [NMax-1:0] channel_o,
+  input  logic [4:0]      block_i,
+  output leaves_t         leaves_o,
+  output logic            copy_o,
+  output logic [4:0]      copy_index_o,
+  output beat_t           copy_beat_o
+);
+  logic write, configured, fire, ends, loaded_q, half_q, unused_has_parity;
+  logic [4:0] block_index, beat_index;
+  logic [63:0] option;
+  block_t block;
+  beat_t beat;
+  beat_t [31:0] channel_q;
+  status_e config_status, llr_status, llr_status_q;
+
+  polar_leaves_port #(.NMax(NMax), .Options(1)) u_leaves_port (
+    .clk_i,
+    .rst_ni,
+    .cfg_tvalid_i,
+    .cfg_tready_o,
+    .cfg_tdata_i,
+    .cfg_tlast_i,
+    .room_i      (1'b1),
+    .write_o     (write),
+    .index_o     (block_index),
+    .block_o     (block),
+    .configured_o(configured),
+    .header_o,
+    .status_o    (config_status),
+    .options_o   (option),
+    .busy_o,
+    .has_parity_o(unused_has_parity),
+    .taken_i     (start_i)
+  );
+
+  // One half holds the leaves of the frame that decodes, the other those of the next.
+  polar_ram #(.Depth(64), .Width($bits(leaves_t))) u_leaves (
+    .clk_i,
+    .write_i     (write),
+    .write_addr_i({!half_q, block_index}),
+    .write_data_i(block.leaves),
+    .read_addr_i ({half_q, block_i}),
+    .read_data_o (leaves_o)
+  );
+
+  assign llr_tready_o = configured && !loaded_q && !copy_o;
+  assign fire         = llr_tvalid_i && llr_tready_o;
+  assign loaded_o     = loaded_q || ends;
+  assign timing_o     = status_o == StatusOk ? option[31:0] : '0;
+  assign channel_o    = channel_q;
+  assign copy_beat_o  = channel_q[copy_index_o];
+
+  polar_llr_port u_llr_port (
+    .clk_i,
+    .rst_ni,
+    .fire_i  (fire),
+    .tdata_i (llr_tdata_i),
+    .tlast_i (llr_tlast_i),
+    .log_n_i (header_o.log_n),
+    .beat_o  (beat_index),
+    .llr_o   (beat),
+    .ends_o  (ends),
+    .status_o(llr_status)
+  );
+
+  always_comb begin
+    if (config_status != StatusOk) status_o = config_status;
+    else if (option[63:32] != '0) status_o = StatusBadOption;
+    else status_o = loaded_q ? llr_status_q : llr_status;
+  end
+
+  logic copied;
+  assign copied = copy_index_o == 5'((11'd1 << log_n_i >> 5) - 11'd1);
+
+  always_ff @(posedge clk_i) begin
+    loaded_q     <= rst_ni && loaded_o && !start_i;
+    half_q       <= rst_ni && half_q != start_i;
+    copy_o       <= rst_ni && ((start_i && status_o == StatusOk) || (copy_o && !copied));
+    copy_index_o <= copy_o ? copy_index_o + 5'd1 : '0;
+    if (ends) llr_status_q <= llr_status;
+    if (fire) channel_q[beat_index] <= beat;
+  end
+
+  logic unused_cursor;
+  assign unused_cursor = ^block.cursor;
+
+  `POLAR_ASSERT(caller_starts_loaded, start_i, loaded_o && !copy_o)
+endmodule

@@ -1,0 +1,54 @@
+// One high stage of the fast decoder, fully parallel and with g look-ahead (section IV-C): one
+// cycle gives the left child's LLRs, and the right child's for both values of each partial sum.
+// Latency: 1 cycle from compute_i; child_o is combinational.
+module tascl_stage import polar_pkg::*, tascl_pkg::*; #(
+  parameter int unsigned Size  = 16,  // Of a child.
+  parameter int unsigned Ls    = 2,
+  parameter int unsigned Banks = Ls   // 1 if it is computed only before the first fork.
+) (
+  input  logic                          clk_i,
+  input  logic                          compute_i,
+  input  fast_t [Banks-1:0][2*Size-1:0] parent_i,
+  input  logic                          commit_i,
+  input  logic  [Ls-1:0]                origin_i,  // The slot that each path continues.
+  input  logic                          read_i,    // While low, the output is 0.
+  input  logic                          right_i,
+  input  logic  [Ls-1:0][Size-1:0]      sums_i,
+  output fast_t [Ls-1:0][Size-1:0]      child_o
+);
+  fast_t [Size-1:0] f_q[Banks], plus_q[Banks], minus_q[Banks];
+  logic [1:0] bank_q;  // Paths are copied by copying this pointer.
+
+  for (genvar b = 0; b < Banks; b++) begin : g_bank
+    always_ff @(posedge clk_i) begin
+      if (compute_i) begin
+        for (int j = 0; j < Size; j++) begin
+          f_q[b][j]     <= fast_f(parent_i[b][j], parent_i[b][Size+j]);
+          plus_q[b][j]  <= fast_g(parent_i[b][j], parent_i[b][Size+j], 1'b0);
+          minus_q[b][j] <= fast_g(parent_i[b][j], parent_i[b][Size+j], 1'b1);
+        end
+      end
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (compute_i) bank_q <= {Banks > 1, 1'b0};
+    else if (commit_i) bank_q <= {bank_q[origin_i[Ls-1]], bank_q[origin_i[0]]};
+  end
+
+  for (genvar l = 0; l < Ls; l++) begin : g_slot
+    logic bank;
+    assign bank = bank_q[l] && Banks > 1;
+
+    always_comb begin
+      child_o[l] = '0;
+      if (read_i && right_i) begin
+        for (int j = 0; j < Size; j++) begin
+          child_o[l][j] = sums_i[l][j] ? minus_q[bank][j] : plus_q[bank][j];
+        end
+      end else if (read_i) begin
+        child_o[l] = f_q[bank];
+      end
+    end
+  end
+endmodule

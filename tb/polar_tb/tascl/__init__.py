@@ -1,0 +1,1 @@
+"""What is particular to the verification of the two-staged adaptive decoder."""

@@ -1,0 +1,32 @@
+"""Counts over chunks of frames, for the commands of this top. Each runs in a worker."""
+
+from collections.abc import Callable
+from concurrent.futures import Executor
+from functools import partial
+
+import numpy as np
+
+from polar_model import error_rate
+from polar_model.error_rate import CHUNK, Config, Point
+from polar_model.tascl.model import TaScl
+
+
+def fast_failures(model: TaScl, config: Config, snr: float, seed: int, chunk: int) -> int:
+    """Return how many frames' first segments fail the CRC of D_s."""
+    llrs = error_rate.draw(config, snr, seed, chunk)[1] * model.arithmetic.steps
+    first = llrs[:: len(llrs) // CHUNK]
+    return sum(not model.stages.decode_fast(config.code, llr).crc_ok for llr in first)
+
+
+def final(
+    pool: Executor,
+    count: Callable[..., int],
+    *arguments: object,
+    snr: float,
+    seed: int,
+    errors: int,
+    frames: float = np.inf,
+) -> Point:
+    """Run `count(*arguments, snr, seed, chunk)` until there are enough errors or frames."""
+    *_, point = error_rate.measure(pool, partial(count, *arguments, snr, seed), snr, errors, frames)
+    return point
