@@ -10,6 +10,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from polar_flow.build import Build
+from polar_tb.native.harness import Harness
+from polar_tb.tops import load_top
+
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = ROOT.parent / "shared" / "reference"
 
@@ -62,6 +66,13 @@ def assert_refused(done, *words):
 
 def results(out):
     return json.loads((out / "results.json").read_text())
+
+
+def rig(name, **chosen):
+    """Return a native harness for one parameter set of a top."""
+    top = load_top(name)
+    settings = top.settings({key: str(value) for key, value in chosen.items()})
+    return Harness(Build(top, top.design(settings)).ensure() / "native", top.model(settings))
 
 
 def faulty_rtl(folder, file, right, wrong):

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from polar_flow import workers
-from polar_flow.console import progress
+from polar_flow.console import progress, say
 from polar_model import error_rate
 from polar_model.arithmetic import FLOATING
 from polar_model.errors import InputError
@@ -25,6 +25,8 @@ def main(args: Namespace) -> int:
     if not args.snr:
         raise InputError("SNR (--snr) is needed: one value in dB, or several with commas")
     model.configure(config.code)  # Refuses a code that the build does not take.
+    if hasattr(model, "remark"):  # On what its host makes of this code.
+        say(model.remark(config.code))
     if args.floating:
         model = replace(model, arithmetic=FLOATING)
     points = []

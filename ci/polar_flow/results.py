@@ -137,7 +137,7 @@ def grouped(failures: Iterable[Failure]) -> list[str]:
 def _describe(failure: Failure, count: int) -> str:
     others = f" and {count - 1} more like it ({failure.signature})" * (count > 1)
     lines = [f"FAIL {failure.test}{others}", f"  {failure}"]
-    if failure.field.startswith("cycles"):
+    if failure.field.startswith("cycles") and failure.node is None:
         lines.append("  The cycle count changed; this frame's nodes and result are right.")
     lines.append(f"  replay: {failure.replay}")
     if failure.vectors and failure.rerun:

@@ -11,6 +11,7 @@ from polar_model import ports
 from polar_model.arithmetic import Arithmetic, Reals
 from polar_model.code import Check, PolarCode
 from polar_model.crc import Bits
+from polar_model.nr.construction import Indices
 
 Trace = NDArray[Any]  # A structured array, one record a node, laid out like the trace port.
 
@@ -91,14 +92,25 @@ class Timeline(Protocol):
     def depart(self, cycle: int) -> None:
         """That result's last beat was taken in `cycle`."""
 
-    def unfinished(self, cycle: int) -> dict[int, Trace]:
-        """Return, by frame id, at least the records due up to `cycle`. It ends the timeline."""
+    def unfinished(self, cycle: int) -> dict[int, tuple[Trace, Indices]]:
+        """End the timeline. Return by frame id at least the records due by `cycle`, and when."""
 
 
 def joined(parts: Sequence[Trace], dtype: np.dtype[Any]) -> Trace:
     """Like `np.concatenate`, which is slow on structured arrays."""
     raw = [np.zeros(0, np.uint8), *(part.view(np.uint8) for part in parts)]
     return np.concatenate(raw).view(dtype)
+
+
+def unfinished_in_order(timeline: Timeline, cycle: int) -> dict[int, tuple[Trace, Indices]]:
+    """`Timeline.unfinished` for a decoder whose results leave in order: none has before `cycle`."""
+    found = {}
+    while forecast := timeline.next_result():
+        due = forecast.prediction
+        cycles = forecast.start + np.array(due.record_cycles, np.int64)
+        found[ports.frame_id(due.result)] = due.trace, cycles
+        timeline.depart(max(forecast.valid, cycle))
+    return found
 
 
 def predict_alone(timeline: Timeline, config: bytes, llrs: bytes) -> Prediction:

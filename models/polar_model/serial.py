@@ -3,7 +3,8 @@
 from collections import deque
 
 from polar_model import ports
-from polar_model.decoder import Decoder, Forecast, Trace
+from polar_model.decoder import Decoder, Forecast, Trace, unfinished_in_order
+from polar_model.nr.construction import Indices
 
 
 class SerialTimeline:
@@ -34,8 +35,5 @@ class SerialTimeline:
     def depart(self, cycle: int) -> None:
         self.port_free = cycle + 2
 
-    def unfinished(self, cycle: int) -> dict[int, Trace]:
-        return {
-            ports.frame_id(config): self.model.predict(config, llrs).trace
-            for config, llrs, _ in self.waiting
-        }
+    def unfinished(self, cycle: int) -> dict[int, tuple[Trace, Indices]]:
+        return unfinished_in_order(self, cycle)

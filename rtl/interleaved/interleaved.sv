@@ -38,7 +38,7 @@ module interleaved import polar_pkg::*, interleaved_pkg::*; #(
   end
 
   logic room, block_write, llr_write, arrives, read, deliver;
-  logic [1:0] fill, idle, take, finished, judge, drop;
+  logic [1:0] fill, idle, offer, take, finished, judge, drop;
   logic [2:0] read_beat;
   logic [4:0] block_index, llr_index;
   block_t block;
@@ -81,6 +81,7 @@ module interleaved import polar_pkg::*, interleaved_pkg::*; #(
     .arrives_i    (arrives),
     .frame_i      (frame),
     .idle_i       (idle),
+    .offer_o      (offer),
     .take_o       (take),
     .job_o        (next_job),
     .busy_o       (busy),
@@ -124,6 +125,7 @@ module interleaved import polar_pkg::*, interleaved_pkg::*; #(
     .read_beat_o    (read_beat),
     .channel_row_i  (channel_row),
     .idle_o         (idle),
+    .offer_i        (offer),
     .take_i         (take),
     .job_i          (next_job),
     .busy_i         (busy),

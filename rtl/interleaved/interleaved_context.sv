@@ -9,7 +9,8 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
   input  logic [6:0] block_address_i,
   input  block_t     block_i,
   output logic       idle_o,
-  input  logic       take_i,
+  input  logic       offer_i,           // The next two are a new job,
+  input  logic       take_i,            // and it starts.
   input  job_t       job_i,
   input  bits_t      busy_i,
   output job_t       job_o,
@@ -49,7 +50,7 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
 
   srlist_generator #(.SMax(SMax)) u_generator (
     .clk_i,
-    .start_i (take_i),
+    .start_i (offer_i),
     .log_n_i (job_i.header.log_n),
     .busy_i,
     .next_i  (fetch),
@@ -65,8 +66,8 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
     .write_i     (block_write_i),
     .write_addr_i(block_address_i),
     .write_data_i(block_i),
-    .read_addr_i (take_i ? {job_i.buffer, block_at(job_i.graph, place)}
-                         : {job_o.buffer, block_at(job_o.graph, place)}),
+    .read_addr_i (offer_i ? {job_i.buffer, block_at(job_i.graph, place)}
+                          : {job_o.buffer, block_at(job_o.graph, place)}),
     .read_data_o (block)
   );
 
@@ -119,7 +120,7 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
       CtxScu:      state_d = scu_i && !stores ? CtxNpu : CtxScu;
       CtxNpu:      state_d = npu_done_i ? CtxCommit : CtxNpu;
       CtxCommit:   state_d = instr_q.last ? CtxFinished : CtxScu;
-      CtxFinished: state_d = judge_i ? CtxIdle : CtxFinished;
+      CtxFinished: if (judge_i) state_d = take_i ? CtxStart : CtxIdle;
       default:     state_d = CtxIdle;
     endcase
   end
@@ -135,14 +136,14 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
   always_ff @(posedge clk_i) begin
     stage_q <= next_stage_o;
     beat_q  <= next_beat_o;
-    if (take_i) job_o <= job_i;
+    if (offer_i) job_o <= job_i;
     if (fetch) begin
       instr_q  <= generated;
       cursor_o <= opens ? block.cursor : cursor_i;
     end
   end
 
-  `POLAR_ASSERT(caller_takes_when_idle, take_i, idle_o)
+  `POLAR_ASSERT(caller_offers_when_free, offer_i, idle_o || judge_i)
   `POLAR_ASSERT(impl_pass_inside_tree, scu_i,
                 wants_scu_o && distance inside {[1 : 3]} && (stores || pass_ends))
   `POLAR_COVER(impl_dropped_in_scu, drop_i && wants_scu_o)
@@ -155,4 +156,6 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
   `POLAR_COVER_RESET(state_q, CtxNpu)
   `POLAR_COVER_RESET(state_q, CtxCommit)
   `POLAR_COVER_RESET(state_q, CtxFinished)
+  `POLAR_COVER_ARC(state_q, CtxFinished, CtxStart)
+  `POLAR_COVER_ARC(state_q, CtxFinished, CtxIdle)
 endmodule

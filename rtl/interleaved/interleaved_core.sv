@@ -1,3 +1,5 @@
+`include "polar_assert.svh"
+
 // Two contexts on one SCU and one NPU (fig. 2). Each context has its own memories; all logic
 // between them is shared.
 module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #(
@@ -23,6 +25,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
   output logic [2:0]      read_beat_o,
   input  row_t            channel_row_i,
   output logic [1:0]      idle_o,
+  input  logic [1:0]      offer_i,
   input  logic [1:0]      take_i,
   input  job_t            job_i,
   input  bits_t           busy_i,
@@ -60,6 +63,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
       .block_address_i,
       .block_i,
       .idle_o          (idle_o[c]),
+      .offer_i         (offer_i[c]),
       .take_i          (take_i[c]),
       .job_i,
       .busy_i,
@@ -147,6 +151,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .next_owner_o    (next_owner),
     .wants_scu_i     (wants_scu),
     .scu_o           (scu),
+    .arrives_i       (load),
     .wants_npu_i     (wants_npu),
     .need_i          (need),
     .node_i          (node),
@@ -157,6 +162,8 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .done_o          (done)
   );
 
+  job_t owner_job;
+  assign owner_job   = job_o[scu[1]];
   assign read_job_o  = job_o[next_owner];
   assign read_beat_o = next_beat[next_owner];
   assign read_o = next_wants_scu[next_owner] && next_stage[next_owner] == read_job_o.header.log_n;
@@ -169,7 +176,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .next_beat_i (read_beat_o[0]),
     .scu_i       (scu),
     .descent_i   (descent[scu[1]]),
-    .log_n_i     (job_o[scu[1]].header.log_n),
+    .log_n_i     (owner_job.header.log_n),
     .channel_row_i,
     .stored_i    (stored),
     .commit_i    (commit),
@@ -238,4 +245,10 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     result_o         = verdict;
     result_o.attempt = job_o[judge_i[1]].attempt;
   end
+
+  logic unused_job;
+  assign unused_job = ^owner_job;
+
+  `POLAR_ASSERT(impl_reads_its_own_frame, $past(rst_ni && read_o) && scu != '0,
+                $past(read_job_o) == owner_job)
 endmodule

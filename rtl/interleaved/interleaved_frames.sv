@@ -13,7 +13,8 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
   input  logic       arrives_i,
   input  frame_t     frame_i,
   input  logic [1:0] idle_i,
-  output logic [1:0] take_o,
+  output logic [1:0] offer_o,     // The context gets job_o,
+  output logic [1:0] take_o,      // and runs it.
   output job_t       job_o,
   output bits_t      busy_o,      // The job's blocks, in the order of its graph.
   input  job_t [1:0] job_i,
@@ -27,10 +28,10 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
   typedef logic [Buffers-1:0] set_t;
 
   frame_t frame_q[Buffers], chosen;
-  set_t held_q, wants;
+  set_t held_q, wants, others;
   set_t [Buffers-1:0] older_q;  // older_q[b][a]: frame a came before frame b.
   logic [Buffers-1:0][3:0] started_q, judged_q;
-  logic [1:0] fill_q, next, may_judge;
+  logic [1:0] fill_q, next, may_judge, free;
   job_t judged;
 
   function automatic logic [1:0] oldest(set_t set);
@@ -56,10 +57,14 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
   assign judged    = job_i[judge_o[1]];
   assign deliver_o = judge_o != '0 && (crc_ok_i || judged.attempt == judged.options.last_graph);
 
-  // Nothing starts during a verdict, which may end the very frame that would start.
-  assign take_o = wants != '0 && judge_o == '0 ? {idle_i[1] && !idle_i[0], idle_i[0]} : '0;
-  assign next   = oldest(wants);
-  assign chosen = frame_q[next];
+  // During a verdict only the judged context can start, with another frame, if its own leaves. The
+  // job is offered either way, so that little logic waits for the CRC.
+  assign others  = wants & ~(set_t'(judge_o != '0) << judged.buffer);
+  assign free    = judge_o != '0 ? judge_o : {idle_i[1] && !idle_i[0], idle_i[0]};
+  assign offer_o = others != '0 ? free : '0;
+  assign take_o  = judge_o == '0 || deliver_o ? offer_o : '0;
+  assign next    = oldest(others);
+  assign chosen  = frame_q[next];
 
   always_comb begin
     graph_t [7:0] graphs;
@@ -67,7 +72,7 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
     job_o  = '{chosen.header, chosen.status, chosen.options, started_q[next][2:0], '0, next};
     job_o.graph = graphs[job_o.attempt];
     busy_o = '0;
-    if (take_o != '0) begin
+    if (offer_o != '0) begin
       for (int b = 0; b < 32; b++) busy_o[b] = chosen.busy[block_at(job_o.graph, 5'(b))];
     end
   end

@@ -77,8 +77,8 @@ module interleaved_intake import polar_pkg::*, interleaved_pkg::*; (
   always_comb begin
     options_t options;
     logic bad_option, bad_graph;
-    options    = lanes[0][7:0];
-    bad_option = lanes[0][15:8] != '0 || options.mode == ModeNone
+    options    = lanes[0][6:0];
+    bad_option = lanes[0][15:7] != '0 || options.mode == ModeNone
         || (options.mode == ModeFrames && options.last_graph != '0);
     // A parity-check bit depends on the bits before it, so their order has to stay.
     bad_graph  = has_parity && options.last_graph != '0;

@@ -48,6 +48,7 @@ module interleaved_lanes import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*;
       .next_owner_i,
       .next_stage_i,
       .next_beat_i,
+      .read_i (scu_i != '0),
       .owner_i(scu_i[1]),
       .stage_i(stage),
       .beat_i (descent_i.upper.beat),

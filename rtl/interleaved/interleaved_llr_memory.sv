@@ -8,6 +8,7 @@ module interleaved_llr_memory import polar_pkg::*; (
   input  logic       next_owner_i,  // These three are about the next cycle's pass.
   input  logic [3:0] next_stage_i,
   input  logic       next_beat_i,
+  input  logic       read_i,
   input  logic       owner_i,
   input  logic [3:0] stage_i,       // The pass reads this stage,
   input  logic [2:0] beat_i,
@@ -58,6 +59,9 @@ module interleaved_llr_memory import polar_pkg::*; (
     if (stage_i == 1) {row_o[2][0], row_o[0][0]} = stage_1_q[owner_i];
   end
 
-  `POLAR_ASSERT(impl_reads_its_own_rows, write_i && stage_i inside {7, 8},
+  logic unused_in_synthesis;
+  assign unused_in_synthesis = read_i;
+
+  `POLAR_ASSERT(impl_reads_its_own_rows, read_i && stage_i inside {7, 8},
                 $past(read_address) == address(owner_i, stage_i == 8, beat_i[0]))
 endmodule

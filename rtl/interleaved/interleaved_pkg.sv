@@ -32,7 +32,7 @@ package interleaved_pkg;
 
   typedef struct packed {
     logic [2:0] last_graph;
-    logic       s3, s2, s1;
+    logic       s2, s1;
     mode_e      mode;
   } options_t;
 

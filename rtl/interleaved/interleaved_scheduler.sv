@@ -5,7 +5,7 @@
 //
 // The SCU goes to the lower stage, whose node is nearer, and on a tie to context 0. It is decided
 // a cycle ahead, for the memories. The NPU goes to whoever came first, and two nodes overlap only
-// as S1 and S3 allow.
+// as S1 allows.
 module interleaved_scheduler import srlist_pkg::*, interleaved_pkg::*; #(
   parameter int unsigned LeastR1    = 1,
   parameter int unsigned LeastSpc   = 1,
@@ -18,6 +18,7 @@ module interleaved_scheduler import srlist_pkg::*, interleaved_pkg::*; #(
   output logic                next_owner_o,
   input  logic     [1:0]      wants_scu_i,
   output logic     [1:0]      scu_o,
+  input  logic     [1:0]      arrives_i,  // The SCU hands the NPU a node.
   input  logic     [1:0]      wants_npu_i,
   input  need_t    [1:0]      need_i,
   input  node_t    [1:0]      node_i,
@@ -28,7 +29,7 @@ module interleaved_scheduler import srlist_pkg::*, interleaved_pkg::*; #(
   output logic     [1:0]      done_o
 );
   logic owner_q;
-  logic [1:0] steps, sorts, last_step;
+  logic [1:0] steps, sorts, last_step, early;
 
   assign next_owner_o = next_wants_scu_i[1]
       && !(next_wants_scu_i[0] && next_stage_i[0] <= next_stage_i[1]);
@@ -52,17 +53,18 @@ module interleaved_scheduler import srlist_pkg::*, interleaved_pkg::*; #(
 
     assign steps[c] = wants_npu_i[c] && (need_i[c].wagner || need_i[c].forking);
     assign sorts[c] = wants_npu_i[c] && need_i[c].sort;
+    assign early[c] = options_i[c].s1 && node_i[c].depth != '0;
 
-    // S2: once a node has its least forks, it forks no more while the other context waits.
-    assign other_waits = wants_npu_i[Other] && (need_i[Other].load || !options_i[Other].s1);
+    // S2: once a node has its least forks, it makes none for which the other context would wait.
+    assign other_waits = early[Other] ? wants_npu_i[Other] && need_i[Other].load
+                                      : wants_npu_i[Other] || arrives_i[Other];
     assign stop_o[c] = options_i[c].s2 && need_i[c].forking && forks_i[c] >= least - 3'd1
         && other_waits;
     assign last_step[c] = need_i[c].finishes || stop_o[c];
 
-    // S1: an SR node uses the RSU beside any step, and loads beside the last. S3: so does a basic
-    // node load. Neither may finish there, since only one node commits in a cycle.
-    assign overlaps = (node_i[c].depth != '0 ? options_i[c].s1 : options_i[c].s3)
-        && (!need_i[c].load || (last_step[Other] && !need_i[c].finishes));
+    // S1: an SR node uses the RSU beside any step, and loads beside the last. It may not finish
+    // there, since only one node commits in a cycle.
+    assign overlaps = early[c] && (!need_i[c].load || (last_step[Other] && !need_i[c].finishes));
     assign run_o[c] = steps[c] || (wants_npu_i[c] && !sorts[Other] && (!steps[Other] || overlaps));
     assign done_o[c] = run_o[c] && last_step[c];
 

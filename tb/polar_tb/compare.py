@@ -60,12 +60,14 @@ class FrameCheck:
         late = valid - forecast.valid
         if late:
             self.fail("cycles", self.prediction.cycles, self.prediction.cycles + late, valid)
-        for node, (cycle, due) in enumerate(
-            zip(records, self.prediction.record_cycles[: len(records)], strict=True)
-        ):
-            if cycle != forecast.start + due:
+        due = self.prediction.record_cycles[: len(records)]
+        self.record_timing(records, [forecast.start + cycle for cycle in due])
+
+    def record_timing(self, cycles: Sequence[int], due: Sequence[int]) -> None:
+        for node, (cycle, wanted) in enumerate(zip(cycles, due, strict=True)):
+            if cycle != wanted:
                 place = self._node(self.prediction.trace[node]) | {"node": node}
-                self.fail("cycles.node", forecast.start + due, cycle, cycle, **place)
+                self.fail("cycles.node", wanted, cycle, cycle, **place)
 
     def overdue(self, instead: str, cycle: int) -> NoReturn:
         """Report the next thing that was due, and what came `instead`."""

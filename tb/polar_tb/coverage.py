@@ -25,7 +25,8 @@ class Seen:
     pauses: tuple[str, ...]  # Those of PAUSES that happened.
     nr: NrConfig | None  # What the packets were made from; the ports do not show rate matching.
     decoded_as_sent: bool  # It was noiseless, and its payload was checked.
-    cycles: int  # From its start to its result, had the port been free.
+    cycles: int  # Between its start and its result.
+    overlapped: bool  # It had arrived when the frame before it left.
     overtook: int  # Earlier frames that were still open when it left.
     previous: "Seen | None"  # The frame that left before it.
 

@@ -40,6 +40,7 @@ class Entry:
     record_cycles: list[int] = field(default_factory=list)
     result: Packet | None = None  # This and the rest are set once it has passed.
     cycles: int = 0
+    late: int = 0  # Cycles that its result waited for the port.
     overtook: int = 0  # Earlier frames that are still open.
     tally: Tally = field(default_factory=Tally)
 
@@ -88,33 +89,36 @@ class Ledger:
         try:
             entry.tally = self._judge(entry, forecast, packet)
         except Mismatch as mismatch:  # Another frame may have gone wrong first, and caused this.
-            self.settle(mismatch.failure.cycle or packet.offered, before=True)
+            if not mismatch.failure.field.startswith("cycles"):
+                self.settle((mismatch.failure.cycle or packet.offered) - 1)
             raise
         self.timeline.depart(packet.last)
         entry.result, entry.cycles, entry.overtook = packet, forecast.prediction.cycles, overtook
+        entry.late = forecast.valid - forecast.start - 1 - entry.cycles
         return entry
 
-    def settle(self, cycle: int, before: bool = False) -> list[FrameCheck]:
+    def settle(self, cycle: int) -> None:
         """Compare what open frames have shown up to `cycle`, as a reset or a failure ends them."""
-        checks, failures = [], []
-        for frame, trace in self.timeline.unfinished(cycle).items():
+        failures = []
+        for frame, (trace, due) in self.timeline.unfinished(cycle).items():
             entry = self.open[frame]
-            checks.append(check := self._check(entry, Prediction(trace, b"", 0)))
-            cycles = [when for when in entry.record_cycles if when + before <= cycle]
+            check = self._check(entry, Prediction(trace, b"", 0))
+            cycles = [when for when in entry.record_cycles if when <= cycle]
             try:
                 check.records(entry.records[: len(cycles) * trace.itemsize], cycles)
+                check.record_timing(cycles, due[: len(cycles)].tolist())
+                if self.traced and len(cycles) < len(due) and due[len(cycles)] <= cycle:
+                    check.overdue("nothing", int(due[len(cycles)]))
             except Mismatch as mismatch:
                 failures.append(mismatch)
         if failures:
             raise min(failures, key=lambda mismatch: mismatch.failure.cycle or 0)
-        return checks
 
     def time_out(self, cycle: int) -> NoReturn:
         """Fail on the first thing that is overdue."""
-        checks = self.settle(cycle)
-        owing = [check for check in checks if check.matched < len(check.prediction.trace)]
+        self.settle(cycle)
         oldest = self._check(next(iter(self.open.values())))
-        [*owing, *checks, oldest][0].overdue(f"nothing for {PATIENCE} cycles", cycle)
+        oldest.overdue(f"nothing for {PATIENCE} cycles", cycle)
 
     def fail(
         self, entry: Entry, field: str, expected: str, got: str, cycle: int | None

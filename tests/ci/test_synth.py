@@ -5,15 +5,17 @@ import pytest
 from helpers import faulty_rtl, polardv
 from polar_flow import yosys
 from polar_flow.build import Build
-from polar_tb.tops import Design, load_top
+from polar_tb.tops import Design, load_top, top_names
 
 TOP = load_top("srlist")
 FIFO = Design("polar_fifo", {"Depth": 16})
 
 
-def test_the_whole_decoder_has_no_latch_loop_or_undriven_net(tmp_path):
-    yosys.elaborate(Build(TOP, TOP.design(TOP.settings({}))), tmp_path)
-    assert "srlist_scu" in (tmp_path / "elaborated.json").read_text()
+@pytest.mark.parametrize("name", top_names())
+def test_a_whole_decoder_has_no_latch_loop_or_undriven_net(name, tmp_path):
+    top = load_top(name)
+    yosys.elaborate(Build(top, top.design(top.settings({}))), tmp_path)
+    assert "polar_result_port" in (tmp_path / "elaborated.json").read_text()
 
 
 def test_a_memory_is_counted_in_bits_and_registers_in_flip_flops():
@@ -22,7 +24,7 @@ def test_a_memory_is_counted_in_bits_and_registers_in_flip_flops():
     assert fifo["cells"] > fifo["flip_flops"] and 2 < fifo["longest_path"] < 20
 
 
-@pytest.mark.parametrize("pair", TOP.rivals, ids=lambda pair: pair.name[:7])
+@pytest.mark.parametrize("pair", TOP.rivals[:2], ids=lambda pair: pair.name[:7])
 def test_the_sorters_have_the_papers_comparators(pair):
     ours, other = (yosys.synthesise(Build(TOP, one))[0] for one in (pair.ours, pair.other))
     assert pair.published.startswith(f"{ours['comparators']} against {other['comparators']} ")

@@ -37,7 +37,7 @@ def test_a_wrong_metric_and_its_replay(tmp_path):
         ("partial_sum", {"node": NODE, "field": "stored_partial_sums", "path": 1}),
         ("llr", {"node": NODE, "field": "llr", "path": 1, "element": 2}),
         ("dropped_node", {"node": NODE, "field": "position", "expected": POSITION}),
-        ("hang", {"node": NODE, "field": "record", "got": "nothing for 20000 cycles"}),
+        ("hang", {"node": NODE, "field": "record", "got": "nothing"}),
         ("slower", {"field": "cycles", "expected": 323, "got": 324}),
         ("early_end", {"field": "run"}),
     ],

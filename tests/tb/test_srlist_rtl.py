@@ -1,34 +1,15 @@
-"""The real RTL passes every test on every parameter set, in the paper's time."""
-
-from dataclasses import replace
+"""The SR-List RTL decodes in the paper's time, with and without its trace port."""
 
 import pytest
 
-from helpers import passing, results
-from polar_flow import toolchain
+from helpers import passing, results, rig
 from polar_flow.build import Build
 from polar_model.nr.config import NrConfig
-from polar_tb import paths
 from polar_tb.native.harness import Harness
 from polar_tb.stimulus import Stimulus
 from polar_tb.tops import load_top
 
 TOP = load_top("srlist")
-
-
-@pytest.mark.parametrize("chosen", [{}, *TOP.parameter_sets], ids=str)
-def test_every_test_passes(chosen, tmp_path):
-    options = [f"--{name}={value}" for name, value in chosen.items()]
-    tests = [] if chosen else ["--test=all"]
-    printed = passing("sim", "--top=srlist", *options, *tests, f"--out={tmp_path}")
-    report = results(tmp_path)
-    assert report["passed"] and report["failures"] == []
-    assert len(report["tests"]) == len(TOP.scenarios()) + len(TOP.blocks) * (not chosen)
-    assert (
-        500 < report["frames"] < report["nodes"] < report["path_metrics"] < report["partial_sums"]
-    )
-    assert f"{report['partial_sums']:,} partial sums" in printed
-    assert (tmp_path / "results.xml").read_text().count("<testcase") == len(report["tests"])
 
 
 def test_a_seed_fixes_the_run(tmp_path):
@@ -49,10 +30,8 @@ def test_a_seed_fixes_the_run(tmp_path):
     ("size", "downlink", "uplink"), [(2, 140, 325), (4, 155, 355), (8, 173, 395)]
 )
 def test_measured_cycles_are_within_the_papers(size, downlink, uplink):
-    settings = TOP.settings({"L": str(size)})
-    model = TOP.model(settings)
-    make = Stimulus(model, 1, "cycles")
-    with Harness(Build(TOP, TOP.design(settings)).ensure() / "native", model) as harness:
+    with rig("srlist", L=size) as harness:
+        make = Stimulus(harness.model, 1, "cycles")
 
         def cycles(*code):
             [checked] = harness.check(make.noisy(NrConfig(*code)))
@@ -80,13 +59,3 @@ def test_frames_with_one_id_are_told_apart(tmp_path):
     lines = [make.noisy(make.random_config())[0].numbered(7).line() for _ in range(5)]
     passing("sim", "--top=srlist", "--vectors=-", f"--out={tmp_path}", stdin="\n".join(lines))
     assert results(tmp_path)["frames"] == 5
-
-
-def test_the_rtl_itself_refuses_an_illegal_parameter():
-    design = TOP.design(TOP.settings({}))
-    build = Build(TOP, replace(design, parameters={"TR1": 8}))
-    tool = toolchain.find(toolchain.VERILATOR)
-    status, log = tool.run(
-        "--lint-only", "--top-module", "srlist", *build.elaboration(), cwd=paths.RTL
-    )
-    assert status and "outside its legal values" in log

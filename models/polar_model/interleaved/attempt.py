@@ -50,7 +50,7 @@ class Attempt:
         n = code.n if code else 32
         self.graph = (graphs.original(n), *options.graphs)[self.number]
         self.rows = _rows(core, code, self.graph)
-        self.plan = schedule.Plan.of(self.rows, n, least, options.s1, options.s2, options.s3)
+        self.plan = schedule.Plan.of(self.rows, n, least, options.s1, options.s2)
         self._records: Trace | None = None
 
     def decode(self, dtype: np.dtype[Any] | None) -> Decoded:

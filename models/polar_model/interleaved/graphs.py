@@ -6,6 +6,7 @@ Mondelli and Gross, "On the Decoding of Polar Codes on Permuted Factor Graphs", 
 """
 
 from functools import cache
+from itertools import permutations
 
 import numpy as np
 
@@ -37,11 +38,11 @@ def original(n: int) -> Graph:
 
 
 def parse(text: str) -> tuple[Graph, ...]:
-    """Read graphs such as `1032,0213`. Raise ValueError for one that is no permutation."""
+    """Read graphs such as `1032,0213`. Raise ValueError unless they are new ones of one N."""
     graphs = tuple(tuple(map(int, word)) for word in text.split(","))
-    if any(
-        sorted(graph) != list(range(len(graph))) or not 2 <= len(graph) <= 5 for graph in graphs
-    ):
+    stages = len(graphs[0])
+    others = set(permutations(range(stages))) - {tuple(range(stages))} if stages <= 5 else set()
+    if len(others.intersection(graphs)) != len(graphs):
         raise ValueError(text)
     return graphs
 

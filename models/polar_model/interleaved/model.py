@@ -35,7 +35,6 @@ class Interleaved:
     graph_set: tuple[Graph, ...] = ()  # In place of the defaults, for the codes that they fit.
     s1: bool = True
     s2: bool = True
-    s3: bool = True
 
     n_max = MAX_N
     statuses = tuple(set(ports.Status) - {ports.Status.BAD_NODE, ports.Status.BAD_ORDER})
@@ -58,7 +57,11 @@ class Interleaved:
         fitting = tuple(one for one in self.graph_set if len(one) == graphs.upper_stages(code.n))
         chosen = (fitting or graphs.defaults(code.n))[: self.graph_count - 1]
         single = self.mode == Mode.FRAMES or PARITY in code.leaves
-        return _options(self.mode, self.s1, self.s2, self.s3, () if single else chosen)
+        return _options(self.mode, self.s1, self.s2, () if single else chosen)
+
+    def remark(self, code: PolarCode) -> str:
+        names = ", ".join(map(graphs.name, self.options(code).graphs))
+        return f"graphs after the original: {names or 'none'}"
 
     def configure(
         self, code: PolarCode, frame: int = 0, rnti: int = 0, options: Options | None = None

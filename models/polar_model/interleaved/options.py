@@ -10,7 +10,7 @@ from polar_model.ports import Layout, Refused, Status
 
 BEATS = 2
 LANE_BITS = 16  # The switches, then one lane for each permuted graph.
-SWITCHES = Layout(mode=2, s1=1, s2=1, s3=1, permuted=3, reserved=8)
+SWITCHES = Layout(mode=2, s1=1, s2=1, permuted=3, reserved=9)
 _FIELDS = 5  # Of three bits each, in a graph's lane.
 
 
@@ -25,12 +25,11 @@ class Options:
     mode: Mode = Mode.FRAMES
     s1: bool = False
     s2: bool = False
-    s3: bool = False
     graphs: tuple[Graph, ...] = ()  # Those that are tried after the original.
 
     @cached_property
     def beats(self) -> list[int]:
-        flags = {"s1": self.s1, "s2": self.s2, "s3": self.s3}
+        flags = {"s1": self.s1, "s2": self.s2}
         word = SWITCHES.pack(mode=self.mode, permuted=len(self.graphs), **flags)
         for lane, graph in enumerate(self.graphs, 1):
             fields = *graph, *range(len(graph), _FIELDS)
@@ -49,7 +48,7 @@ class Options:
         if any(lanes[count:]) or (count and PARITY in code.leaves):
             raise Refused(Status.BAD_GRAPH)
         graphs = tuple(_graph(lane, upper_stages(code.n)) for lane in lanes[:count])
-        return cls(Mode(bits["mode"]), bool(bits["s1"]), bool(bits["s2"]), bool(bits["s3"]), graphs)
+        return cls(Mode(bits["mode"]), bool(bits["s1"]), bool(bits["s2"]), graphs)
 
 
 @lru_cache(maxsize=1024)

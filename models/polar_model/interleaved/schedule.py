@@ -52,7 +52,7 @@ class Plan(NamedTuple):
 
     work: Indices
     at: Indices  # One number: the next item.
-    switches: Indices  # S1, S2 and S3.
+    switches: Indices  # S1 and S2.
     notes: Indices
     activity: NDArray[np.uint8]
 
@@ -66,7 +66,7 @@ class Plan(NamedTuple):
     @classmethod
     def idle(cls) -> "Plan":
         plan = cls.of(
-            np.frombuffer(b"", np.int64).reshape(0, 8), 32, np.ones(3, np.int64), *[False] * 3
+            np.frombuffer(b"", np.int64).reshape(0, 8), 32, np.ones(3, np.int64), False, False
         )
         plan.at[0] = 1
         return plan
@@ -147,11 +147,11 @@ def _doing(own: Plan, other: Plan, wins_ties: bool) -> int:
         return Activity.WAITS_FOR_RSU.value
     if rival not in (_WAGNER, _FORK):
         return (Activity.RSU if unit == _RSU else Activity.LOAD).value
-    s1, _, s3 = own.switches
+    s1 = own.switches[0]
     if unit == _RSU:
         return (Activity.RSU_EARLY if s1 else Activity.WAITS_FOR_BNU).value
     rival_ends = _is_last(other) or (rival == _FORK and _is_cut(other, own))
-    early = (s3 if detail == _BASIC else s1) and rival_ends and not _is_last(own)
+    early = s1 and detail != _BASIC and rival_ends and not _is_last(own)
     return (Activity.LOAD_EARLY if early else Activity.WAITS_FOR_BNU).value
 
 
@@ -162,9 +162,19 @@ def _is_last(plan: Plan) -> bool:
 
 @jit
 def _is_cut(own: Plan, other: Plan) -> bool:
-    """S2: tell whether a fork is the last, though more are due, because the other context waits."""
-    rival = other.work[other.at[0], _UNIT]
-    waits = rival == _LOAD or (rival == _RSU and not other.switches[0])
+    """S2: tell whether a fork is the last, though more are due, because the other context waits.
+
+    An SR node under S1 waits only when it has come to its load. Any other would from the next cycle
+    on, once the SCU makes its LLRs.
+    """
+    at = other.at[0]
+    rival, _, node = other.work[at]
+    if rival in (_END, _SETUP):
+        return False
+    if other.switches[0] and other.notes[node, _KIND] >= SR:
+        waits = rival == _LOAD
+    else:
+        waits = rival in (_RSU, _LOAD) or (rival == _SCU and other.work[at + 1, _UNIT] != _SCU)
     return bool(own.switches[1] and own.work[own.at[0], _DETAIL] and waits and not _is_last(own))
 
 

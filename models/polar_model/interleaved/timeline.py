@@ -12,6 +12,7 @@ from polar_model.decoder import Decoded, Forecast, Prediction, Trace, joined
 from polar_model.interleaved import options, schedule
 from polar_model.interleaved.attempt import Attempt, Frame
 from polar_model.interleaved.options import Mode, Options
+from polar_model.nr.construction import Indices
 from polar_model.srlist import trace
 from polar_model.srlist.model import SrList
 from polar_model.srlist.nodes import ForkLimits
@@ -49,14 +50,17 @@ class Contexts:
                 if left := self._judge(attempt):
                     return left
             elif None in self.running and (wanting := next(filter(_wants, self.held), None)):
-                context, taken = self.running.index(None), self.now
                 self._play(self.now + 1)
-                wanting.attempts.append(Attempt(self.core, self.least, wanting, context, taken - 1))
-                self.running[context] = wanting.attempts[-1]
+                self._start(wanting, self.running.index(None))
             else:
                 port = self.port_free if self.port_free > self.now else _NEVER
                 self._play(min(until, port, self._arrival() + 1))
         return None
+
+    def _start(self, frame: Frame, context: int) -> None:
+        """The frame was taken in the cycle before this one."""
+        frame.attempts.append(Attempt(self.core, self.least, frame, context, self.now - 2))
+        self.running[context] = frame.attempts[-1]
 
     def _arrival(self) -> int:
         if not self.coming or self.room_from == _NEVER:
@@ -85,6 +89,8 @@ class Contexts:
         self.running = [None if one in frame.attempts else one for one in self.running]
         self.held.remove(frame)
         self.port_free, self.room_from = _NEVER, min(self.room_from, self.now)
+        if wanting := next(filter(_wants, self.held), None):
+            self._start(wanting, attempt.context)
         return frame, decoded and replace(decoded, attempt=attempt.number)
 
 
@@ -128,14 +134,14 @@ class InterleavedTimeline:
     def depart(self, cycle: int) -> None:
         self.contexts.port_free = cycle + 1
 
-    def unfinished(self, cycle: int) -> dict[int, Trace]:
+    def unfinished(self, cycle: int) -> dict[int, tuple[Trace, Indices]]:
         frames = [*self.contexts.held, *(frame for frame, _, _ in self.contexts.coming)]
         self.contexts.run(cycle)
         if self.contexts.now < cycle:  # A result has become valid, and nothing can follow it.
             self.contexts.run(cycle)
-        return {frame.id: self._records(frame)[0] for frame in frames}
+        return {frame.id: self._records(frame) for frame in frames}
 
-    def _records(self, frame: Frame) -> tuple[Trace, Any]:
+    def _records(self, frame: Frame) -> tuple[Trace, Indices]:
         """Return the records of all attempts in order of time, and their cycles."""
         parts = [attempt.records(self.dtype) for attempt in frame.attempts]
         if len(parts) == 1:

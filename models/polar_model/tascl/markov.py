@@ -11,6 +11,8 @@ from polar_model.arithmetic import Reals
 from polar_model.errors import InputError
 from polar_model.nr.construction import Indices
 
+_STEPS = 10_000
+
 
 @dataclass(frozen=True)
 class Chain:
@@ -38,18 +40,35 @@ class Chain:
         passed = np.maximum(self.states - self.beta.denominator, 0)
         return np.array([passed, passed + self.beta.numerator * ~self.hazard])
 
+    def reachable(self, failure: float = 0.5) -> set[int]:
+        """Return the states that an empty buffer can come to."""
+        ways = self.successors[[failure < 1, failure > 0]]
+        found, new = {0}, {0}
+        while new := set(ways[:, list(new)].ravel().tolist()) - found:
+            found |= new
+        return found
+
     def stationary(self, failure: float) -> Reals:
         """Eq. 11, for a D_s that fails this share of the frames."""
         shares: Reals = (self.states == 0).astype(float)
         passed, failed = self.successors
-        for _ in range(1_000_000):
+        for _ in range(_STEPS):
             after: Reals = np.zeros(len(shares))
             after += np.bincount(passed, shares * (1 - failure), len(shares))
             after += np.bincount(failed, shares * failure, len(shares))
-            after = (after + shares) / 2  # The same limit, which a periodic chain also reaches.
-            if np.allclose(after, shares, rtol=1e-10, atol=1e-40):
-                break
-            shares = after
+            if np.allclose(after, shares, rtol=1e-9, atol=1e-30):
+                return after
+            shares = (after + shares) / 2
+        return self._solved(failure, np.array(sorted(self.reachable(failure))))
+
+    def _solved(self, failure: float, reached: Indices) -> Reals:
+        """A chain that is nearly periodic settles too slowly, so solve for its limit."""
+        balance, shares = -np.eye(len(reached)), np.zeros(len(self.states))
+        for following, share in zip(self.successors, (1 - failure, failure), strict=True):
+            rows = np.searchsorted(reached, following[reached]) % len(reached)
+            balance[rows, np.arange(len(reached))] += share
+        balance[0] = 1
+        shares[reached] = np.linalg.solve(balance, np.eye(len(reached), 1))[:, 0].clip(0)
         return shares
 
     def overflow(self, failure: float) -> float:

@@ -69,6 +69,7 @@ class TaScl:
 
     def timing(self, code: PolarCode) -> Timing:
         """Return what the host asks for. Refuse a timing that `code` cannot keep."""
+        leaves_packet.check_length(code, MAX_N)
         fast, strong = self.stages.fast_period(code), self.stages.strong_period(code)
         # Each frame has a slot of the output buffer until the cycle after its latency.
         frames = output_frames(self.zeta)
@@ -84,10 +85,12 @@ class TaScl:
             raise InputError(f"a latency of {latency} needs an INTERVAL above {latency // frames}")
         return Timing(interval, latency)
 
+    def remark(self, code: PolarCode) -> str:
+        return "interval {}, latency {}".format(*self.timing(code))
+
     def configure(
         self, code: PolarCode, frame: int = 0, rnti: int = 0, timing: Timing | None = None
     ) -> bytes:
-        leaves_packet.check_length(code, MAX_N)
         option = OPTION.pack(**(timing or self.timing(code))._asdict())
         return leaves_packet.pack(code, MAX_N, [option], frame, rnti)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from polar_model import ports
+from polar_model import leaves_packet, ports
 from polar_model.arithmetic import Reals
 from polar_model.code import INFO, PolarCode
 from polar_model.crc import Bits
@@ -60,6 +60,7 @@ class Stages:
 
     def fast_list_of(self, code: PolarCode, llr: Reals) -> tuple[Bits, Reals]:
         """Return the information bits and the metric of each slot of D_s."""
+        leaves_packet.check_length(code, self.strong.n_max)
         code.check_llrs(llr)
         return self._walk(code, llr, History.blank(0, 0, 0), np.zeros((0, 0, 0), np.int64))
 

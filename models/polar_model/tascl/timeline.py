@@ -8,7 +8,8 @@ import numpy as np
 
 from polar_model import leaves_packet, ports
 from polar_model.code import PolarCode
-from polar_model.decoder import Forecast, Prediction, Trace, joined
+from polar_model.decoder import Forecast, Prediction, Trace, joined, unfinished_in_order
+from polar_model.nr.construction import Indices
 from polar_model.tascl.stages import Stages
 
 OPTION = ports.Layout(interval=16, latency=16, reserved=32)
@@ -87,12 +88,8 @@ class AdaptiveTimeline:
     def depart(self, cycle: int) -> None:
         self.port_free = cycle + 2
 
-    def unfinished(self, cycle: int) -> dict[int, Trace]:
-        traces = {}
-        while forecast := self.next_result():
-            traces[ports.frame_id(forecast.prediction.result)] = forecast.prediction.trace
-            self.depart(max(forecast.valid, cycle))
-        return traces
+    def unfinished(self, cycle: int) -> dict[int, tuple[Trace, Indices]]:
+        return unfinished_in_order(self, cycle)
 
     def _decode(self, config: bytes, llrs: bytes, start: int) -> tuple[int, Prediction]:
         stages = self.stages

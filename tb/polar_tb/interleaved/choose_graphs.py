@@ -32,21 +32,26 @@ def main(lab: Lab) -> int:
     with closing(
         error_rate.in_turn(lab.pool, partial(_losses, core, config, snr, args.seed))
     ) as more:
-        for _ in range(_MAX_CHUNKS):
-            found += next(more)
-            if len(found) >= args.errors:
+        for chunks, losses in enumerate(more, 1):
+            if len(found := found + losses) >= args.errors:
                 break
-        else:
-            raise InputError(f"at {snr:.2f} dB too few frames are lost to choose by; lower SNR")
+            if (len(found) + 3) * _MAX_CHUNKS < args.errors * chunks:
+                raise InputError(
+                    f"at {snr:.2f} dB, {args.errors} lost frames would take over "
+                    f"{_MAX_CHUNKS * error_rate.CHUNK:,}; lower SNR or ERRORS"
+                )
     payloads, llrs = map(np.array, zip(*found, strict=True))
     tried = selection.candidates(code.n)
     verdicts = lab.pool.map(partial(selection.rescues, core, code, payloads, llrs), tried)
     chosen = selection.greedy(dict(zip(tried, verdicts, strict=True)), graphs.MAX_GRAPHS - 1)
 
+    if not chosen:
+        raise InputError(f"at {snr:.2f} dB no graph rescues a frame; raise SNR")
+
     print(f"{config} at {snr:.2f} dB: {len(found)} frames that the original graph loses")
     for choice in chosen:
         print(f"  with {graphs.name(choice.graph)}, {choice.lost:.0%} of them are still lost")
-    print("GRAPHS=" + (",".join(graphs.name(choice.graph) for choice in chosen) or "1"))
+    print("GRAPHS=" + ",".join(graphs.name(choice.graph) for choice in chosen))
     return 0
 
 

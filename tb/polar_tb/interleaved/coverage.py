@@ -8,7 +8,7 @@ from polar_model.interleaved.graphs import MAX_GRAPHS
 from polar_model.interleaved.model import Interleaved
 from polar_model.interleaved.options import SWITCHES, Mode
 from polar_model.interleaved.schedule import ALONE, SR, WAITS, Activity
-from polar_model.srlist.nodes import FROZEN_LEAVES, Kind
+from polar_model.srlist.nodes import FROZEN_LEAVES
 from polar_tb.coverage import COMMON, Group, Seen
 from polar_tb.srlist.coverage import ARITHMETIC, kind_name, kind_names, sample_nodes
 from polar_tb.srlist.generated import generated_labels
@@ -40,8 +40,7 @@ def _stalls(model: Interleaved, seen: Seen) -> list[str]:
 
 
 def _legal_overlaps(model: Interleaved) -> list[str]:
-    s1 = [f"{kind_name(kind, 1)} {how.name}" for kind, how in product(FROZEN_LEAVES, _EARLY)]
-    return s1 + [f"{kind.name} LOAD_EARLY" for kind in (Kind.REP, *FROZEN_LEAVES)]
+    return [f"{kind_name(kind, 1)} {how.name}" for kind, how in product(FROZEN_LEAVES, _EARLY)]
 
 
 def _overlaps(model: Interleaved, seen: Seen) -> list[str]:
@@ -81,13 +80,13 @@ def _attempts(model: Interleaved, seen: Seen) -> Iterator[str]:
 
 
 def _mode_changes(model: Interleaved, seen: Seen) -> Iterator[str]:
-    if (before := _switches(seen.previous)) and (now := _switches(seen)):
+    if seen.overlapped and (before := _switches(seen.previous)) and (now := _switches(seen)):
         yield f"{Mode(before['mode']).name} then {Mode(now['mode']).name}"
 
 
 def _strategies(model: Interleaved, seen: Seen) -> Iterator[str]:
     if switches := _switches(seen):
-        yield "S1={s1} S2={s2} S3={s3}".format(**switches)
+        yield "S1={s1} S2={s2}".format(**switches)
 
 
 GROUPS = (
@@ -106,7 +105,7 @@ GROUPS = (
     ),
     Group(
         "strategies",
-        lambda _: ["S1={} S2={} S3={}".format(*bits) for bits in product((0, 1), repeat=3)],
+        lambda _: ["S1={} S2={}".format(*bits) for bits in product((0, 1), repeat=2)],
         _strategies,
     ),
     # Each older frame keeps a context until it leaves, so no frame overtakes two.

@@ -42,7 +42,6 @@ def _model(settings: Settings) -> Interleaved:
         graph_set=() if isinstance(graphs, int) else graphs,
         s1=bool(settings["S1"]),
         s2=bool(settings["S2"]),
-        s3=bool(settings["S3"]),
     )
 
 
@@ -67,7 +66,6 @@ TOP = Top(
         ),
         Parameter.among("S1", "at run time: an SR node overlaps the other frame's", (0, 1), 1),
         Parameter.among("S2", "at run time: dynamic forks", (0, 1), 1),
-        Parameter.among("S3", "at run time: a basic node overlaps the other frame's", (0, 1), 1),
     ),
     design=_design,
     model=_model,

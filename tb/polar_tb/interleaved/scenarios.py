@@ -24,10 +24,10 @@ def _model(make: Stimulus) -> Interleaved:
 
 
 def _any_options(make: Stimulus, code: PolarCode, mode: Mode | None = None) -> Options:
-    mode, (s1, s2, s3) = mode or make.pick(list(Mode)), map(bool, make.rng.random(3) < 0.7)
+    mode, (s1, s2) = mode or make.pick(list(Mode)), map(bool, make.rng.random(2) < 0.7)
     count = 0 if mode == Mode.FRAMES or PARITY in code.leaves else make.pick((0, 1, 1, 2, 3, 7))
     drawn = (make.rng.permutation(graphs.upper_stages(code.n)).tolist() for _ in range(count))
-    return Options(mode, s1, s2, s3, tuple(map(tuple, drawn)))
+    return Options(mode, s1, s2, tuple(map(tuple, drawn)))
 
 
 def _with(make: Stimulus, sent: Transfer, options: Options) -> Transfer:
@@ -44,7 +44,7 @@ def _any_frame(make: Stimulus, mode: Mode | None = None) -> Transfer:
 
 def node_shapes(make: Stimulus) -> Iterator[Step]:
     """Every node that the generator can make, in a list that is full and in one that is not."""
-    model, whole = _model(make), Options(Mode.HYBRID, s1=True, s3=True)
+    model, whole = _model(make), Options(Mode.HYBRID, s1=True)
     yield from generated.node_shapes(make, model.core, partial(model.configure, options=whole))
 
 
@@ -63,9 +63,9 @@ def random_masks(make: Stimulus) -> Iterator[Step]:
 def modes(make: Stimulus) -> Iterator[Step]:
     """Each mode after each, then any mode, strategies and graphs in every frame."""
     for pair in product(Mode, repeat=2):
-        for mode in pair:
-            yield _any_frame(make, mode)
-            yield Drain()
+        nr = NrConfig("dl", 60, 256)
+        yield from (_with(make, make.noisy(nr, 2)[0], _any_options(make, nr.code, m)) for m in pair)
+        yield Drain()
     for traffic, frames in (Traffic(), 50), (Traffic(0.2, 0.2, 0.8, 40), 25):
         yield traffic
         yield from (_any_frame(make) for _ in range(frames))
@@ -79,7 +79,7 @@ def graph_attempts(make: Stimulus) -> Iterator[Step]:
             # The original graph, named again, fails again.
             useless = (graphs.original(nr.n),) * (min(last, graphs.MAX_GRAPHS - 1) - 1)
             listed = (*useless, make.pick(graphs.defaults(nr.n)), *graphs.defaults(nr.n))
-            options = Options(mode, True, False, True, listed[: graphs.MAX_GRAPHS - 1])
+            options = Options(mode, True, False, listed[: graphs.MAX_GRAPHS - 1])
             sent = _with(make, make.noisy(nr, -1)[0], options)
             verdict = ports.unpack_result(model.predict(sent.config, sent.llrs).result)[0]
             if last == (verdict["attempt"] if verdict["crc_ok"] else graphs.MAX_GRAPHS):
@@ -112,7 +112,7 @@ def bad_options(make: Stimulus) -> Iterator[Step]:
         ),
         *miscounted(make),
     ]
-    reserved = [*range(8, LANE_BITS), 2 * LANE_BITS - 1]
+    reserved = [*range(7, LANE_BITS), 2 * LANE_BITS - 1]
     unused = [LANE_BITS * lane + make.below(LANE_BITS) for lane in range(2, graphs.MAX_GRAPHS)]
     for flip in [Mode.HYBRID.value, *(1 << bit for bit in reserved + unused)]:
         word = int.from_bytes(good.config, "little") ^ flip << 64

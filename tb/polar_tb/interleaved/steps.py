@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from polar_model.errors import InputError
 from polar_model.interleaved.schedule import WAITS
 from polar_model.nr.config import NrConfig
 from polar_tb.interleaved.drawing import draw
@@ -15,7 +16,7 @@ from polar_tb.native.harness import Harness
 from polar_tb.stimulus import Stimulus
 
 CODES = NrConfig("dl", 140, 432), NrConfig("ul", 512, 1024)
-STEPS = {"interleaved": (0, 0, 0), "S1": (1, 0, 0), "S1, S2": (1, 1, 0), "S1, S2, S3": (1, 1, 1)}
+STEPS = {"interleaved": (0, 0), "with S1": (1, 0), "with S1 and S2": (1, 1)}
 FRAMES = 1000
 
 
@@ -36,16 +37,17 @@ def stream(harness: Harness, nr: NrConfig, frames: int = FRAMES) -> Stream:
 
 
 def main(lab: Lab) -> int:
+    if given := {"MODE", "GRAPHS", "S1", "S2"} & set(lab.args.parameters):
+        raise InputError(f"{min(given)} does not apply: this runs every step, in Mode I")
     print(f"{'cycles a frame (stalls)':24}" + "".join(f"{nr!s:>20}" for nr in CODES))
     with lab.harness(MODE=1) as harness:
         alone = (stream(harness, nr, 1).entries[0].cycles for nr in CODES)
         print(f"{'one frame alone':24}" + "".join(f"{cycles:20}" for cycles in alone))
-    for name, (s1, s2, s3) in STEPS.items():
-        with lab.harness(MODE=1, S1=s1, S2=s2, S3=s3) as harness:
+    for name, (s1, s2) in STEPS.items():
+        with lab.harness(MODE=1, S1=s1, S2=s2) as harness:
             streams = [stream(harness, nr) for nr in CODES]
         print(f"{name:24}" + "".join(f"{f'{s.cycles:.1f} ({s.stalls:.1f})':>20}" for s in streams))
-    if lab.args.out:
-        (out := Path(lab.args.out)).mkdir(parents=True, exist_ok=True)
-        (out / "schedule.svg").write_text(draw(streams[0].entries, harness.model))
-        print(f"schedule: {out / 'schedule.svg'}")
+    (out := Path(lab.args.out or "out/interleaving")).mkdir(parents=True, exist_ok=True)
+    (out / "schedule.svg").write_text(draw(streams[0].entries, harness.model))
+    print(f"schedule: {out / 'schedule.svg'}")
     return 0

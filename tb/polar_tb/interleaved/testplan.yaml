@@ -15,7 +15,7 @@ entries:
     covers: ["pair: *", "stall: *", impl_one_owner_of_the_scu_c, caller_one_owner_c,
              impl_one_commit_c, impl_never_starves_c]
   - id: schedule.overlap
-    requirement: S1 and S3 overlap two nodes in the NPU exactly when their rules allow.
+    requirement: S1 overlaps two nodes in the NPU exactly when its rule allows.
     tests: [modes, random_masks]
     covers: ["overlap: *", "strategies: *"]
   - id: schedule.forks
@@ -35,7 +35,7 @@ entries:
     requirement: No context reads the other's rows, or a frame that still loads.
     tests: [back_to_back]
     covers: [impl_reads_its_own_rows_c, impl_context_owns_its_buffer_c,
-             caller_reads_no_loading_frame_c]
+             impl_reads_its_own_frame_c, caller_reads_no_loading_frame_c]
   - id: flow.two_frames
     requirement: Back-pressure and a reset with two frames in flight harm nothing after them.
     tests: [modes, reset_in_pairs]

@@ -84,7 +84,7 @@ def _timing(seen: Seen) -> dict[str, int]:
 def _latencies(model: TaScl, seen: Seen) -> Iterator[str]:
     if len(seen.trace):
         asked = _timing(seen)["latency"]
-        yield "none asked" if not asked else "kept" if seen.cycles == asked else "too short"
+        yield "none asked" if not asked else "kept" if seen.cycles == asked else "exceeded"
 
 
 def _markov_bin(beta: Fraction, state: int, fails: bool) -> str:
@@ -132,6 +132,6 @@ GROUPS = (
     ),
     *map(_of_the_strong, ARITHMETIC),
     Group("outcome", lambda _: [*_OUTCOMES, "overflow twice in a row"], _outcomes),
-    Group("latency", lambda _: ["kept", "too short", "none asked"], _latencies),
+    Group("latency", lambda _: ["kept", "exceeded", "none asked"], _latencies),
     Group("markov", _legal_markov, _markov),
 )

@@ -14,6 +14,9 @@ _FAST_FAILURES = 1000
 def main(lab: Lab) -> int:
     args, config = lab.args, chosen_code(lab.args)
     code, stages = config.code, lab.model().stages
+    given, segments = args.parameters, config.g // config.e
+    if timed := {"INTERVAL", "LATENCY"} & set(given):
+        raise InputError(f"{min(timed)} does not apply: the flow chooses it")
     lab.model().configure(code)
     if not code.check.crc.length:
         raise InputError("the code needs a CRC, or D_s never asks for a second try")
@@ -26,16 +29,17 @@ def main(lab: Lab) -> int:
     print(f"{config} at {snr:.2f} dB: D_l alone has {_rate(strong)}, C_l={period}")
 
     designs = []
-    for size in 1, 2:
+    most = lab.model().zeta if "ZETA" in given else sizing.MAX_ZETA
+    for size in [lab.model().fast_list] if "LS" in given else [1, 2]:
         model = lab.model(LS=size)
         fast = final(lab.pool, fast_failures, model, config, **limits | {"errors": _FAST_FAILURES})
         least = max(model.stages.fast_period(code), -(-period // 4) + 1)
-        found = sizing.size(least, period, fast.fer, args.loss * strong.fer)
+        found = sizing.size(least, period, fast.fer, args.loss * strong.fer / segments, most)
         designs.append((found.interval, found.zeta, size))
         print(
             f"  Ls={size}: D_s fails {fast.fer:.3g} of the frames; with zeta={found.zeta} and an "
             f"interval of {found.interval} (beta={period / found.interval:.2f}) the Markov model "
-            f"gives a loss of at most {found.overflow / strong.fer:.0%}"
+            f"gives a loss of at most {segments * found.overflow / strong.fer:.0%}"
         )
 
     interval, zeta, size = min(designs)
@@ -45,8 +49,9 @@ def main(lab: Lab) -> int:
     print(
         f"the faster, on the same frames: {_rate(both)}, a loss of {both.fer / strong.fer - 1:.0%}"
     )
-    print(f"L={model.list_size} LS={size} ZETA={zeta} INTERVAL={interval}")
-    return 0
+    forks = f" T={given['T']}" if "T" in given else ""
+    print(f"L={model.list_size} LS={size} ZETA={zeta} INTERVAL={interval}{forks}")
+    return int(both.interval[0] > (1 + args.loss) * strong.fer)  # Beyond chance, the loss is more.
 
 
 def _design_point(lab: Lab, config: Config) -> float:

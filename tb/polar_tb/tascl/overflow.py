@@ -18,8 +18,9 @@ _RUNS = 4000  # Of the chain, for its interval.
 
 def main(lab: Lab) -> int:
     args, config, model = lab.args, chosen_code(lab.args), lab.model()
-    if not args.snr or config.g != config.e or (args.frames or 0) > _MOST_FRAMES:
-        raise InputError(f"needs SNR, a code of one segment and at most {_MOST_FRAMES} FRAMES")
+    fits = config.code.check.crc.length and config.g == config.e
+    if not args.snr or not fits or (args.frames or 0) > _MOST_FRAMES:
+        raise InputError(f"needs SNR, one segment with a CRC, and at most {_MOST_FRAMES} FRAMES")
     code, rules, frames = config.code, model.arithmetic, args.frames or _FRAMES
     beta = Fraction(model.stages.strong_period(code), model.timing(code).interval)
     chain, rng, inside = Chain(beta, model.zeta), np.random.default_rng(args.seed), []
@@ -34,6 +35,8 @@ def main(lab: Lab) -> int:
             )
             failures = rng.binomial(fast.frames, fast.fer, _RUNS) / fast.frames
             low, high = np.quantile(chain.overflows(failures, frames, rng), (0.005, 0.995)) / frames
+            if not low:
+                raise InputError(f"at {snr:g} dB overflow is too rare to measure; lower SNR")
 
             chunks = (
                 error_rate.draw(config, snr, args.seed, n)[1] for n in range(-(-frames // CHUNK))

@@ -94,10 +94,7 @@ def markov_states(make: Stimulus) -> Iterator[Step]:
 
 def transitions(chain: Chain) -> set[tuple[int, bool]]:
     """Return each state that the chain can reach, with each verdict of D_s."""
-    reached = [0]
-    for state in reached:
-        reached += [one for one in set(chain.successors[:, state].tolist()) if one not in reached]
-    return set(product(reached, (False, True)))
+    return set(product(chain.reachable(), (False, True)))
 
 
 def _tour(chain: Chain) -> Iterator[bool]:

@@ -56,11 +56,11 @@ class DecoderEnv(uvm_env):
         return busy if entries else ["idle"]
 
     async def reset(self, length: int) -> None:
-        dut.rst_ni.value = 0
+        dut.rst_ni.value, last = 0, cycle()
         for agent in (self.cfg, self.llr):
             agent.stream.clear()
         await ClockCycles(dut.clk_i, length)
-        self.scoreboard.reset()
+        self.scoreboard.reset(last)
         dut.rst_ni.value = 1
 
 

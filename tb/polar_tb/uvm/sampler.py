@@ -18,6 +18,7 @@ class CoverageSampler(uvm_subscriber):
         self.groups = ConfigDB().get(self, "", "groups")
         self.bins: dict[str, int] = ConfigDB().get(self, "", "outcome").bins
         self.previous: Seen | None = None
+        self.left = 0
 
     def write(self, frame: Entry) -> None:
         assert frame.config and frame.llrs and frame.result
@@ -30,11 +31,12 @@ class CoverageSampler(uvm_subscriber):
             tuple(compress(PAUSES, paused)),
             frame.transfer.nr,
             frame.transfer.must_decode is not None,
-            frame.cycles,
+            frame.cycles + frame.late,
+            frame.llrs.last < self.left,
             frame.overtook,
             self.previous,
         )
-        self.previous = replace(seen, previous=None)
+        self.previous, self.left = replace(seen, previous=None), frame.result.offered
         for group in self.groups:
             if group.sample:
                 self.count(group.name, group.sample(self.model, seen))

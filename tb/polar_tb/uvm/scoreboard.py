@@ -42,8 +42,9 @@ class Scoreboard(uvm_scoreboard):
         self.outcome.frame_ends.append(None)
         self.drained.clear()
 
-    def reset(self) -> None:
-        self.guard(self.ledger.settle, cycle())
+    def reset(self, last: int) -> None:
+        """`last` is the cycle before the reset began."""
+        self.guard(self.ledger.settle, last)
         self.dropped += len(self.ledger.open)
         for entry in self.ledger.open.values():
             self.outcome.frame_ends[entry.index] = cycle()

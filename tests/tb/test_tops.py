@@ -1,0 +1,47 @@
+"""The real RTL passes every test. Parameter sets that are not listed are left to `make regress`."""
+
+from dataclasses import replace
+
+import pytest
+
+from helpers import passing, results
+from polar_flow import toolchain
+from polar_flow.build import Build
+from polar_tb import paths
+from polar_tb.tops import load_top, top_names
+
+OTHER_SETS = {"srlist": 4, "interleaved": 1, "tascl": 1}  # How many, from the first.
+RUNS = [
+    (name, chosen)
+    for name in top_names()
+    for chosen in ({}, *load_top(name).parameter_sets[: OTHER_SETS[name]])
+]
+
+
+@pytest.mark.parametrize(("name", "chosen"), RUNS, ids=str)
+def test_every_test_passes(name, chosen, tmp_path):
+    top, options = load_top(name), [f"--{key}={value}" for key, value in chosen.items()]
+    printed = passing("sim", f"--top={name}", *(options or ["--test=all"]), f"--out={tmp_path}")
+    report = results(tmp_path)
+    assert report["passed"] and report["failures"] == []
+    assert len(report["tests"]) == len(top.scenarios()) + len(top.blocks) * (not chosen)
+    assert 500 < report["frames"] < report["nodes"] < report["path_metrics"]
+    assert f"{report['partial_sums']:,} partial sums" in printed
+    assert (tmp_path / "results.xml").read_text().count("<testcase") == len(report["tests"])
+
+
+@pytest.mark.parametrize("name", top_names())
+def test_the_rtl_itself_refuses_an_illegal_parameter(name):
+    top = load_top(name)
+    build = Build(top, replace(top.design(top.settings({})), parameters={"TR1": 8}))
+    flags = "--lint-only", "--unroll-count", "1", "--top-module", name
+    status, log = toolchain.find(toolchain.VERILATOR).run(
+        *flags, *build.elaboration(), cwd=paths.RTL
+    )
+    assert status and "outside its legal values" in log
+
+
+@pytest.mark.parametrize("name", top_names())
+def test_the_place_of_the_fault_that_sign_off_plants_is_there(name):
+    planted = load_top(name).planted
+    assert (paths.RTL / planted.file).read_text().count(planted.right) == 1
