@@ -31,6 +31,7 @@ _COMMANDS = {
         "--top! --link --shard --sample --seed --rtl --out",
     ),
     "synth": ("count cells, memory bits and the longest path with Yosys", "--top? --rtl --out"),
+    "storage": ("count the bits in flip-flops and memories, by block", "--top! --rtl --json"),
     "signoff": (
         "judge the whole checklist, and write the report",
         "--top --reference --report-only --rtl --out",

@@ -117,12 +117,13 @@ def _apply(waiver: Waiver, closure: Closure) -> str:
     def source() -> list[str]:
         return (closure.rtl / waiver.file).read_text(errors="replace").split("\n")
 
-    name = wildcard(waiver.point)
+    name, module = wildcard(waiver.point), wildcard(waiver.module)
     matched = [
         point
         for point in closure.points
         if (point.kind, point.file) == (waiver.kind, waiver.file)
         and name.fullmatch(point.name)
+        and module.fullmatch(point.module)
         and (not point.file or waiver.source in source()[point.line - 1])
     ]
     if not matched:

@@ -23,6 +23,7 @@ class Point:
     file: str = ""  # Relative to the RTL folder. A functional bin has none.
     line: int = 0
     waived: bool = False
+    module: str = ""  # With the parameters that Verilator adds to its name.
 
     @property
     def is_hole(self) -> bool:
@@ -69,5 +70,6 @@ def points(counts: Counter[str]) -> list[Point]:
         if kind == "assertion" and name.startswith("fsm_"):
             kind = "fsm"
         identity = data["f"], data["l"], data["n"], data["page"], name
-        merged.setdefault(identity, Point(kind, name, 0, data["f"], int(data["l"]))).hits += hits
+        point = Point(kind, name, 0, data["f"], int(data["l"]), module=data["page"].split("/")[-1])
+        merged.setdefault(identity, point).hits += hits
     return sorted(merged.values(), key=lambda point: (point.file, point.line))

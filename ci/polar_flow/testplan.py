@@ -34,6 +34,7 @@ class Waiver:
     file: str = ""
     source: str = ""
     point: str = "*"
+    module: str = "*"  # Where instances with other parameters do reach the point.
 
     @property
     def place(self) -> str:
@@ -68,7 +69,9 @@ def _entry(where: str, data: dict[str, Any]) -> Entry:
 
 def _waiver(where: str, data: dict[str, Any]) -> Waiver:
     place = ("point",) if data.get("kind") == "functional" else ("file", "source")
-    _check(where, data, dict.fromkeys(("kind", "reason", *place), str), {"point": str})
+    _check(
+        where, data, dict.fromkeys(("kind", "reason", *place), str), {"point": str, "module": str}
+    )
     if data["kind"] not in KINDS:
         raise InputError(f"{where}: unknown kind {data['kind']!r}; choose from {', '.join(KINDS)}")
     return Waiver(**data)

@@ -21,6 +21,7 @@ proc; opt_clean
 check -assert
 select -assert-none t:$*latch*
 tee -q -o elaborated.json stat -json
+tee -q -o widths.json stat -width -json
 write_rtlil design.il
 """
 
@@ -59,11 +60,11 @@ def synthesise(build: Build) -> list[dict[str, Any]]:
     with tempfile.TemporaryDirectory(prefix="polardv-") as name:
         scratch = Path(name)
         elaborate(build, scratch)
-        elaborated = _modules(scratch / "elaborated.json")
+        elaborated = modules(scratch / "elaborated.json")
         same = _representatives((scratch / "read.il").read_text())
         retype = "".join(f"chtype -map {a} {b}\n" for a, b in same.items() if a != b)
         _run(f"read_rtlil design.il\n{retype}{_MAP.format(top=build.design.module)}", scratch)
-        mapped, paths = _modules(scratch / "mapped.json"), (scratch / "paths.txt").read_text()
+        mapped, paths = modules(scratch / "mapped.json"), (scratch / "paths.txt").read_text()
     if loop := re.search(r"Detected loop at .*", paths):
         raise Rejected(f"a combinational loop between modules: {loop.group()}")
     depths = dict(re.findall(r"Longest topological path in (\S+) \(length=(\d+)\)", paths))
@@ -106,9 +107,9 @@ def _run(script: str, scratch: Path) -> None:
         raise Rejected("\n".join(latch + (found[:6] or log.splitlines()[-6:])))
 
 
-def _modules(path: Path) -> dict[str, Any]:
-    modules = json.loads(path.read_text())["modules"]
-    return {name.removeprefix("\\"): data for name, data in modules.items()}
+def modules(path: Path) -> dict[str, Any]:
+    found = json.loads(path.read_text())["modules"]
+    return {name.removeprefix("\\"): data for name, data in found.items()}
 
 
 def _representatives(design: str) -> dict[str, str]:

@@ -77,6 +77,7 @@ def test_a_figure_is_100_only_if_nothing_is_missing():
         (Waiver("line", "r", "m.sv", "default: z"), "matches nothing"),
         (Waiver("line", "r", "gone.sv", "default:"), "matches nothing"),
         (Waiver("branch", "r", "m.sv", "default:"), "matches nothing"),
+        (Waiver("line", "r", "m.sv", "default:", module="m__L2"), "matches nothing"),
         (Waiver("branch", "r", "m.sv", "if (a)", "else"), "was hit"),
         (Waiver("functional", "r", point="status: BAD_*"), "was hit"),
     ],

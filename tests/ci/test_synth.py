@@ -3,7 +3,7 @@ import json
 import pytest
 
 from helpers import faulty_rtl, polardv
-from polar_flow import yosys
+from polar_flow import storage, yosys
 from polar_flow.build import Build
 from polar_tb.tops import Design, load_top, top_names
 
@@ -21,6 +21,7 @@ def test_a_whole_decoder_has_no_latch_loop_or_undriven_net(name, tmp_path):
 def test_a_memory_is_counted_in_bits_and_registers_in_flip_flops():
     [fifo] = yosys.synthesise(Build(TOP, FIFO))
     assert (fifo["memory_bits"], fifo["flip_flops"]) == (16, 10)
+    assert storage.bits_by_block(Build(TOP, FIFO)) == {"polar_fifo": 30, "polar_fifo.u_ram": 20}
     assert fifo["cells"] > fifo["flip_flops"] and 2 < fifo["longest_path"] < 20
 
 
