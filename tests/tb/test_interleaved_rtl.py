@@ -80,12 +80,12 @@ def test_in_mode_one_without_s2_it_equals_srlist_frame_for_frame(size):
         ("always_least", "random", {"forks"}),
         ("never_cut", "back_to_back", {"forks"}),
         ("no_overlap", "back_to_back", {"activity", "partner", "forks"}),
-        ("unfair_scu", "back_to_back", {"activity", "partner"}),
+        ("unfair_scu", "back_to_back", {"activity", "partner", "record"}),
         ("overtakes", "modes", {"result.frame"}),
-        ("gives_up", "graph_attempts", {"record"}),
+        ("gives_up", "graph_attempts", {"record", "result.frame"}),
         ("no_inverse", "graph_attempts", {"record", "result.passing", "result.payload"}),
         ("other_rows", "back_to_back", {"llr"}),
-        ("any_graph", "bad_options", {"record", "result.status"}),
+        ("any_graph", "bad_options", {"record", "result.status", "forks"}),
     ],
 )
 def test_a_fault_in_the_schedule_or_the_graphs_fails(tmp_path, fault, test, fields):
