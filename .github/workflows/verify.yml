@@ -45,7 +45,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        top: [srlist]
+        top: [srlist, interleaved, tascl]
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v4

@@ -142,7 +142,7 @@ def full_buffers(make: Stimulus) -> Iterator[Step]:
     """An output that stalls until both buffers are full, and then goes on, or meets a reset."""
     frames = 5 * _model(make).zeta + 10
     period = _model(make).stages.strong_period(_SMALL.code)
-    yield Traffic(result=0.7, run=40 * period)
+    yield Traffic(result=0.6, run=400)
     yield from (picked(make, _SMALL, make.below(4) > 0) for _ in range(3 * frames))
     yield Drain()
     for delay in 2 * period, 3 * period, frames * period:
