@@ -97,7 +97,6 @@ class Build:
             flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
         if self.coverage:  # Toggles of wider signals would make the build four times as slow.
             flags += ["--coverage", "--coverage-max-width", "256"]
-        flags += ["-CFLAGS", "-DVL_VALUE_STRING_MAX_WORDS=2048"]  # The trace port is wide.
         if self.waves:
             flags += ["--trace-fst", "--trace-structs", "--trace-max-width", "65536"]
         return flags + self.elaboration()

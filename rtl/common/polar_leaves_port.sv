@@ -17,7 +17,7 @@ module polar_leaves_port import polar_pkg::*; #(
   output logic                     write_o,
   output logic [4:0]               index_o,
   output block_t                   block_o,
-  output logic                     configured_o,  // A whole packet has arrived; the rest describe it.
+  output logic                     configured_o,  // A whole packet is in; the rest describe it.
   output header_t                  header_o,
   output status_e                  status_o,
   output logic [Options-1:0][63:0] options_o,

@@ -2,9 +2,9 @@
 
 // The LLR buffer and the overflow rule (sections III-B and IV-A). Golden model: timeline.py.
 //
-// It is a ring of Zeta + 2 frames. The tail holds the frame in the fast decoder, and is written over
-// unless that fails. Zeta frames can wait. The head is the strong decoder's channel memory, so a
-// frame is never copied there. On a tie the strong decoder frees its place first.
+// It is a ring of Zeta + 2 frames. The tail holds the frame in the fast decoder, and is written
+// over unless that fails. Zeta frames can wait. The head is the strong decoder's channel memory, so
+// a frame is never copied there. On a tie the strong decoder frees its place first.
 module tascl_llr_buffer import polar_pkg::*, tascl_pkg::*; #(
   parameter int unsigned Zeta = 2
 ) (
