@@ -59,3 +59,7 @@ def test_frames_with_one_id_are_told_apart(tmp_path):
     lines = [make.noisy(make.random_config())[0].numbered(7).line() for _ in range(5)]
     passing("sim", "--top=srlist", "--vectors=-", f"--out={tmp_path}", stdin="\n".join(lines))
     assert results(tmp_path)["frames"] == 5
+
+
+def test_a_clock_that_powers_up_high_gives_no_edge_before_the_reset(tmp_path):
+    passing("sim", "--top=srlist", "--test=random", "--frames=1", "--seed=14", f"--out={tmp_path}")

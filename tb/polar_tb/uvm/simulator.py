@@ -4,6 +4,7 @@ from typing import Any
 
 import cocotb
 from cocotb.clock import Clock
+from cocotb.handle import Immediate
 from cocotb.simtime import get_sim_time
 
 from polar_tb.verilator import PERIOD
@@ -12,6 +13,8 @@ dut: Any = cocotb.top
 
 
 def start_clock() -> None:
+    """Call it before time starts: an input's random power-up value could pass for a clock edge."""
+    dut.clk_i.value = Immediate(0)
     Clock(dut.clk_i, PERIOD, "step", impl="gpi").start(start_high=False)
 
 
