@@ -59,6 +59,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--n": {"type": _number(int, 1, math.inf), "help": "length of a plain code"},
     "--k": {"type": _number(int, 1, math.inf), "help": "its information bits, with the CRC"},
     "--crc": {"choices": ("none", "crc6", "crc8", "crc11", "crc16", "crc24c"), "help": "its CRC"},
+    "--frozen": {"help": "a text file of its frozen leaves, from 0, in place of K"},
     "--errors": {
         "type": _number(int, 1, math.inf),
         "default": 100,

@@ -1,6 +1,5 @@
 """Frames files: JSON Lines, one frame a line. docs/files.md gives the keys."""
 
-import codecs
 import json
 import sys
 from collections.abc import Callable
@@ -15,6 +14,7 @@ from polar_model.code import RNTI_BITS
 from polar_model.crc import Bits
 from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
+from polar_model.text import name_of, read_lines
 
 FORMAT = 1
 
@@ -90,9 +90,9 @@ class Frame:
 
 def read_frames(path: str | Path, convert: Callable[[Frame], _Item]) -> list[_Item]:
     """Convert every line of a file, or of standard input for `-`. An error names its line."""
-    name = "standard input" if path == "-" else str(path)
+    name = name_of(path)
     items = []
-    for number, line in enumerate(_read_lines(path, name), 1):
+    for number, line in enumerate(read_lines(path), 1):
         try:
             if line.strip():
                 items.append(convert(Frame(_parse(line))))
@@ -115,18 +115,6 @@ def frame_line(config: NrConfig | None, rnti: int = 0, /, **keys: object) -> str
 
 def bit_string(bits: Bits) -> str:
     return (bits + ord("0")).astype(np.uint8).tobytes().decode()
-
-
-def _read_lines(path: str | Path, name: str) -> list[str]:
-    try:
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read {name}: {error.strerror}") from None
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    # Every key that is read is ASCII, so a stray byte in another key does no harm.
-    text = data.decode("utf-16" if wide else "utf-8", errors="replace")
-    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    return [line.lstrip("\ufeff") for line in lines]
 
 
 def _parse(line: str) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The timeline of a decoder that works on one frame at a time, while the next one loads."""
 
 from collections import deque
+from math import inf
 
 from polar_model import ports
 from polar_model.decoder import Decoder, Forecast, Trace, unfinished_in_order
@@ -8,9 +9,9 @@ from polar_model.nr.construction import Indices
 
 
 class SerialTimeline:
-    """`queue_beats` is how many configuration beats, headers apart, the decoder can hold."""
+    """`queue_beats` is how many configuration beats, headers apart, can wait, if not any number."""
 
-    def __init__(self, model: Decoder, queue_beats: int) -> None:
+    def __init__(self, model: Decoder, queue_beats: float = inf) -> None:
         self.model, self.queue_beats = model, queue_beats
         self.waiting: deque[tuple[bytes, bytes, int]] = deque()
         self.config_free = self.llr_free = self.decoder_free = self.port_free = 0

@@ -34,6 +34,10 @@ class Seen:
     def verdict(self) -> dict[str, int]:
         return ports.unpack_result(self.result)[0]
 
+    @property
+    def decoded(self) -> bool:
+        return self.verdict["status"] == ports.Status.OK
+
 
 @dataclass(frozen=True)
 class Group:
@@ -92,7 +96,7 @@ _CHECKS = [*(crc.name for crc in CRCS[1:]), "crc24c interleaved", "crc24c interl
 
 
 def _crc(model: Decoder, seen: Seen) -> Iterator[str]:
-    if len(seen.trace):
+    if seen.decoded:
         check = ports.Header.unpack(ports.to_words(seen.config)[0], model.n_max).check
         name = check.crc.name + " interleaved" * check.interleaved + " masked" * check.masked
         yield f"{name} {'holds' if seen.verdict['crc_ok'] else 'fails'}"
@@ -104,27 +108,30 @@ def _crc(model: Decoder, seen: Seen) -> Iterator[str]:
 
 def _legal_crc(model: Decoder) -> list[str]:
     outcomes = [f"{name} {end}" for name, end in product(_CHECKS, ("holds", "fails"))]
-    return [*outcomes, "none holds", "no path passes", "one path passes", "several pass"]
+    several = ["several pass"] * (model.list_size > 1)
+    return [*outcomes, "none holds", "no path passes", "one path passes", *several]
 
 
 def winner_rank(trace: Trace, result: bytes) -> int:
     """Return how many live paths were ahead of the winner before the CRC was asked."""
-    verdict = ports.unpack_result(result)[0]
-    if "attempt" in (trace.dtype.names or ()):
+    verdict, fields = ports.unpack_result(result)[0], trace.dtype.names or ()
+    if "path_metric" not in fields:  # There is no list.
+        return 0
+    if "attempt" in fields:
         trace = trace[trace["attempt"] == verdict["attempt"]]
     order = np.lexsort((trace[-1]["path_metric"], trace[-1]["alive"] == 0))
     return int(np.flatnonzero(order == verdict["path"])[0])
 
 
 def _winner(model: Decoder, seen: Seen) -> Iterator[str]:
-    if len(seen.trace):
+    if seen.decoded:
         yield f"rank {winner_rank(seen.trace, seen.result)}"
         yield f"slot {seen.verdict['path']}"
 
 
 def _input(model: Decoder, seen: Seen) -> Iterator[str]:
     sizes = np.abs(np.frombuffer(seen.llrs, np.int8).astype(int))
-    if len(seen.trace):
+    if seen.decoded:
         if sizes.min() == sizes.max():
             yield "all zero" if not sizes[0] else "all tied"
         if sizes.min() >= model.arithmetic.llr_max:

@@ -6,9 +6,11 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any
 
+from polar_model.code import PolarCode
 from polar_model.crc import CRCS
 from polar_model.error_rate import Config
 from polar_model.errors import InputError
+from polar_model.frozen_file import read_frozen
 from polar_model.nr.config import NrConfig
 from polar_model.plain import PlainConfig, by_reliability
 from polar_tb.native.harness import Harness
@@ -35,11 +37,14 @@ class Lab:
 
 
 def chosen_code(args: Namespace) -> Config:
-    """Return the 5G code of LINK, A and G, or the plain one of N, K and CRC."""
-    nr, plain = (args.link, args.a, args.g), (args.n, args.k)
-    if None not in nr and plain == (None, None) and not args.crc:
+    """Return the 5G code of LINK, A and G, or the plain one of N, CRC and K or FROZEN."""
+    nr, frozen = (args.link, args.a, args.g), vars(args).get("frozen")
+    if None not in nr and (args.n, args.k, args.crc, frozen) == (None,) * 4:
         return NrConfig(*nr)
-    if None not in plain and nr == (None, None, None):
+    if args.n and bool(args.k) != bool(frozen) and nr == (None,) * 3:
         crc = next(crc for crc in CRCS if crc.name == (args.crc or "none"))
+        if frozen:
+            return PlainConfig(PolarCode.plain(args.n, read_frozen(frozen, args.n), crc))
         return PlainConfig(by_reliability(args.n, args.k, crc))
-    raise InputError("a code is needed: all of LINK, A and G, or else N and K with any CRC")
+    sizes = "either K or FROZEN," if "frozen" in args else "K"
+    raise InputError(f"a code is needed: all of LINK, A and G, or else N and {sizes} with any CRC")

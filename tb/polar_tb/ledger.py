@@ -144,7 +144,8 @@ class Ledger:
         _prompt(check, "config", entry.config, forecast.config_free, forecast.config_flows)
         _prompt(check, "llr", entry.llrs, max(entry.config.last + 1, forecast.llr_free), True)
         tally = check.tally() if self.traced else Tally(frames=1)
-        if check.matched and forecast.valid == forecast.start + forecast.prediction.cycles + 1:
+        prompt = forecast.valid == forecast.start + forecast.prediction.cycles + 1
+        if prompt and not ports.unpack_result(packet.data)[0]["status"]:
             tally.add_cycles(forecast.prediction.cycles)
         return tally
 

@@ -143,7 +143,7 @@ def ranks(make: Stimulus) -> Iterator[Step]:
     """Frames, found with the model, in which the CRC picks each rank and each slot of the list."""
     model, nr = make.model, NrConfig("ul", 16, 40)
     wanted = set(product(("rank", "slot"), range(model.list_size)))
-    several = {("several pass", 0)}
+    several = {("several pass", 0)} if model.list_size > 1 else set()
     for _ in range(20_000):
         transfer = make.noisy(nr, -4)[0]
         prediction = model.predict(transfer.config, transfer.llrs)

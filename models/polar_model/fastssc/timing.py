@@ -1,0 +1,57 @@
+"""When each instruction ends: on the RTL, and as the paper counts."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from polar_model.fastssc.operations import SPC, F, Op
+from polar_model.fastssc.program import DECIDED, OP, PARITY, POSITION, STAGE, STEPS, Program
+from polar_model.jit import jit
+from polar_model.leaves_packet import BLOCK
+from polar_model.nr.construction import Indices
+from polar_model.ports import Status
+
+_SEARCHES = [Op.P_RSPC, Op.P_0SPC]
+
+
+@dataclass(frozen=True)
+class Timing:
+    """Cycles count from the frame's start, so its first instruction begins in cycle 1."""
+
+    ends: Indices
+    channel: int  # The last in which the channel memory is needed.
+    total: int  # That in which the result is formed.
+
+
+def schedule(program: Program, n: int, pe: int) -> Timing:
+    ends, last_block = _schedule(program.rows, pe)
+    rows, after = program.rows, int(ends[-1]) + 1 if len(ends) else 1
+    at_root = (1 << rows[:, STAGE] == n) & (rows[:, DECIDED] >= n // 2)
+    at_root &= STEPS[rows[:, OP], 0] != F  # F-Rep decides half of the shortest code.
+    channel = int(ends[at_root][0]) if at_root.any() else after
+    return Timing(ends, channel, 1 + (last_block if program.status == Status.OK else after))
+
+
+def published_cycles(whole: Indices, pe: int) -> int:
+    """Count as the paper does. It does not state the SPC's delay; this one gives its totals."""
+    half, searches = 1 << whole[:, 1] - 1, np.isin(whole[:, 0], _SEARCHES)
+    delay = np.select([half > pe, half > 64, half > 8], [4, 2, 1])
+    return int((np.maximum(half // pe, 1) + searches * delay).sum())
+
+
+@jit
+def _schedule(rows: Indices, pe: int) -> tuple[Indices, int]:
+    """Beside the instructions, one block of decided leaves a cycle goes into the message."""
+    ends = np.zeros(len(rows), np.int64)
+    cycle = blocks = last_block = 0
+    for index, row in enumerate(rows):
+        half = 1 << row[STAGE] - 1
+        cycle += max(half // pe, 1)
+        if STEPS[row[OP], 1] == SPC:  # Its search has registers after 8 and after 64 values.
+            cycle += (half > 8) + (half > min(pe, 64))
+        if row[PARITY] and row[POSITION] >= BLOCK:  # It needs all earlier blocks in the message.
+            cycle = max(cycle, last_block + 1)
+        ends[index] = cycle
+        while (blocks + 1) * BLOCK <= row[DECIDED]:
+            blocks, last_block = blocks + 1, max(last_block, cycle) + 1
+    return ends, last_block

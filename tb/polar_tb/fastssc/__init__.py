@@ -1,0 +1,1 @@
+"""What the testbench needs to know about the Fast-SSC decoder."""

@@ -1,0 +1,187 @@
+"""The tests that are the Fast-SSC decoder's own."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import product
+from typing import cast
+
+import numpy as np
+
+from polar_model import ports
+from polar_model.code import FROZEN, INFO, MAX_N, MIN_N, PARITY, PolarCode
+from polar_model.crc import NO_CRC
+from polar_model.fastssc import operations as ops
+from polar_model.fastssc import packet
+from polar_model.fastssc.model import FastSsc
+from polar_model.fastssc.operations import MERGES, Op
+from polar_model.fastssc.program import OP, STAGE
+from polar_model.nr.config import NrConfig
+from polar_model.nr.construction import Indices
+from polar_model.plain import by_reliability
+from polar_tb import masks
+from polar_tb.scenarios import COMMON, among_good_frames
+from polar_tb.stimulus import Scenario, Step, Stimulus
+from polar_tb.transfer import Transfer
+
+PAPER_CODES = [by_reliability(1024, k, NO_CRC) for k in (256, 512, 768)]
+
+
+def legal_operations(pe: int) -> list[tuple[Op, int]]:
+    """Return each operation with each of its stages. No program combines the root."""
+    pairs = ((op, stage) for op in Op for stage in ops.stages(op, pe))
+    return [(op, stage) for op, stage in pairs if op not in ops.COMBINES or stage < ops.TOP_STAGE]
+
+
+def _compiler(make: Stimulus, merges: Iterable[Op] = MERGES) -> FastSsc:
+    return replace(cast(FastSsc, make.model), merges=frozenset(merges))
+
+
+def _llrs(make: Stimulus, config: bytes, n: int) -> Iterator[Transfer]:
+    """Yield LLRs of any sign: small ones, which tie, and large ones, which saturate."""
+    for size in 2, int(make.model.arithmetic.llr_max):
+        yield Transfer(config, ports.pack_llrs(make.rng.integers(-size, size + 1, n).astype(float)))
+
+
+def _leaves_for(op: Op, stage: int) -> bytes:
+    """Return leaves whose program has `op` with its largest node at `stage`."""
+    size, parts = 1 << stage, MERGES.get(op, (op,))
+    half, mixed = size // 2, bytes([INFO, FROZEN, INFO, INFO])  # No special node has these.
+    if op in ops.COMBINES:
+        lefts = [1 << stage - 1 - turn for turn in range(len(parts))]
+        fill = mixed if parts[0] == Op.C else bytes(4)
+        return fill * (sum(lefts) // 4) + mixed * (lefts[-1] // 4)
+    zero, other, one = bytes(half), mixed * (half // 4), bytes([INFO] * half)
+    rep, spc = bytes(half - 1) + one[:1], bytes(1) + one[1:]
+    return {
+        Op.G0: zero + other,
+        Op.G0x2: zero + bytes(half // 2) + other[half // 2 :],
+        Op.F_G0: bytes(half // 2) + other[half // 2 :] + other,
+        Op.P_R1: other + one,
+        Op.P_01: zero + one,
+        Op.P_RSPC: other + spc,
+        Op.P_0SPC: zero + spc,
+        Op.Rep: zero + rep,
+        Op.RepSPC: rep + spc,
+        Op.F_Rep: rep + other,
+        Op.Rep_RepSPC: rep + bytes([0, 0, 0, INFO, 0, INFO, INFO, INFO]),
+        Op.Rep_Rate1: rep + one,
+        Op.Rate0_ML: zero + other,
+    }.get(op, mixed * (size // 4))
+
+
+def operations(make: Stimulus) -> Iterator[Step]:
+    """Every operation at each of its stages: at the root, and as a left and a right child."""
+    for op, stage in legal_operations(cast(FastSsc, make.model).pe):
+        compiler, own = _compiler(make, {op} & set(MERGES)), _leaves_for(op, stage)
+        size, rest = 1 << stage, bytes([INFO])
+        trees = [own.ljust(2 * size, rest), (bytes(size) + own).ljust(4 * size, rest), own]
+        for leaves in trees:
+            if len(leaves) <= MAX_N:
+                code = PolarCode(leaves.ljust(MIN_N, rest))
+                if [op, stage] in compiler.program(code).rows[:, [OP, STAGE]].tolist():
+                    yield from _llrs(make, compiler.configure(code), code.n)
+
+
+def ml_nodes(make: Stimulus) -> Iterator[Step]:
+    """All 81 ways to make four leaves frozen, information or parity checks, alone and merged."""
+    for order, frozen in product(range(3), (0, 4)):
+        nodes = make.rng.permutation(list(product((FROZEN, INFO, PARITY), repeat=4))).tolist()
+        for part in nodes[:27], nodes[27:54], nodes[54:]:
+            # Each large Rate-1 node leaves the message behind, so a parity check after it waits.
+            lead = bytes([INFO] * (64 << order))
+            leaves = lead + b"".join(bytes(frozen) + bytes(node) for node in part)
+            code = PolarCode(leaves.ljust(512, bytes([INFO])))
+            yield from _llrs(make, _compiler(make).configure(code), code.n)
+    longest = PolarCode(bytes([INFO, FROZEN, INFO, INFO]) * (MAX_N // 4))
+    yield from _llrs(make, _compiler(make, ()).configure(longest), MAX_N)
+
+
+def searches(make: Stimulus) -> Iterator[Step]:
+    """SPC nodes whose weakest bit lies in each eighth, alone or tied with a later one."""
+    for stage, eighth in product(range(5, 11), range(8)):
+        code, half = PolarCode(_leaves_for(Op.P_0SPC, stage)), 1 << stage - 1
+        llrs = np.concatenate([np.zeros(half), make.rng.integers(3, 8, half)], dtype=float)
+        weakest = half + eighth * half // 8 + make.below(half // 8)
+        llrs[[weakest, weakest + make.below(2) * make.below(2 * half - weakest)]] = 2
+        llrs[half + make.below(half)] *= -1
+        yield Transfer(make.model.configure(code), ports.pack_llrs(llrs))
+
+
+def random_masks(make: Stimulus) -> Iterator[Step]:
+    """Leaves of every role in no order, each code with a random choice of merges."""
+    for _ in range(60):
+        code = masks.random_code(make, make.pick((32, 64, 128, 256)))
+        compiler = _compiler(make, [op for op in MERGES if make.below(4)])
+        yield masks.any_llrs(make, compiler.configure(code), code.n)
+
+
+def paper_codes(make: Stimulus) -> Iterator[Step]:
+    """N=1024 at the paper's three rates, merged and not. Each has to decode without noise."""
+    for code, merges in product(PAPER_CODES, (MERGES, ())):
+        config = _compiler(make, merges).configure(code)
+        for margin in None, 1:
+            yield replace(make.plain(code, margin), config=config)
+
+
+def bad_programs(make: Stimulus) -> Iterator[Step]:
+    """Illegal instructions, programs that overrun or end early, and wrong lengths."""
+    nr = NrConfig("ul", 40, 128)
+    good, words = make.noisy(nr)[0], _compiler(make).instructions(nr.code)
+
+    def changed(at: int, word: int) -> Indices:
+        return np.concatenate([words[:at], [word], words[at + 1 :]])
+
+    illegal = [0, *range(max(Op) + 1, 32), *(Op.F | 1 << bit for bit in range(5, 16))]
+    illegal += [Op.ML | (1 << ops.FREE_SHIFT | 1 << ops.PARITY_SHIFT) << j for j in range(4)]
+    programs = [changed(make.below(len(words)), word) for word in illegal]
+    programs += [changed(0, 0), words[:1], words[:-1], np.append(words, Op.C), np.tile(words, 2)]
+    programs += [np.full(count, Op.F) for count in (6, ops.MAX_INSTRUCTIONS)]
+    configs = [packet.pack(nr.code, program) for program in programs]
+
+    beats = ports.to_words(good.config)
+    lengths = [0, len(words) - 4, len(words) + 4, ops.MAX_INSTRUCTIONS + 1]
+    for length in *lengths, *(len(words) | 1 << bit for bit in range(11, 64)):
+        configs.append(ports.from_words([beats[0], length, *beats[2:]]))
+    configs += [ports.from_words(beats[:count]) for count in (5, 6)]
+    configs += [good.config + bytes(ports.WORD_BYTES * count) for count in (256, 512)]
+    bad = [*(Transfer(config, good.llrs) for config in configs), *masks.miscounted(make)]
+    yield from among_good_frames(make, bad)
+
+
+def any_programs(make: Stimulus) -> Iterator[Step]:
+    """Each operation after each way to stand in the tree, whether it is legal there or not."""
+    low = cast(FastSsc, make.model).pe.bit_length() - 1
+    for op in Op:
+        word = op | 0b1100 << ops.FREE_SHIFT if ops.ML in ops.steps(op) else op
+        limits = ops.stages(op, 1 << low)
+        for top in {limits[0] - 1, limits[-1] + 1} & set(range(2, ops.TOP_STAGE)):
+            yield _walk(make, word, top, fits=True)
+        for _ in range(6):
+            yield _walk(make, word, make.pick(limits[:4]), fits=False)
+
+
+def _walk(make: Stimulus, word: int, top: int, fits: bool) -> Transfer:
+    """Lead to a node at `top`, or up to the children that `word` wants there, and then run it."""
+    op = Op(word & ops.OP_MASK)
+    parts, log_n = MERGES.get(op, (op,)), max(min(top + 1, ops.TOP_STAGE), 5)
+    stage, words = top, [Op.F] * (log_n - top)
+    if fits:
+        turns = [{Op.C: Op.G, Op.C0: Op.G0}.get(part, Op.F) for part in parts]
+        turns = turns if op in ops.COMBINES else turns[: ops.steps(op)[0] == ops.G]
+    else:
+        turns = [make.pick((Op.F, Op.G, Op.G0)) for _ in range(make.below(4))]
+    for turn in turns[: top - ops.LEAF_STAGE]:
+        stage -= 1
+        words += [Op.F, _any_node(stage), turn] if turn == Op.G else [turn]
+    if turns and (fits or make.below(4)):
+        words.append(_any_node(stage))
+    code = PolarCode(bytes([INFO]) * (1 << log_n))
+    return next(_llrs(make, packet.pack(code, np.array([*words, word])), code.n))
+
+
+def _any_node(stage: int) -> Op:
+    return Op.Rep if stage == ops.LEAF_STAGE else Op.P_01
+
+
+_OWN = operations, ml_nodes, searches, random_masks, paper_codes, bad_programs, any_programs
+SCENARIOS: dict[str, Scenario] = COMMON | {scenario.__name__: scenario for scenario in _OWN}

@@ -1,0 +1,3 @@
+format: 1
+include: [../waivers.yaml]
+waivers: []
