@@ -45,7 +45,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        top: [srlist, interleaved, tascl]
+        top: [srlist, interleaved, tascl, fastssc]
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v4

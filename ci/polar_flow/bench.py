@@ -16,6 +16,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
+from typing import Any
 from xml.etree import ElementTree
 
 import numpy as np
@@ -23,6 +24,7 @@ import numpy as np
 from polar_flow.build import Build
 from polar_flow.console import say
 from polar_flow.launch import RESULTS, run_job
+from polar_model.decoder import OneCode
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import LINKS, NrConfig
 from polar_tb.job import Job
@@ -125,7 +127,9 @@ class _Rig:
         self.frames[way] += frames
 
 
-def _draw(make: Stimulus, count: int) -> list[NrConfig]:
+def _draw(make: Stimulus, count: int) -> list[Any]:
+    if isinstance(make.model, OneCode):
+        return [make.model.config] * count
     sizes = np.array([len(class_map(link)) for link in LINKS])
     codes: list[NrConfig] = []
     while len(codes) < count:

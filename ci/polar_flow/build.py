@@ -27,7 +27,8 @@ _UNUSED_DAYS = 30  # After this a cached build is deleted.
 _BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
 _RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32")
 
-# The trace port is not in the chip, so it has no coverage.
+# The trace port is not in the chip, so it has no coverage. Nor has a generated file, which only
+# joins ports that have their own.
 # Only ports are public. Logic behind an output that may be written would run at every input change.
 _PORTS = """\
 `verilator_config
@@ -67,6 +68,7 @@ class Build:
     def __str__(self) -> str:
         values = {**self.design.parameters, **self.design.defines}
         words = [self.design.module, *(f"{name}={value}" for name, value in values.items())]
+        words += [f"for {self.design.label}"] * bool(self.design.label)
         marks = {
             "waves": self.waves,
             "coverage": self.coverage,
@@ -79,14 +81,26 @@ class Build:
     def programs(self) -> tuple[str, ...]:
         return ("cocotb", "native") if self.design.module == self.top.name else ("cocotb",)
 
+    def sources(self) -> dict[str, bytes]:
+        """Return the files, by their path in the RTL folder and in compile order."""
+        paths = self.top.sources(self.rtl)
+        found = {path.relative_to(self.rtl).as_posix(): path.read_bytes() for path in paths}
+        return found | {
+            name: text.encode() for name, text in self.design.generated.items() if name not in found
+        }
+
+    def copy_sources(self, folder: Path) -> None:
+        for name, data in self.sources().items():
+            (folder / name).parent.mkdir(exist_ok=True)
+            (folder / name).write_bytes(data)
+
     def elaboration(self) -> list[str]:
-        """Return the arguments that name the design, relative to the RTL folder."""
-        sources = [path.relative_to(self.rtl) for path in self.top.sources(self.rtl)]
+        """Return the arguments that name the design, in a folder that `copy_sources` filled."""
         return [
             *(f"-I{folder}" for folder in self.top.folders),
             *(f"-D{name}={value}" for name, value in self.design.defines.items()),
             *(f"-G{name}={value}" for name, value in self.design.parameters.items()),
-            *(str(path) for path in sources if path.suffix == ".sv"),
+            *(name for name in self.sources() if name.endswith(".sv")),
         ]
 
     def flags(self) -> list[str]:
@@ -104,9 +118,7 @@ class Build:
     def key(self) -> str:
         tool = toolchain.find(toolchain.VERILATOR)
         tools = tool.path, tool.version, version("cocotb"), _cocotb()
-        return digest(
-            [*self.top.sources(self.rtl), _HARNESS, _PORTS, _MAKEFILE, self.flags(), tools]
-        )
+        return digest([self.sources(), _HARNESS, _PORTS, _MAKEFILE, self.flags(), tools])
 
     def ensure(self) -> Path:
         """Return the folder that holds the programs, building them if the cache has none."""
@@ -125,12 +137,11 @@ class Build:
     def _make(self, scratch: Path, folder: Path, key: str) -> None:
         """Build from copies, so that no path reaches the C++ and ccache serves any RTL folder."""
         tool = toolchain.find(toolchain.VERILATOR)
-        for source in self.top.sources(self.rtl):
-            (scratch / source.parent.name).mkdir(exist_ok=True)
-            shutil.copyfile(source, scratch / source.relative_to(self.rtl))
+        self.copy_sources(scratch)
         if self.key() != key:
             raise InputError(f"{self.rtl} changed while it was being read; run again")
-        (scratch / "ports.vlt").write_text(_PORTS.format(module=self.design.module))
+        wiring = "".join(f'coverage_off -file "{name}"\n' for name in self.design.generated)
+        (scratch / "ports.vlt").write_text(_PORTS.format(module=self.design.module) + wiring)
         status, log = tool.run("ports.vlt", *self.flags(), cwd=scratch)
         if status:
             raise InputError(f"Verilator rejects the RTL in {self.rtl}:\n{_errors(log)}")

@@ -8,6 +8,7 @@ import signal
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NoReturn
 
 from polar_flow.console import say
@@ -118,7 +119,18 @@ def parse(argv: Sequence[str]) -> Namespace:
         if not equals:
             raise InputError(f"{word} is no option of {args.command}, or needs a value")
         args.parameters[name[2:].upper().replace("-", "_")] = value
+    if re.search("--top[!?]", options) and args.top in top_names():
+        _share(args)
     return args
+
+
+def _share(args: Namespace) -> None:
+    """An option that is also a parameter of the top sets it. A path has to hold in any folder."""
+    for parameter in load_top(args.top).parameters:
+        if (value := vars(args).get(parameter.name.lower())) is not None:
+            args.parameters[parameter.name] = str(value)
+        if parameter.is_path and parameter.name in args.parameters:
+            args.parameters[parameter.name] = str(Path(args.parameters[parameter.name]).absolute())
 
 
 def _from_environment(command: str) -> list[str]:

@@ -2,12 +2,14 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
-from itertools import islice
+from functools import cache
+from itertools import groupby, islice
+from operator import itemgetter
 from pathlib import Path
 
 from polar_flow.console import say
 from polar_model import ports
-from polar_model.decoder import Decoder
+from polar_model.decoder import Decoder, OneCode
 from polar_model.errors import InputError
 from polar_model.frames import Frame, bit_string, frame_line, read_frames
 from polar_tb import paths
@@ -16,38 +18,51 @@ from polar_tb.outcome import Mismatch
 from polar_tb.tops import load_top
 from polar_tb.transfer import Transfer, from_frame
 
+_Chosen = tuple[tuple[str, str], ...]  # The parameters of one build.
+_CODE = {"LINK", "N", "K", "CRC", "FROZEN"}
+
 
 def main(args: Namespace) -> int:
     top = load_top(args.top)
-    settings = top.settings(args.parameters)
-    model = top.model(settings)
     if args.rtl and args.engine != "rtl":
         raise InputError("--rtl needs --engine rtl")
-    frames = read_frames(args.file, lambda frame: _received(frame, model, args.scale))
 
-    transfers = [transfer for segments in frames for transfer in segments]
-    if args.engine == "model":
-        predictions = (model.predict(transfer.config, transfer.llrs) for transfer in transfers)
-        _print(frames, ((prediction.result, prediction.cycles) for prediction in predictions))
-        return 0
+    @cache
+    def model(chosen: _Chosen) -> Decoder:
+        return top.model(top.settings(dict(chosen)))
 
-    from polar_flow.build import Build
+    given = tuple(args.parameters.items())
+    by_frame = isinstance(model(given), OneCode) and not _CODE & set(args.parameters)
 
-    program = Build(top, top.design(settings), Path(args.rtl or paths.RTL)).ensure() / "native"
-    with Harness(program, model) as harness:
-        try:
+    def received(frame: Frame) -> tuple[_Chosen, list[Transfer]]:
+        """A decoder of one code is built for each frame's, unless its parameters name one."""
+        if frame.has("quantised"):
+            raise InputError("this line holds a decoder's own input; run it with `sim --vectors`")
+        nr = frame.config
+        chosen = given + (("LINK", nr.link), ("A", str(nr.a)), ("G", str(nr.g))) * by_frame
+        return chosen, from_frame(frame, model(chosen), args.scale)
+
+    def by_model(chosen: _Chosen, transfers: list[Transfer]) -> Iterator[tuple[bytes, int]]:
+        predictions = (model(chosen).predict(one.config, one.llrs) for one in transfers)
+        return ((prediction.result, prediction.cycles) for prediction in predictions)
+
+    def by_rtl(chosen: _Chosen, transfers: list[Transfer]) -> Iterator[tuple[bytes, int]]:
+        from polar_flow.build import Build
+
+        build = Build(top, top.design(top.settings(dict(chosen))), Path(args.rtl or paths.RTL))
+        with Harness(build.ensure() / "native", model(chosen)) as harness:
             entries = harness.passing(transfers, batch=1)  # Alone, as `cycles` is defined.
-            _print(frames, ((entry.result.data, entry.cycles) for entry in entries if entry.result))
-        except Mismatch as failure:
-            say(f"FAIL: the RTL differs from the model: {failure}")
-            return 1
+            yield from ((entry.result.data, entry.cycles) for entry in entries if entry.result)
+
+    engine = by_rtl if args.engine == "rtl" else by_model
+    try:
+        for chosen, run in groupby(read_frames(args.file, received), itemgetter(0)):
+            frames = [segments for _, segments in run]
+            _print(frames, engine(chosen, [one for segments in frames for one in segments]))
+    except Mismatch as failure:
+        say(f"FAIL: the RTL differs from the model: {failure}")
+        return 1
     return 0
-
-
-def _received(frame: Frame, model: Decoder, scale: float | None) -> list[Transfer]:
-    if frame.has("quantised"):
-        raise InputError("this line holds a decoder's own input; run it with `sim --vectors`")
-    return from_frame(frame, model, scale)
 
 
 def _print(frames: list[list[Transfer]], answers: Iterator[tuple[bytes, int]]) -> None:

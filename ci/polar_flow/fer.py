@@ -10,6 +10,7 @@ from polar_flow import workers
 from polar_flow.console import progress, say
 from polar_model import error_rate
 from polar_model.arithmetic import FLOATING
+from polar_model.decoder import OneCode
 from polar_model.errors import InputError
 from polar_tb.lab import chosen_code
 from polar_tb.tops import load_top
@@ -21,7 +22,7 @@ _LEVELS = 1e-2, 1e-3
 def main(args: Namespace) -> int:
     top = load_top(args.top)
     model: Any = top.model(top.settings(args.parameters))
-    config = chosen_code(args)
+    config = model.config if isinstance(model, OneCode) else chosen_code(args)
     if not args.snr:
         raise InputError("SNR (--snr) is needed: one value in dB, or several with commas")
     model.configure(config.code)  # Refuses a code that the build does not take.

@@ -1,5 +1,6 @@
 """`polardv lint`: Verilator `-Wall` on every top and parameter set, with and without the trace."""
 
+import tempfile
 from argparse import Namespace
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -27,7 +28,10 @@ def lint(top: Top, rtl: Path) -> list[str]:
     def complaint(chosen: Mapping[str, str], define: str) -> str:
         build = Build(top, top.design(top.settings(chosen)), rtl)
         flags = ["--lint-only", "-Wall", "--assert", "--unroll-count", "4", define]
-        status, log = tool.run(*flags, "--top-module", top.name, *build.elaboration(), cwd=rtl)
+        flags += ["--top-module", top.name, *build.elaboration()]
+        with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
+            build.copy_sources(Path(scratch))
+            status, log = tool.run(*flags, cwd=Path(scratch))
         return f"{build} {define}:\n{log}" if status else ""
 
     runs = [

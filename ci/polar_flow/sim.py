@@ -19,7 +19,8 @@ def main(args: Namespace) -> int:
     out = Path(args.out or f"out/sim-{top.name}")
     results.start(out)
     vectors = args.vectors and str(_lasting(args.vectors, out))
-    options = Options(args.link, args.a, args.g, args.snr, args.frames, vectors)
+    link, a, g = (None,) * 3 if "LINK" in args.parameters else (args.link, args.a, args.g)
+    options = Options(link, a, g, args.snr, args.frames, vectors)
     rtl = args.rtl and str(Path(args.rtl).absolute())
     jobs = [
         Job(

@@ -10,6 +10,7 @@ from typing import Any
 from polar_flow import results, workers
 from polar_flow.console import progress, say
 from polar_flow.sweep_store import Sweep, standing
+from polar_model.decoder import OneCode
 from polar_model.errors import InputError
 from polar_model.nr.config import LINKS, NrConfig
 from polar_tb import paths
@@ -27,6 +28,11 @@ def main(args: Namespace) -> int:
     results.start(out)
     rtl, links = Path(args.rtl or paths.RTL).absolute(), (args.link,) if args.link else LINKS
     sweep = Sweep(args.top, args.parameters, rtl, out, args.seed, links, args.sample)
+    if isinstance(sweep.top.model(sweep.top.settings({})), OneCode):
+        raise InputError(
+            f"a build of {args.top} decodes one code, so there is nothing to sweep; "
+            "regress runs its listed codes, and sim takes any other as LINK, A and G"
+        )
     index, count = args.shard
     chunks = list(sweep.chunks())[index - 1 :: count]
     if not chunks:

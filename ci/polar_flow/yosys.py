@@ -83,8 +83,7 @@ def synthesise(build: Build) -> list[dict[str, Any]]:
 
 def elaborate(build: Build, scratch: Path) -> None:
     """Raise `Rejected` for a latch, an undriven net or a loop within a module."""
-    for folder in build.top.folders:  # A Yosys script cannot quote a path.
-        (scratch / folder).symlink_to(build.rtl.absolute() / folder)
+    build.copy_sources(scratch)
     design = " ".join(re.sub("^-G", "-G ", word) for word in build.elaboration())
     options = (
         f"--keep-hierarchy --no-proc --unroll-limit 100000 -DSYNTHESIS --top {build.design.module}"

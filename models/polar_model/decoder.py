@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from polar_model.arithmetic import Arithmetic, Reals
 from polar_model.code import Check, PolarCode
 from polar_model.crc import Bits
 from polar_model.nr.construction import Indices
+from polar_model.plain import Config
 
 Trace = NDArray[Any]  # A structured array, one record a node, laid out like the trace port.
 
@@ -156,3 +157,11 @@ class Decoder(Protocol):
 
     def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
         """Decode each row of `llrs` as if all were sent back to back."""
+
+
+@runtime_checkable
+class OneCode(Protocol):
+    """A decoder that is built for one code, which its parameters name."""
+
+    @property
+    def config(self) -> Config: ...

@@ -15,10 +15,8 @@ from polar_model import channel
 from polar_model.arithmetic import Reals
 from polar_model.crc import Bits
 from polar_model.decoder import Decoder
-from polar_model.nr.config import NrConfig
-from polar_model.plain import PlainConfig
+from polar_model.plain import Config
 
-Config = NrConfig | PlainConfig
 CHUNK = 500  # Frames of one task. They are decoded as one stream.
 
 _Result = TypeVar("_Result")

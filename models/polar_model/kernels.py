@@ -8,6 +8,7 @@ A word is an integer whose bit j belongs to leaf j of a node.
 import numpy as np
 
 from polar_model.arithmetic import Reals
+from polar_model.crc import Bits
 from polar_model.jit import jit
 from polar_model.nr.construction import Indices
 
@@ -81,3 +82,16 @@ def transform_word(word: int) -> int:
     word ^= word >> 4 & 0x0F0F0F0F
     word ^= word >> 8 & 0x00FF00FF
     return word ^ word >> 16
+
+
+@jit
+def transform_bits(bits: Bits, into: Bits, size: int) -> None:
+    """The same for the first `size` elements of an array, one bit each."""
+    for j in range(size):
+        into[j] = bits[j]
+    half = 1
+    while half < size:
+        for first in range(0, size, 2 * half):
+            for j in range(first, first + half):
+                into[j] ^= into[j + half]
+        half *= 2

@@ -7,6 +7,7 @@ from polar_model.arithmetic import Reals
 from polar_model.code import MAX_N, PolarCode
 from polar_model.crc import Bits, Crc
 from polar_model.errors import InputError
+from polar_model.nr.config import NrConfig
 from polar_model.nr.construction import reliability_order
 
 
@@ -37,6 +38,10 @@ class PlainConfig:
         return self.code.k
 
     @property
+    def n(self) -> int:
+        return self.code.n
+
+    @property
     def e(self) -> int:
         return self.code.n
 
@@ -51,3 +56,6 @@ class PlainConfig:
 
     def recover(self, llr: Reals) -> Reals:
         return llr[None]
+
+
+Config = NrConfig | PlainConfig

@@ -15,13 +15,7 @@ module polar_parity_bits import polar_pkg::*; #(
 
   function automatic cyclic_t advance(cyclic_t cyclic, bits_t leaves);
     for (int i = 0; i < 5; i++) cyclic[i] ^= ^(leaves & (EveryFifth << i));
-    case (stage_i[1:0])  // Turn by the node's size, modulo 5.
-      0:       cyclic = {cyclic[0], cyclic[4:1]};
-      1:       cyclic = {cyclic[1:0], cyclic[4:2]};
-      2:       cyclic = {cyclic[3:0], cyclic[4]};
-      default: cyclic = {cyclic[2:0], cyclic[4:3]};
-    endcase
-    return cyclic;
+    return cyclic_t'({cyclic, cyclic} >> (4'd1 << stage_i[1:0]) % 4'd5);  // Turns by the size.
   endfunction
 
   logic unused_stage;  // 2**4 is 1 modulo 5.

@@ -40,6 +40,12 @@ package polar_pkg;
     return a ^ ((a ^ b) & -mag_t'(second));
   endfunction
 
+  // From the port's two's complement.
+  function automatic llr_t llr_clip(logic [7:0] value);
+    logic [7:0] mag = value[7] ? -value : value;
+    return '{neg: value[7], mag: mag > 8'(Certain.mag) ? Certain.mag : mag_t'(mag)};
+  endfunction
+
   function automatic llr_t llr_f(llr_t a, llr_t b);
     mag_t least = choose(a.mag < b.mag, b.mag, a.mag);
     return {(a.neg ^ b.neg) & (least != '0), least};

@@ -28,7 +28,7 @@ module fastssc_sum_memory import polar_pkg::*, fastssc_pkg::*; #(
     logic [1:0][Size-1:0] sums_q;
     logic [Size/Read-1:0][Read-1:0] left, right;
     logic [index_bits(Size/Read)-1:0] row;
-    logic [1:0][Pe-1:0] own, read;  // `read` is of the stage asked for, if it is this or lower.
+    logic [1:0][Read-1:0] own, read;  // `read` is of the stage asked for, if it is this or lower.
 
     for (genvar r = 0; r < Size / 2 / Written; r++) begin : g_row
       for (genvar part = 0; part < 4; part++) begin : g_part
@@ -53,11 +53,12 @@ module fastssc_sum_memory import polar_pkg::*, fastssc_pkg::*; #(
     end
 
     assign row = $bits(row)'(32'(row_i) % (Size / Read));
-    assign own = {Pe'(right[row]), Pe'(left[row])};
+    assign own = {right[row], left[row]};
     if (s == 2) begin : g_lowest
       assign read = own;
     end else begin : g_above
-      assign read = stage_i == s + 1 ? own : g_stage[s-1].read;
+      assign read = stage_i == s + 1 ? own
+          : {Read'(g_stage[s-1].read[1]), Read'(g_stage[s-1].read[0])};
     end
 
 `ifdef POLAR_TRACE

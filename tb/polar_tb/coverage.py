@@ -29,6 +29,8 @@ class Seen:
     overlapped: bool  # It had arrived when the frame before it left.
     overtook: int  # Earlier frames that were still open when it left.
     previous: "Seen | None"  # The frame that left before it.
+    arrived: int  # The cycle of its last LLR beat,
+    held: int  # and for how many cycles its LLRs were held back.
 
     @property
     def verdict(self) -> dict[str, int]:

@@ -8,13 +8,12 @@ from typing import Any
 
 from polar_model.code import PolarCode
 from polar_model.crc import CRCS
-from polar_model.error_rate import Config
 from polar_model.errors import InputError
 from polar_model.frozen_file import read_frozen
 from polar_model.nr.config import NrConfig
-from polar_model.plain import PlainConfig, by_reliability
+from polar_model.plain import Config, PlainConfig, by_reliability
 from polar_tb.native.harness import Harness
-from polar_tb.tops import Top
+from polar_tb.tops import Design, Top
 
 
 @dataclass(frozen=True)
@@ -23,6 +22,8 @@ class Lab:
     args: Namespace
     pool: Executor
     build: Callable[[Mapping[str, str]], Harness]
+    synthesise: Callable[[Design], dict[str, Any]]  # Returns the figures of `polardv synth`.
+    sources: Callable[[], dict[str, bytes]]  # Of the RTL, for the command line's parameters.
 
     def model(self, **changes: object) -> Any:
         """Return the model of the command line's parameters, with `changes` laid over them."""

@@ -48,7 +48,7 @@ def random(make: Stimulus) -> Iterator[Step]:
     """Constrained-random (A, G, SNR), one frame at a time. LINK, A, G, SNR and FRAMES narrow it."""
     options = make.options
     for _ in range(options.frames or 50):
-        nr = make.random_config(options.link, options.a, options.g)
+        nr = make.any_code(options.link, options.a, options.g)
         if options.snr is None:
             yield from make.noisy(nr, make.rng.uniform(-1.5, 2))
         else:
@@ -59,14 +59,14 @@ def random(make: Stimulus) -> Iterator[Step]:
 def back_to_back(make: Stimulus) -> Iterator[Step]:
     """A different code in every frame, with no pause on any port."""
     for _ in range(60):
-        yield from make.noisy(make.random_config(), make.rng.uniform(-1, 1))
+        yield from make.noisy(make.any_code(), make.rng.uniform(-1, 1))
 
 
 def stalls(make: Stimulus) -> Iterator[Step]:
     """Gaps on both inputs crossed with back-pressure, in short runs and in long ones."""
     for config, llr, result, run in product((0, 0.6), (0, 0.6), (0, 0.8), (1, 25)):
         yield Traffic(config, llr, result, run)
-        yield from make.noisy(make.random_config())
+        yield from make.noisy(make.any_code())
         for nr in make.fitting([make.pick(SHORT), make.pick(SHORT)]):
             yield from make.noisy(nr)
         yield Drain()
@@ -85,16 +85,16 @@ def reset(make: Stimulus) -> Iterator[Step]:
     yield Traffic(0.2, 0.3, 0.7, 8)
     for _ in range(8):
         for _ in range(3):
-            yield from make.noisy(make.random_config())
+            yield from make.noisy(make.any_code())
         yield Reset(make.below(400), 1 + make.below(3))
-        yield from make.noisy(make.random_config())
+        yield from make.noisy(make.any_code())
         yield Drain()
 
 
 def extremes(make: Stimulus) -> Iterator[Step]:
     """LLRs that are all zero, saturated, beyond the decoder's range, and all of one size."""
     top = make.model.arithmetic.llr_max
-    for nr in [*make.fitting([("ul", 16, 64), ("dl", 80, 216)]), make.random_config()]:
+    for nr in [*make.fitting([("ul", 16, 64), ("dl", 80, 216)]), make.any_code()]:
         signs = 1.0 - 2.0 * make.bits(nr.n)
         for value in (0, top, -top, -128, 1):
             yield make.shaped(nr, np.full(nr.n, float(value)))
@@ -108,7 +108,7 @@ def noise(make: Stimulus) -> Iterator[Step]:
     """Noise with no signal in it, from faint to overwhelming."""
     rules = make.model.arithmetic
     for _ in range(24):
-        nr, spread = make.random_config(), rules.llr_max * make.pick((0.05, 0.2, 0.5, 2))
+        nr, spread = make.any_code(), rules.llr_max * make.pick((0.05, 0.2, 0.5, 2))
         yield make.shaped(nr, rules.quantise(make.rng.normal(0, spread, nr.n)), make.rnti())
 
 
@@ -125,18 +125,22 @@ def crc_bits(make: Stimulus) -> Iterator[Step]:
     """
     codes = [by_reliability(64, 40, crc) for crc in CRCS[1:]]
     for code in [*codes, NrConfig("dl", 12, 64).code, NrConfig("bch", 32, 864).code]:
-        crc, rnti = code.check.crc, make.rnti()
-        for bit, shift in product(range(crc.length), (0, code.k - 1)):
-            power = np.zeros(bit + shift + 1, np.uint8)
-            power[0] = 1
-            error = to_bits(int(crc.remainder(power)), code.k)
-            if code.check.interleaved:
-                if shift:
-                    continue
-                error = error[input_interleaver(code.k)]
-            info = code.check.attach(make.bits(code.payload_bits), rnti) ^ error
-            llrs = ports.pack_llrs(5 - 10.0 * code.encode_info(info))
-            yield Transfer(make.model.configure(code, rnti=rnti), llrs)
+        yield from least_crc_errors(make, code)
+
+
+def least_crc_errors(make: Stimulus, code: PolarCode) -> Iterator[Transfer]:
+    crc, rnti = code.check.crc, make.rnti()
+    for bit, shift in product(range(crc.length), (0, code.k - 1)):
+        power = np.zeros(bit + shift + 1, np.uint8)
+        power[0] = 1
+        error = to_bits(int(crc.remainder(power)), code.k)
+        if code.check.interleaved:
+            if shift:
+                continue
+            error = error[input_interleaver(code.k)]
+        info = code.check.attach(make.bits(code.payload_bits), rnti) ^ error
+        llrs = ports.pack_llrs(5 - 10.0 * code.encode_info(info))
+        yield Transfer(make.model.configure(code, rnti=rnti), llrs)
 
 
 def ranks(make: Stimulus) -> Iterator[Step]:

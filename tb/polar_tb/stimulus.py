@@ -11,10 +11,11 @@ from polar_model import channel, ports
 from polar_model.arithmetic import Reals
 from polar_model.code import PolarCode
 from polar_model.crc import Bits
-from polar_model.decoder import Decoder
+from polar_model.decoder import Decoder, OneCode
 from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
 from polar_model.nr.draw import random_config
+from polar_model.plain import Config
 from polar_tb.job import Job
 from polar_tb.tops import Options
 from polar_tb.transfer import Transfer, next_frame_id
@@ -92,31 +93,40 @@ class Stimulus:
                 break
         return nr
 
-    def noisy(self, nr: NrConfig, margin_db: float = 0, rnti_error: int = 0) -> list[Transfer]:
+    def any_code(
+        self, link: str | None = None, a: int | None = None, g: int | None = None
+    ) -> Config:
+        """Return the code of a build that has only one, and else a random one of 5G."""
+        if isinstance(self.model, OneCode):
+            return self.model.config
+        return self.random_config(link, a, g)
+
+    def noisy(self, nr: Config, margin_db: float = 0, rnti_error: int = 0) -> list[Transfer]:
         """Send a random payload at `margin_db` above the code's threshold."""
         return self.at_snr(nr, channel.threshold_db(nr.k, nr.e) + margin_db, rnti_error)
 
-    def at_snr(self, nr: NrConfig, esn0_db: float, rnti_error: int = 0) -> list[Transfer]:
+    def at_snr(self, nr: Config, esn0_db: float, rnti_error: int = 0) -> list[Transfer]:
         rnti = self.rnti()
         received = channel.awgn(nr.encode(self.bits(nr.a), rnti ^ rnti_error), esn0_db, self.rng)
         rules = self.model.arithmetic
         rows = rules.quantise(nr.recover(received) * rules.steps)
         return [self.shaped(nr, row, rnti) for row in rows]
 
-    def clean(self, nr: NrConfig) -> list[Transfer]:
+    def clean(self, nr: Config) -> list[Transfer]:
         """Send a random payload with no noise. It has to come out again."""
         payload, rnti, rules = self.bits(nr.a), self.rnti(), self.model.arithmetic
         sizes = self.rng.integers(1, int(rules.llr_max) + 1, nr.g).astype(float)
         rows = rules.quantise(nr.recover(sizes * (1.0 - 2.0 * nr.encode(payload, rnti))))
         config = self.model.configure(nr.code, rnti=rnti)
         return [
-            Transfer(config, ports.pack_llrs(row), nr, rnti, part)
+            Transfer(config, ports.pack_llrs(row), _of_5g(nr), rnti, part)
             for row, part in zip(rows, nr.split(payload), strict=True)
         ]
 
-    def shaped(self, nr: NrConfig, llrs: Reals, rnti: int = 0) -> Transfer:
+    def shaped(self, nr: Config, llrs: Reals, rnti: int = 0) -> Transfer:
         """Put any N values on the LLR port."""
-        return Transfer(self.model.configure(nr.code, rnti=rnti), ports.pack_llrs(llrs), nr, rnti)
+        config = self.model.configure(nr.code, rnti=rnti)
+        return Transfer(config, ports.pack_llrs(llrs), _of_5g(nr), rnti)
 
     def plain(self, code: PolarCode, margin_db: float | None) -> Transfer:
         """Send a code that is not 5G's. With no margin there is no noise, and it has to decode."""
@@ -126,6 +136,10 @@ class Stimulus:
             return Transfer(config, ports.pack_llrs(3 - 6.0 * coded), must_decode=payload)
         received = channel.awgn(coded, channel.threshold_db(code.k, code.n) + margin_db, self.rng)
         return Transfer(config, ports.pack_llrs(rules.quantise(received * rules.steps)))
+
+
+def _of_5g(config: Config) -> NrConfig | None:
+    return config if isinstance(config, NrConfig) else None
 
 
 def steps_of(job: Job, model: Decoder) -> Iterator[Step]:

@@ -32,6 +32,7 @@ class Parameter:
     legal: str
     default: Any
     parse: Callable[[str], Any]  # Raises ValueError for an illegal value.
+    is_path: bool = False
 
     @classmethod
     def among(
@@ -50,8 +51,11 @@ class Design:
     """One module to elaborate."""
 
     module: str
-    parameters: Mapping[str, int]
+    parameters: Mapping[str, Any]  # Whole numbers, or what prints as a literal.
     defines: Mapping[str, int] = field(default_factory=dict)
+    # Sources that a generator wrote, by their path in the RTL folder. A file that is there wins.
+    generated: Mapping[str, str] = field(default_factory=dict)
+    label: str = ""  # What they were generated for.
 
 
 @dataclass(frozen=True)
@@ -128,6 +132,7 @@ class Top:
     # Checks one frame of each code, where a frame at the code's threshold would not do.
     sweep: Callable[[Harness, Stimulus, Sequence[NrConfig]], list[Verdict]] | None = None
     commands: Mapping[str, Command] = field(default_factory=dict)
+    in_flight: int = 64  # Frames that a test queues ahead: more than the decoder can hold.
 
     @property
     def home(self) -> Path:

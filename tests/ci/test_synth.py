@@ -15,7 +15,7 @@ FIFO = Design("polar_fifo", {"Depth": 16})
 def test_a_whole_decoder_has_no_latch_loop_or_undriven_net(name, tmp_path):
     top = load_top(name)
     yosys.elaborate(Build(top, top.design(top.settings({}))), tmp_path)
-    assert "polar_result_port" in (tmp_path / "elaborated.json").read_text()
+    assert "polar_ram" in (tmp_path / "elaborated.json").read_text()
 
 
 def test_a_memory_is_counted_in_bits_and_registers_in_flip_flops():

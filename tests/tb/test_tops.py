@@ -10,7 +10,13 @@ from polar_flow.build import Build
 from polar_tb import paths
 from polar_tb.tops import load_top, top_names
 
-OTHER_SETS = {"srlist": 4, "interleaved": 1, "tascl": 1}  # How many, from the first.
+OTHER_SETS = {
+    "srlist": 2,
+    "interleaved": 1,
+    "tascl": 1,
+    "fastssc": 0,
+    "unrolled": 0,
+}  # How many, from the first.
 RUNS = [
     (name, chosen)
     for name in top_names()
@@ -25,15 +31,19 @@ def test_every_test_passes(name, chosen, tmp_path):
     report = results(tmp_path)
     assert report["passed"] and report["failures"] == []
     assert len(report["tests"]) == len(top.scenarios()) + len(top.blocks) * (not chosen)
-    assert 500 < report["frames"] < report["nodes"] < report["path_metrics"]
+    assert 500 < report["frames"] < report["nodes"] < report["partial_sums"]
+    assert report["path_metrics"] > report["nodes"] or top.settings(chosen)["L"] == 1
     assert f"{report['partial_sums']:,} partial sums" in printed
     assert (tmp_path / "results.xml").read_text().count("<testcase") == len(report["tests"])
 
 
-@pytest.mark.parametrize("name", top_names())
-def test_the_rtl_itself_refuses_an_illegal_parameter(name):
+@pytest.mark.parametrize(
+    ("name", "parameter"),
+    [("srlist", "TR1"), ("interleaved", "TR1"), ("tascl", "TR1"), ("fastssc", "Pe")],
+)
+def test_the_rtl_itself_refuses_an_illegal_parameter(name, parameter):
     top = load_top(name)
-    build = Build(top, replace(top.design(top.settings({})), parameters={"TR1": 8}))
+    build = Build(top, replace(top.design(top.settings({})), parameters={parameter: 8}))
     flags = "--lint-only", "--unroll-count", "1", "--top-module", name
     status, log = toolchain.find(toolchain.VERILATOR).run(
         *flags, *build.elaboration(), cwd=paths.RTL

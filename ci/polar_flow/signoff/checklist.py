@@ -73,12 +73,11 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, _Verdict]]:
     yield 4, "Golden model: oracle", "equals a plain list decoder where it is exact", _oracle(found)
     yield 5, "Lockstep", "no mismatch at any node", _lockstep(found)
     yield 5, "Without the trace port", "the same results in the same cycles", _untraced(found)
-    yield (
-        6,
-        "Configurations",
-        "100% of legal (A, G) pairs, through their classes",
-        all_pairs(found.sweeps[0]),
-    )
+    if found.sweeps:
+        every = "100% of legal (A, G) pairs, through their classes"
+        yield 6, "Configurations", every, all_pairs(found.sweeps[0])
+    else:
+        yield 6, "Configurations", "each listed code passes every test", _listed_codes(found)
     for swept in found.sweeps[1:]:
         yield 6, f"Configurations: {swept.name}", sample, _sampled(swept)
     yield (
@@ -207,6 +206,15 @@ def _sweep_verdict(swept: Swept, complete: bool) -> bool | None:
 def all_pairs(swept: Swept) -> _Verdict:
     complete = all((link.cycles > 0).all() for link in swept.links)
     return _sweep_verdict(swept, complete), ". ".join(map(str, swept.links))
+
+
+def _listed_codes(found: Evidence) -> _Verdict:
+    listed = {found.top.design(job.settings).label for job, _ in found.runs}
+    faulty = {found.top.design(job.settings).label for job, ran in found.runs if not ran.passed}
+    failed = sum(bool(outcome.failures) for _, outcome in found.runs)
+    return _unless_missing(
+        found, failed, f"{len(listed - faulty)} of {len(listed)} decoders passed"
+    )
 
 
 def _sampled(swept: Swept) -> _Verdict:

@@ -68,7 +68,7 @@ def without_trace(top: Top, rtl: Path) -> dict[str, Any]:
     settings = top.settings({})
     model = top.model(settings)
     make = Stimulus(model, 1, "without trace")
-    transfers = [one for _ in range(UNTRACED_FRAMES) for one in make.noisy(make.random_config())]
+    transfers = [one for _ in range(UNTRACED_FRAMES) for one in make.noisy(make.any_code())]
     program = Build(top, top.design(settings), rtl, trace=False).ensure() / "native"
     with Harness(program, model, traced=False) as harness:
         try:

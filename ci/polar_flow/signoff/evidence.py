@@ -23,6 +23,7 @@ from polar_flow.signoff import checks
 from polar_flow.sweep_store import LinkStanding, Sweep, standing
 from polar_flow.testplan import read_plan
 from polar_model.cache import digest
+from polar_model.decoder import OneCode
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome, Tally
 from polar_tb.tops import Top
@@ -48,7 +49,7 @@ class Evidence:
     top: Top
     runs: list[tuple[Job, Outcome]]
     closure: Closure
-    sweeps: list[Swept]  # The defaults first.
+    sweeps: list[Swept]  # The defaults first. A decoder of one code has none.
     tally: Tally  # Of runs and sweeps together.
     failures: list[Failure]
     synthesis: Any
@@ -87,7 +88,8 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, run: bool) ->
     runs = _regression(top, rtl, out / "regress", run)
     tally, failures = results.gather([job for job, _ in runs], [ran for _, ran in runs], out)
     sweeps = []
-    for chosen in {}, *top.parameter_sets:
+    one_code = isinstance(top.model(top.settings({})), OneCode)
+    for chosen in () if one_code else ({}, *top.parameter_sets):
         planned = Sweep(top.name, chosen, rtl, out, sample=UPLINK_SAMPLE if chosen else None)
         chunks = list(planned.chunks())
         if run:

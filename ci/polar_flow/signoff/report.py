@@ -82,7 +82,10 @@ def write(
                 "found": found,
                 "modules": modules,
                 "planes": [
-                    plane.draw(link) for link in found.sweeps[0].links if len(link.cycles) > 1
+                    plane.draw(link)
+                    for swept in found.sweeps[:1]
+                    for link in swept.links
+                    if len(link.cycles) > 1
                 ],
                 "failures": results.by_signature(found.failures),
             }

@@ -14,7 +14,7 @@ from polar_model.crc import Bits
 from polar_model.fastssc.operations import C0, G0, ML, RATE1, REP, SPC, C, F, G, Op
 from polar_model.fastssc.program import FREE, OP, PARITY, STEPS
 from polar_model.jit import jit
-from polar_model.kernels import f, g, transform_word
+from polar_model.kernels import f, g, transform_bits, transform_word
 from polar_model.nr.construction import Indices
 
 _WHOLE_NODES = tuple(map(int, (Op.ML, Op.Rep, Op.RepSPC, Op.Rep_RepSPC, Op.Rep_Rate1)))
@@ -63,7 +63,7 @@ def run(
                 forced = _parity_checks(leaves, info, position, row[PARITY])
                 own = sums[position : position + size]
                 _decide(step, llr[size : 2 * size], own, row[FREE], forced)
-                _transform(own, leaves[position:])
+                transform_bits(own, leaves[position:], size)
                 if traced:
                     _pack(decided, position, leaves, position, size, 1)
             else:
@@ -134,18 +134,6 @@ def _parity_checks(leaves: Bits, info: Bits, position: int, which: int) -> int:
             for earlier in range((position + j) % PC_PERIOD, position, PC_PERIOD):
                 word ^= (leaves[earlier] & info[earlier]) << j
     return word
-
-
-@jit
-def _transform(sums: Bits, leaves: Bits) -> None:
-    for j in range(len(sums)):
-        leaves[j] = sums[j]
-    half = 1
-    while half < len(sums):
-        for first in range(0, len(sums), 2 * half):
-            for j in range(first, first + half):
-                leaves[j] ^= leaves[j + half]
-        half *= 2
 
 
 @jit

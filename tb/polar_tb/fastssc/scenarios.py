@@ -84,14 +84,15 @@ def operations(make: Stimulus) -> Iterator[Step]:
 
 def ml_nodes(make: Stimulus) -> Iterator[Step]:
     """All 81 ways to make four leaves frozen, information or parity checks, alone and merged."""
-    for order, frozen in product(range(3), (0, 4)):
+    for frozen in 0, 0, 4, 4:
         nodes = make.rng.permutation(list(product((FROZEN, INFO, PARITY), repeat=4))).tolist()
         for part in nodes[:27], nodes[27:54], nodes[54:]:
-            # Each large Rate-1 node leaves the message behind, so a parity check after it waits.
-            lead = bytes([INFO] * (64 << order))
-            leaves = lead + b"".join(bytes(frozen) + bytes(node) for node in part)
+            leaves = bytes([INFO] * 64) + b"".join(bytes(frozen) + bytes(node) for node in part)
             code = PolarCode(leaves.ljust(512, bytes([INFO])))
             yield from _llrs(make, _compiler(make).configure(code), code.n)
+    for n in 256, MAX_N:  # Skipped leaves put the message behind, so a parity check has to wait.
+        code = PolarCode(bytes([INFO] * 32 + [FROZEN] * (n - 36) + [PARITY, INFO] * 2))
+        yield from _llrs(make, _compiler(make).configure(code), n)
     longest = PolarCode(bytes([INFO, FROZEN, INFO, INFO]) * (MAX_N // 4))
     yield from _llrs(make, _compiler(make, ()).configure(longest), MAX_N)
 

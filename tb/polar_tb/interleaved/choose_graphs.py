@@ -11,6 +11,7 @@ from polar_model.code import PARITY
 from polar_model.crc import Bits
 from polar_model.errors import InputError
 from polar_model.interleaved import graphs, selection
+from polar_model.plain import Config
 from polar_model.srlist.model import SrList
 from polar_tb.lab import Lab, chosen_code
 
@@ -56,7 +57,7 @@ def main(lab: Lab) -> int:
 
 
 def _losses(
-    core: SrList, config: error_rate.Config, snr: float, seed: int, chunk: int
+    core: SrList, config: Config, snr: float, seed: int, chunk: int
 ) -> list[tuple[Bits, Reals]]:
     payloads, llrs = error_rate.draw(config, snr, seed, chunk)
     lost = np.flatnonzero(error_rate.lost(core, config, payloads, llrs))

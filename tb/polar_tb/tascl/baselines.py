@@ -5,8 +5,9 @@ from functools import partial
 import numpy as np
 
 from polar_model import error_rate
-from polar_model.error_rate import CHUNK, Config
+from polar_model.error_rate import CHUNK
 from polar_model.errors import InputError
+from polar_model.plain import Config
 from polar_model.tascl import adaptive
 from polar_tb.lab import Lab, chosen_code
 

@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from polar_model import error_rate
-from polar_model.error_rate import CHUNK, Config, Point
+from polar_model.error_rate import CHUNK, Point
+from polar_model.plain import Config
 from polar_model.tascl.model import TaScl
 
 

@@ -1,8 +1,9 @@
 """`polardv design`: the paper's design flow (section III-D), from a code to Ls and zeta."""
 
 from polar_model import channel, error_rate
-from polar_model.error_rate import Config, Point
+from polar_model.error_rate import Point
 from polar_model.errors import InputError
+from polar_model.plain import Config
 from polar_model.tascl import sizing
 from polar_tb.lab import Lab, chosen_code
 from polar_tb.tascl.counts import fast_failures, final

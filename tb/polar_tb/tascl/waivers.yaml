@@ -9,21 +9,6 @@ waivers:
     file: common/polar_leaves_port.sv
     source: impl_waits_for_room
     reason: room_i is tied high, since the memory of leaves always has a free half.
-  - kind: line
-    file: common/polar_parity_bits.sv
-    module: polar_parity_bits__L2
-    source: "1:       cyclic"
-    reason: &sixteen The fast decoder always commits 16 leaves, so stage_i is tied to 4.
-  - kind: line
-    file: common/polar_parity_bits.sv
-    module: polar_parity_bits__L2
-    source: "2:       cyclic"
-    reason: *sixteen
-  - kind: line
-    file: common/polar_parity_bits.sv
-    module: polar_parity_bits__L2
-    source: "default: cyclic"
-    reason: *sixteen
   - kind: fsm
     file: srlist/srlist_controller.sv
     source: "case (state_q)"

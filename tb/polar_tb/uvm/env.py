@@ -18,7 +18,6 @@ from polar_tb.uvm.simulator import cycle, dut
 from polar_tb.verilator import PERIOD
 
 QUIET = 64  # Cycles watched after the last result, for anything extra.
-IN_FLIGHT = 64  # Frames queued ahead. It bounds memory.
 
 
 class DecoderEnv(uvm_env):
@@ -29,6 +28,7 @@ class DecoderEnv(uvm_env):
         self.scoreboard = Scoreboard("scoreboard", self)
         self.sampler = CoverageSampler("sampler", self)
         self.job = ConfigDB().get(self, "", "job")
+        self.in_flight = self.job.top.in_flight
 
     def connect_phase(self) -> None:
         self.cfg.monitor.ap.connect(self.scoreboard.config_inlet.analysis_export)
@@ -106,7 +106,7 @@ class ScenarioSequence(uvm_sequence):
 
     async def _send(self, transfer: Transfer) -> None:
         ledger, frame = self.env.scoreboard.ledger, ports.frame_id(transfer.config)
-        while len(ledger.open) >= IN_FLIGHT or frame in ledger.open:
+        while len(ledger.open) >= self.env.in_flight or frame in ledger.open:
             await ClockCycles(dut.clk_i, 16)
         self.env.scoreboard.expect(transfer)
         await PacketSequence(transfer.config).start(self.env.cfg.sequencer)

@@ -35,6 +35,8 @@ class CoverageSampler(uvm_subscriber):
             frame.llrs.last < self.left,
             frame.overtook,
             self.previous,
+            frame.llrs.last,
+            frame.llrs.stalls,
         )
         self.previous, self.left = replace(seen, previous=None), frame.result.offered
         for group in self.groups:

@@ -1,0 +1,23 @@
+// A node whose leaves are all frozen: each path pays for its negative LLRs (equation 7).
+module unrolled_rate0 import polar_pkg::*, unrolled_pkg::*; #(
+  parameter int unsigned Paths = 2,
+  parameter int unsigned Size  = 4
+) (
+  input  logic                       en_i,  // While low, the outputs mean nothing.
+  input  llr_t [Paths-1:0][Size-1:0] llr_i,
+  input  pm_t  [Paths-1:0]           pm_i,
+  output pm_t  [Paths-1:0]           pm_o
+);
+  for (genvar p = 0; p < Paths; p++) begin : g_path
+    cost_t cost;
+
+    polar_cost #(.Size(Size)) u_cost (
+      .en_i,
+      .llr_i (llr_i[p]),
+      .bits_i(Size'(0)),
+      .cost_o(cost)
+    );
+
+    assign pm_o[p] = add_cost(pm_i[p], cost);
+  end
+endmodule

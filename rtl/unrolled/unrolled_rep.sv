@@ -1,0 +1,23 @@
+// A repetition node. Candidate 2p of path p is all zeros, and candidate 2p + 1 all ones.
+module unrolled_rep import polar_pkg::*, unrolled_pkg::*; #(
+  parameter int unsigned Paths = 2,
+  parameter int unsigned Size  = 4
+) (
+  input  logic                       en_i,  // While low, the outputs mean nothing.
+  input  llr_t [Paths-1:0][Size-1:0] llr_i,
+  input  pm_t  [Paths-1:0]           pm_i,
+  output pm_t  [2*Paths-1:0]         pm_o
+);
+  for (genvar c = 0; c < 2 * Paths; c++) begin : g_candidate
+    cost_t cost;
+
+    polar_cost #(.Size(Size)) u_cost (
+      .en_i,
+      .llr_i (llr_i[c/2]),
+      .bits_i({Size{1'(c)}}),
+      .cost_o(cost)
+    );
+
+    assign pm_o[c] = add_cost(pm_i[c/2], cost);
+  end
+endmodule

@@ -1,0 +1,46 @@
+"""From the parameters that a user gave to one decoder."""
+
+from functools import lru_cache
+
+from polar_model import tal_vardy
+from polar_model.arithmetic import Arithmetic
+from polar_model.code import PolarCode
+from polar_model.crc import CRCS
+from polar_model.errors import InputError
+from polar_model.frozen_file import read_frozen
+from polar_model.nr.config import NrConfig
+from polar_model.plain import Config, PlainConfig
+from polar_model.unrolled import verilog
+from polar_model.unrolled.model import Unrolled, check_size
+from polar_tb.tops import Settings
+
+_5G, _PLAIN = ("LINK", "A", "G"), ("N", "K", "DESIGN_SNR", "FROZEN", "CRC")
+
+text = lru_cache(maxsize=64)(verilog.write)
+_shared = lru_cache(maxsize=64)(Unrolled)  # So that a decoder is unrolled once.
+
+
+def model(settings: Settings) -> Unrolled:
+    rules = Arithmetic.fixed(settings["LLR_W"], settings["PM_W"])
+    return _shared(_code(settings), settings["L"], settings["PERIOD"], settings["LARGEST"], rules)
+
+
+def _code(settings: Settings) -> Config:
+    given = {name for name in _5G + _PLAIN if settings[name] is not None}
+    if given & set(_5G):
+        if given != set(_5G):
+            raise InputError(
+                f"a 5G code needs all of LINK, A and G, and none of {', '.join(_PLAIN)}"
+            )
+        return NrConfig(*(settings[name] for name in _5G))
+
+    n, name = settings["N"] or 128, settings["CRC"]
+    name = name or ("none" if given & {"N", "K", "FROZEN"} else "crc6")
+    [crc] = (crc for crc in CRCS if crc.name == name)
+    check_size(n, settings["L"])
+    if "FROZEN" in given:
+        if "N" not in given or given & {"K", "DESIGN_SNR"}:
+            raise InputError("FROZEN needs N, and takes the place of K and DESIGN_SNR")
+        return PlainConfig(PolarCode.plain(n, read_frozen(settings["FROZEN"], n), crc))
+    k = settings["K"] if "K" in given else min(n // 2 + crc.length, n)
+    return PlainConfig(tal_vardy.construct(n, k, crc, settings["DESIGN_SNR"] or 0.0))

@@ -1,0 +1,160 @@
+"""The tests of an unrolled decoder. All run on the one code that it is built for."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from typing import cast
+
+import numpy as np
+
+from polar_model import ports
+from polar_model.frames import Frame, read_frames
+from polar_model.unrolled.model import Unrolled
+from polar_tb import scenarios
+from polar_tb.coverage import winner_rank
+from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
+from polar_tb.transfer import Transfer, from_frame
+
+
+def _model(make: Stimulus) -> Unrolled:
+    return cast(Unrolled, make.model)
+
+
+def _frames(make: Stimulus, count: int) -> Iterator[Transfer]:
+    for _ in range(count):
+        yield make.noisy(make.any_code(), make.rng.uniform(-3, 2))[0]
+
+
+def directed(make: Stimulus) -> Iterator[Step]:
+    """Noiseless frames, which have to decode: enough for each payload bit to be both 0 and 1."""
+    for _ in range(30):
+        yield from make.clean(make.any_code())
+
+
+def full_pipeline(make: Stimulus) -> Iterator[Step]:
+    """A new frame in every cycle, until well after the pipeline is full."""
+    yield from _frames(make, _model(make).pipeline.stages + 150)
+
+
+def bubbles(make: Stimulus) -> Iterator[Step]:
+    """Idle cycles on both inputs crossed with back-pressure, in short runs and in long ones."""
+    for config, llr, result, run in product((0, 0.5), (0, 0.5), (0, 0.6), (1, 6)):
+        yield Traffic(config, llr, result, run)
+        yield from _frames(make, 12)
+        yield Drain()
+
+
+def full_queue(make: Stimulus) -> Iterator[Step]:
+    """An output so slow that the queue of results fills, and the inputs are held back."""
+    queue = _model(make).pipeline.queue
+    yield Traffic(result=0.7, run=2)
+    yield from _frames(make, 2 * queue + 20)
+    yield Drain()
+    yield Traffic(result=1)
+    yield from _frames(make, queue + 2)
+    yield Reset(2 * queue + 8)
+    yield Traffic()
+    yield from make.clean(make.any_code())
+
+
+def reset(make: Stimulus) -> Iterator[Step]:
+    """A reset while idle, with one frame in a stage, and with the pipeline full."""
+    stages = _model(make).pipeline.stages
+    some = make.rng.permutation(stages + 4)[:24].tolist()
+    for count, delay in (0, 2), *((1, delay) for delay in some), (stages + 8, stages + 3):
+        yield from _frames(make, count)
+        yield Reset(delay, 1 + make.below(2))
+        yield from make.clean(make.any_code())
+        yield Drain()
+
+
+def wrong_leaves(make: Stimulus) -> Iterator[Step]:
+    """Large LLRs of words that are wrong in some leaves, so that metrics grow and saturate."""
+    config, top = make.any_code(), int(make.model.arithmetic.llr_max)
+    for _ in range(200):
+        signs = 1.0 - 2.0 * config.code.encode(make.bits(config.code.payload_bits))
+        mask = make.below(config.n)
+        signs[np.arange(config.n) & ~mask == 0] *= -1  # Leaf `mask` is flipped.
+        sizes = make.rng.integers(make.pick((0, top // 2, top)), top + 1, config.n)
+        signs[make.rng.random(config.n) < make.pick((0, 0, 0.03))] *= -1
+        yield make.shaped(config, signs * sizes, make.rnti())
+
+
+def crc_bits(make: Stimulus) -> Iterator[Step]:
+    """Noiseless frames whose CRC, or RNTI, is wrong by one bit."""
+    config = make.any_code()
+    yield from scenarios.least_crc_errors(make, config.code)
+    for bit in range(16):
+        yield from make.noisy(config, 6, rnti_error=1 << bit)
+
+
+def ranks(make: Stimulus) -> Iterator[Step]:
+    """Frames, found with the model, in which the CRC picks each slot, and several paths pass."""
+    model, paths = make.model, _model(make).nodes[-1].paths
+    wanted = {*range(paths), *["several"] * (paths > 1)}
+    for transfer in _frames(make, 4000):
+        prediction = model.predict(transfer.config, transfer.llrs)
+        found: set[int | str] = {winner_rank(prediction.trace, prediction.result)}
+        found |= {"several"} if ports.unpack_result(prediction.result)[0]["passing"] > 1 else set()
+        if found & wanted:
+            wanted -= found
+            yield transfer
+        if not wanted:
+            return
+
+
+def bad_packets(make: Stimulus) -> Iterator[Step]:
+    """Headers of other codes and packets of several beats, among frames that have to decode."""
+    [good] = _frames(make, 1)
+    [header] = ports.to_words(good.config)
+    other = [ports.from_words([header ^ 1 << bit]) for bit in range(32, 64)]
+    long = [(good.config * 9, good.llrs), (good.config, good.llrs * 9)]
+    bad = [(config, good.llrs) for config in (*other, other[0] * 2, good.config + other[1])]
+    bad += [*long, (good.config * 2, good.llrs * 2), (other[2], good.llrs * 2)]
+    for traffic in Traffic(), Traffic(0.5, 0.5, 0.3):
+        yield traffic
+        for packets in bad:
+            yield from [Transfer(*packets)] * (1 + make.below(2))
+            yield from make.clean(make.any_code())
+        yield Drain()
+    yield Traffic()
+    for packets in long:
+        yield Transfer(*packets)
+        yield Reset(4)
+        yield from make.clean(make.any_code())
+        yield Drain()
+
+
+def vectors(make: Stimulus) -> Iterator[Step]:
+    """The frames of VECTORS; or one noiseless frame, and those stored that are of this code."""
+
+    def checked(frame: Frame) -> list[Transfer]:
+        for one in (transfers := from_frame(frame, make.model)):
+            make.model.predict(one.config, one.llrs)  # Refuses LLRs that fill no whole beat.
+        return transfers
+
+    def fitting(frame: Frame) -> list[Transfer]:
+        """A raw frame may be of another frozen set, and then has no payload to decode to."""
+        if not frame.has("config"):
+            return checked(frame) if make.takes(frame.config) else []
+        fits = len(frame.numbers("quantised")) % make.model.n_max == 0
+        return [replace(one, must_decode=None) for one in checked(frame)] if fits else []
+
+    if make.options.vectors:
+        lines = read_frames(make.options.vectors, checked)
+    else:
+        stored = (
+            line for path in scenarios.stored_vectors() for line in read_frames(path, fitting)
+        )
+        lines = [make.clean(make.any_code()), *stored]
+    return (transfer for line in lines for transfer in line)
+
+
+_OWN = (
+    directed, full_pipeline, bubbles, full_queue, reset, wrong_leaves, crc_bits, ranks,
+    bad_packets, vectors,
+)  # fmt: skip
+SCENARIOS: dict[str, Scenario] = {
+    scenario.__name__: scenario
+    for scenario in (scenarios.random, scenarios.extremes, scenarios.noise, *_OWN)
+}

@@ -1,0 +1,34 @@
+format: 1
+entries:
+  - id: nodes.lockstep
+    requirement: Every node gives the model's LLRs, metrics, survivors, sums and syndrome.
+    tests: [random, full_pipeline, wrong_leaves, vectors]
+    covers: ["slot: *", impl_best_comes_first_c]
+  - id: nodes.values
+    requirement: LLRs that are zero, saturated or out of range, and ties, decode like the model.
+    tests: [extremes, noise]
+    covers: ["value: *", "input: *"]
+  - id: result.payload
+    requirement: A noiseless frame decodes to what was sent.
+    tests: [directed]
+    covers: ["crc: one path passes"]
+  - id: result.crc
+    requirement: Every bit of the CRC is checked, and the best path whose CRC holds wins.
+    tests: [crc_bits, ranks]
+    covers: ["crc: *", "winner: *"]
+  - id: flow.throughput
+    requirement: A frame starts in every cycle, and leaves after a constant latency.
+    tests: [full_pipeline]
+    covers: [impl_pipeline_full_c, fsm_IntakeHeld_to_IntakeHeld_c]
+  - id: flow.pauses
+    requirement: Bubbles and back-pressure change no result, and a full queue holds the inputs back.
+    tests: [bubbles, full_queue]
+    covers: ["pauses: *", impl_bubble_c, impl_full_c, impl_waits_for_room_c]
+  - id: errors.packets
+    requirement: A header of another code, or a packet of several beats, gives its status.
+    tests: [bad_packets]
+    covers: ["status: *"]
+  - id: reset.anywhere
+    requirement: After a reset in any state, the next frame decodes.
+    tests: [reset, full_queue, bad_packets]
+    covers: ["reset: *", "fsm_reset_in_*", "impl_reset_*"]
