@@ -7,8 +7,11 @@ import pytest
 from polar_model import tal_vardy
 from polar_model.crc import NO_CRC
 from polar_model.errors import InputError
+from polar_model.nr.config import NrConfig
+from polar_model.nr.draw import random_config
 from polar_model.plain import by_reliability
-from polar_model.unrolled import candidates, delays, exactness
+from polar_model.unrolled import candidates, delays, exactness, verilog
+from polar_model.unrolled.model import Unrolled
 from polar_tb.tops import load_top
 from polar_tb.unrolled.characterise import fit
 
@@ -64,6 +67,13 @@ def test_a_shorter_period_gives_more_stages_down_to_the_limit_that_is_named():
     )
     with pytest.raises(InputError):
         model(PERIOD=least - 1)
+
+
+def test_any_5g_code_unrolls():
+    rng = np.random.default_rng(1)
+    for nr in NrConfig("bch", 32, 864), *(random_config(rng) for _ in range(60)):
+        decoder = Unrolled(nr, int(rng.choice([1, 2, 4])))
+        assert verilog.write(decoder).count("unrolled_trace #") == len(decoder.nodes)
 
 
 def test_the_fit_recovers_a_known_delay_model():

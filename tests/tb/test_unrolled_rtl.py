@@ -27,6 +27,11 @@ FAULTS = Planted(
         )
     ],
     early=[("unrolled/unrolled_delay.sv", "line_q[Depth-1];", "line_q[FAULT ? 0 : Depth-1];")],
+    word=[
+        ("unrolled/unrolled_sorter.sv", "= rivals[chosen[p]];", "= rivals[FAULT ? '0 : chosen[p]];")
+    ],
+    flip=[("unrolled/unrolled_rate1_spc.sv", "<< place[P][r];", "<< place[FAULT ? 0 : P][r];")],
+    winner=[("unrolled/unrolled_select.sv", "if (passes[p])", "if (passes[p] && !FAULT)")],
     room=[("unrolled/unrolled_outlet.sv", "!= count_t'(Depth);", "!= count_t'(Depth - FAULT);")],
 )
 
@@ -39,6 +44,9 @@ FAULTS = Planted(
         ("metric", "directed", "entry_metric"),
         ("crc", "directed", "syndrome"),
         ("early", "full_pipeline", "llr"),
+        ("word", "full_pipeline", "partial_sums"),
+        ("flip", "full_pipeline", "partial_sums"),
+        ("winner", "ranks", "result.path"),
         ("room", "full_queue", "cycles.first_llr"),
     ],
 )
@@ -92,11 +100,13 @@ def test_the_output_is_deterministic_and_its_testbenches_run_and_fail(tmp_path):
     wiring = out / "rtl/unrolled/unrolled.sv"  # The folder's own file is the one that is checked.
     wiring.write_text(wiring.read_text().replace(".llr_i(channel)", ".llr_i(chanel"))
     assert "Verilator rejects" in make().stderr
+    passing("generate", "--n=64", f"--rtl={out / 'rtl'}", f"--out={out}")
+    assert "N=64" in wiring.read_text().splitlines()[0]
 
 
 def test_what_cannot_be_done_is_refused_and_harms_no_file(tmp_path):
-    (tmp_path / "mine.txt").write_text("kept")
+    (tmp_path / "design.json").write_text("{}")
     assert_refused(polardv("generate", f"--out={tmp_path}"), "holds other files")
     assert_refused(polardv("generate", "--period=20", "--out=new", cwd=tmp_path), "least PERIOD")
-    assert [path.name for path in tmp_path.iterdir()] == ["mine.txt"]
+    assert [path.name for path in tmp_path.iterdir()] == ["design.json"]
     assert_refused(polardv("sweep", "--top=unrolled", cwd=tmp_path), "one code")

@@ -7,6 +7,8 @@ from polar_model.unrolled.delays import delay
 from polar_model.unrolled.netlist import Kernel, Source, Wire, wires_of
 from polar_model.unrolled.wiring import Wiring
 
+PORTS = 24  # Gates that the logic of the ports stays within.
+
 
 class Pipeline:
     """Stage 0 follows the input register. The last stage ends in the queue of results."""
@@ -14,11 +16,11 @@ class Pipeline:
     def __init__(self, wiring: Wiring, period: int) -> None:
         self.wiring, widths = wiring, (wiring.widths["llr_t"], wiring.widths["pm_t"])
         delays = {kernel: delay(kernel, *widths) for kernel in wiring.kernels}
-        slowest = max(delays, key=lambda kernel: delays[kernel])
-        if period < delays[slowest]:
+        least, name = max((PORTS, "a port"), *((gates, k.name) for k, gates in delays.items()))
+        if period < least:
             raise InputError(
                 f"a period of {period} gates is impossible: no kernel is split, and "
-                f"{slowest.name} takes {delays[slowest]}; the least PERIOD is {delays[slowest]}"
+                f"{name} takes {least}; the least PERIOD is {least}"
             )
 
         ready = {wiring.channel: (0, 0)}  # The stage, and the gates from its start.
@@ -33,7 +35,7 @@ class Pipeline:
             for wire in kernel.reads:
                 self.needed[wire].add(stage)
         self.born = {wire: stage for wire, (stage, _) in ready.items()}
-        self.depth = max(depth for _, depth in ready.values())
+        self.depth = max(PORTS, *(depth for _, depth in ready.values()))
         self.stages = 1 + max(self.stage.values())
 
         self.record_stages: list[int] = []  # A node's record waits for its last field.

@@ -7,6 +7,7 @@ from polar_model import ports
 from polar_model.unrolled.model import Unrolled
 from polar_model.unrolled.netlist import Kernel, OfStage, Source, Table, Wire
 
+FILE = "unrolled/unrolled.sv"  # In the RTL folder.
 _LINE = 100
 
 _HEAD = """\

@@ -6,7 +6,7 @@ from math import prod
 
 from polar_model.code import PolarCode
 from polar_model.unrolled import candidates
-from polar_model.unrolled.netlist import Kernel, OfStage, Source, Table, Wire
+from polar_model.unrolled.netlist import Kernel, OfStage, Source, Table, Wire, wires_of
 from polar_model.unrolled.syndrome import Syndrome
 from polar_model.unrolled.tree import Kind, Node
 
@@ -106,6 +106,8 @@ class Wiring:
             )
             right = self._subtree(middle, half, child)
 
+        if not wires_of((left.sums, left.origin, right.sums, right.origin)):  # Both are Rate-0.
+            return _Decided(ZERO, self._unmoved())
         sums, origin = self._sums_and_origin(place, size, before, self._paths)
         self._add(
             "h",

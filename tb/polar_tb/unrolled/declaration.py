@@ -37,11 +37,12 @@ def _list_size(text: str) -> int:
 
 
 def _design(settings: Settings) -> Design:
+    from polar_model.unrolled.verilog import FILE
     from polar_tb.unrolled import request
 
     model = _model(settings)
     widths = {"POLAR_LLR_W": model.llr_w, "POLAR_PM_W": model.pm_w}
-    return Design("unrolled", {}, widths, {"unrolled/unrolled.sv": request.text(model)}, str(model))
+    return Design("unrolled", {}, widths, {FILE: request.text(model)}, str(model))
 
 
 def _model(settings: Settings) -> Unrolled:
@@ -95,6 +96,7 @@ TOP = Top(
     parameter_sets=(
         {"LINK": "ul", "A": "12", "G": "26", "L": "4", "LLR_W": "5", "PM_W": "5"},
         {"LINK": "dl", "A": "12", "G": "54", "L": "2", "LARGEST": "4", "PERIOD": "200"},
+        {"LINK": "bch", "A": "32", "G": "864"},
         {"L": "1", "CRC": "none"},
         {"L": "1", "CRC": "crc6"},
         *_PAPER,

@@ -11,6 +11,8 @@ import numpy as np
 from polar_model import channel
 from polar_model.code import FROZEN
 from polar_model.errors import InputError
+from polar_model.plain import PlainConfig
+from polar_model.unrolled import verilog
 from polar_model.unrolled.model import Unrolled
 from polar_tb.lab import Lab
 from polar_tb.stimulus import Stimulus
@@ -29,11 +31,11 @@ SIM = $(POLARDV) sim --top=unrolled {options} --rtl=rtl --out=out
 .PHONY: sim test standalone
 
 # Checks every node, metric and partial sum of vectors.jsonl.
-sim:
+sim: rtl/unrolled/unrolled.sv
 \t$(SIM) --vectors=vectors.jsonl
 
 # The whole test plan.
-test:
+test: rtl/unrolled/unrolled.sv
 \t$(SIM)
 
 # Checks the results of vectors.hex and their cycles, with no Python.
@@ -47,12 +49,13 @@ standalone:
 def main(lab: Lab) -> int:
     model: Unrolled = lab.model()
     out, pipeline = Path(lab.args.out or "out/unrolled"), model.pipeline
-    if out.is_dir() and any(out.iterdir()) and not (out / _SUMMARY).exists():
+    if out.is_dir() and any(out.iterdir()) and not _is_generated(out):
         raise InputError(f"{out} holds other files; give OUT a new folder, or a generated one")
     if (count := lab.args.frames or pipeline.stages + 100) > MOST_FRAMES:
         raise InputError(f"FRAMES={count} is too many: the most is {MOST_FRAMES}")
 
-    transfers, rtl = _vectors(lab, model, count), _needed(lab.sources())
+    own = {verilog.FILE: verilog.write(model).encode()}  # RTL may hold an earlier one.
+    transfers, rtl = _vectors(lab, model, count), _needed(lab.sources() | own)
     sizes = {"N": model.n_max, "ResultW": 8 * model.result_bytes, "Stages": pipeline.stages}
     chosen = dict(sorted(lab.args.parameters.items()))
     chosen |= {"FROZEN": "frozen.txt"} if "FROZEN" in chosen else {}
@@ -60,7 +63,6 @@ def main(lab: Lab) -> int:
     frozen = np.flatnonzero(model.config.code.roles == FROZEN).tolist()
     texts = {
         _SUMMARY: json.dumps(_summary(model), indent=1),
-        "frozen.txt": "\n".join(map(str, frozen)),
         "vectors.jsonl": "\n".join(one.line() for one in transfers),
         "vectors.hex": "\n".join(_hexadecimal(model, one) for one in transfers),
         "files.f": "\n".join(
@@ -77,6 +79,8 @@ def main(lab: Lab) -> int:
             sizes=" ".join(f"-G{name}={n}" for name, n in (sizes | {"Frames": count}).items()),
         ).rstrip(),
     }
+    if isinstance(model.config, PlainConfig):
+        texts["frozen.txt"] = "\n".join(map(str, frozen))
     files = {name: f"{text}\n".encode() for name, text in texts.items()}
     files |= {_BENCH.name: _BENCH.read_bytes(), **{f"rtl/{n}": data for n, data in rtl.items()}}
     for name, data in files.items():
@@ -91,10 +95,17 @@ def main(lab: Lab) -> int:
     return 0
 
 
+def _is_generated(out: Path) -> bool:
+    return (out / _SUMMARY).is_file() and b'"generator": "polar-dv"' in (
+        out / _SUMMARY
+    ).read_bytes()
+
+
 def _summary(model: Unrolled) -> dict[str, object]:
     code, pipeline = model.config.code, model.pipeline
     return {
         "format": FORMAT,
+        "generator": "polar-dv",
         "code": str(model.config),
         "N": code.n,
         "K": code.k,

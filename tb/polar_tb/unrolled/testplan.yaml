@@ -8,6 +8,12 @@ entries:
     requirement: LLRs that are zero, saturated or out of range, and ties, decode like the model.
     tests: [extremes, noise]
     covers: ["value: *", "input: *"]
+  - id: codes.listed
+    requirement: >-
+      The listed codes add SC, longer lists, the single path that ends a code with no CRC, and 5G's
+      parity checks, shortening and RNTI. Each passes these tests.
+    tests: [directed, full_pipeline, bubbles, crc_bits]
+    covers: [impl_pipeline_full_c]
   - id: result.payload
     requirement: A noiseless frame decodes to what was sent.
     tests: [directed]
