@@ -102,7 +102,7 @@ class FrameCheck:
         """Return the first field, path and element in which two unequal records differ."""
         name = next(name for name in want.dtype.names or () if np.any(want[name] != got[name]))
         expected, seen = np.asarray(want[name]), np.asarray(got[name])
-        if name.endswith("partial_sums"):  # Packed bits.
+        if name.endswith("partial_sums") or name == "leaves":  # Packed bits.
             expected, seen = (np.unpackbits(v, -1, bitorder="little") for v in (expected, seen))
         index = tuple(np.argwhere(expected != seen)[0].tolist())
         by_path = expected.shape[:1] == (self.model.list_size,)

@@ -45,19 +45,28 @@ def test_any_choice_of_merges_gives_the_unmerged_programs_bits():
 
 
 def test_no_choice_of_merges_is_shorter_than_the_optimal_one():
-    def every_length(rows):
+    def every_length(rows, pe):
         if not rows:
             yield 0
             return
         for op, parts in [(None, [rows[0][0] & 31]), *MERGES.items()]:
             own = rows[: len(parts)]
-            fits = not op or max(stage for _, stage in own) <= stages(op, 64)[-1]
+            fits = not op or max(stage for _, stage in own) <= stages(op, pe)[-1]
             if fits and [word & 31 for word, _ in own] == list(parts):
-                yield from (1 + rest for rest in every_length(rows[len(parts) :]))
+                yield from (1 + rest for rest in every_length(rows[len(parts) :], pe))
 
     make = Stimulus(MERGED, 1, "optimal")
-    for code in (random_code(make, 32) for _ in range(30)):
-        assert len(MERGED.whole_program(code)) == min(every_length(base_program(code).tolist()))
+    for pe, _ in product((16, 64), range(20)):
+        code = random_code(make, 32)
+        shortest = min(every_length(base_program(code).tolist(), pe))
+        assert len(FastSsc(pe).whole_program(code)) == shortest
+
+
+def test_the_optimal_choice_beats_the_papers_order_where_f_g0_splits_two_pairs():
+    code = PolarCode(bytes(24) + bytes([INFO, 0, INFO, INFO]) * 26)
+    greedy, optimal = (FastSsc(128, optimal=choice).instructions(code) for choice in (False, True))
+    assert greedy[:3].tolist() == [Op.F, Op.F_G0, Op.G0]
+    assert optimal[:2].tolist() == [Op.Fx2, Op.G0x2] and len(optimal) == len(greedy) - 1
 
 
 @pytest.mark.parametrize(

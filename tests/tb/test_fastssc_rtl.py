@@ -44,8 +44,8 @@ def test_merged_and_unmerged_programs_give_the_same_bits_within_the_papers_cycle
             for one, code in zip(merged, PAPER_CODES, strict=True)
         ]
         entries = list(harness.passing(merged + unmerged, batch=1))
-    for entry, limit in zip(entries, (166, 199, 181, 227, 268, 226), strict=True):
-        assert entry.cycles <= limit
+    cycles = [entry.cycles for entry in entries]
+    assert cycles == [155, 190, 174, 216, 259, 219]  # The paper: 166, 199, 181, 227, 268, 226.
     payloads = [entry.result.data[2:] for entry in entries]
     assert payloads[:3] == payloads[3:]
 

@@ -33,7 +33,7 @@ def schedule(program: Program, n: int, pe: int) -> Timing:
 
 
 def published_cycles(whole: Indices, pe: int) -> int:
-    """Count as the paper does. It does not state the SPC's delay; this one gives its totals."""
+    """Count as the paper does. The SPC's delay is fitted to its totals at Pe=64."""
     half, searches = 1 << whole[:, 1] - 1, np.isin(whole[:, 0], _SEARCHES)
     delay = np.select([half > pe, half > 64, half > 8], [4, 2, 1])
     return int((np.maximum(half // pe, 1) + searches * delay).sum())

@@ -16,7 +16,7 @@ _ORDERS = "paper", "optimal"
 
 def _merges(text: str) -> frozenset[Op]:
     """Read names from left to right. One with `no-` before it takes that merge away again."""
-    chosen: set[Op] = set()
+    chosen: set[Op] = set(MERGES if text.lower().startswith("no-") else ())
     for word in text.lower().split(","):
         name = word.removeprefix("no-")
         if name not in (*_BY_NAME, "all", "none"):
@@ -76,7 +76,7 @@ TOP = Top(
         {"PE": "16", "ORDER": "paper", "LLR_W": "5"},
         {"PE": "256", "LLR_W": "8"},
         {"MERGES": "none"},
-        {"PE": "32"},
+        {"PE": "32", "LLR_W": "7"},
         {"PE": "128"},
     ),
     coverage=later("polar_tb.fastssc.coverage", "GROUPS"),

@@ -54,6 +54,7 @@ def _leaves_for(op: Op, stage: int) -> bytes:
     rep, spc = bytes(half - 1) + one[:1], bytes(1) + one[1:]
     return {
         Op.G0: zero + other,
+        Op.Fx2: bytes(half // 4) + other[half // 4 :] + other,
         Op.G0x2: zero + bytes(half // 2) + other[half // 2 :],
         Op.F_G0: bytes(half // 2) + other[half // 2 :] + other,
         Op.P_R1: other + one,
@@ -72,14 +73,16 @@ def _leaves_for(op: Op, stage: int) -> bytes:
 def operations(make: Stimulus) -> Iterator[Step]:
     """Every operation at each of its stages: at the root, and as a left and a right child."""
     for op, stage in legal_operations(cast(FastSsc, make.model).pe):
-        compiler, own = _compiler(make, {op} & set(MERGES)), _leaves_for(op, stage)
+        compiler = replace(_compiler(make, {op} & set(MERGES)), optimal=True)
+        own = _leaves_for(op, stage)
         size, rest = 1 << stage, bytes([INFO])
         trees = [own.ljust(2 * size, rest), (bytes(size) + own).ljust(4 * size, rest), own]
-        for leaves in trees:
-            if len(leaves) <= MAX_N:
-                code = PolarCode(leaves.ljust(MIN_N, rest))
-                if [op, stage] in compiler.program(code).rows[:, [OP, STAGE]].tolist():
-                    yield from _llrs(make, compiler.configure(code), code.n)
+        codes = [PolarCode(leaves.ljust(MIN_N, rest)) for leaves in trees if len(leaves) <= MAX_N]
+        placed = (compiler.program(code).rows[:, [OP, STAGE]].tolist() for code in codes)
+        codes = [code for code, rows in zip(codes, placed, strict=True) if [op, stage] in rows]
+        assert codes, f"no code has {op.label} at stage {stage}"
+        for code in codes:
+            yield from _llrs(make, compiler.configure(code), code.n)
 
 
 def ml_nodes(make: Stimulus) -> Iterator[Step]:
