@@ -23,7 +23,7 @@ from polar_tb.tops import Design, Top
 _HARNESS = Path(paths.__file__).parent / "native" / "harness.cpp"
 _UNUSED_DAYS = 30  # After this a cached build is deleted.
 
-# Loops stay rolled: unrolled, the C++ is four times as long and runs slower.
+# Loops stay rolled: written out, the C++ is four times as long and runs slower.
 _BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
 _RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32")
 

@@ -107,7 +107,7 @@ module tascl_special_node import polar_pkg::*, tascl_pkg::*; (
     logic known = node_i.kind == ParityCheck
         && cyclic_i[phase] ^ (^(candidate_i.leaves & info_i & 16'h8421 << phase));
     logic halved = node_i.kind inside {Rep2, Spc2};
-    group_t groups[2] = '{default: '{single: 1'b1, default: '0}};
+    group_t groups[2] = '{2{group_t'{single: 1'b1, default: '0}}};
     logic q;
     candidate_t [1:0] expanded;
     for (int j = 0; j < SubLeaves; j++) {hard[j], mag[j]} = {llr[j][FastW-1], magnitude(llr[j])};

@@ -16,17 +16,30 @@ module tascl_stage import polar_pkg::*, tascl_pkg::*; #(
   input  logic  [Ls-1:0][Size-1:0]      sums_i,
   output fast_t [Ls-1:0][Size-1:0]      child_o
 );
-  fast_t [Size-1:0] f_q[Banks], plus_q[Banks], minus_q[Banks];
+  typedef fast_t [Size-1:0] child_t;
+
+  // A bank is written and read whole. Element by element, synthesis would see a port for each.
+  function automatic child_t left_child(child_t [1:0] halves);
+    for (int j = 0; j < Size; j++) left_child[j] = fast_f(halves[0][j], halves[1][j]);
+  endfunction
+
+  function automatic child_t right_child(child_t [1:0] halves, logic sum);
+    for (int j = 0; j < Size; j++) right_child[j] = fast_g(halves[0][j], halves[1][j], sum);
+  endfunction
+
+  function automatic child_t looked_up(child_t plus, child_t minus, logic [Size-1:0] sums);
+    for (int j = 0; j < Size; j++) looked_up[j] = sums[j] ? minus[j] : plus[j];
+  endfunction
+
+  child_t f_q[Banks], plus_q[Banks], minus_q[Banks];
   logic [1:0] bank_q;  // Paths are copied by copying this pointer.
 
   for (genvar b = 0; b < Banks; b++) begin : g_bank
     always_ff @(posedge clk_i) begin
       if (compute_i) begin
-        for (int j = 0; j < Size; j++) begin
-          f_q[b][j]     <= fast_f(parent_i[b][j], parent_i[b][Size+j]);
-          plus_q[b][j]  <= fast_g(parent_i[b][j], parent_i[b][Size+j], 1'b0);
-          minus_q[b][j] <= fast_g(parent_i[b][j], parent_i[b][Size+j], 1'b1);
-        end
+        f_q[b]     <= left_child(parent_i[b]);
+        plus_q[b]  <= right_child(parent_i[b], 1'b0);
+        minus_q[b] <= right_child(parent_i[b], 1'b1);
       end
     end
   end
@@ -42,13 +55,8 @@ module tascl_stage import polar_pkg::*, tascl_pkg::*; #(
 
     always_comb begin
       child_o[l] = '0;
-      if (read_i && right_i) begin
-        for (int j = 0; j < Size; j++) begin
-          child_o[l][j] = sums_i[l][j] ? minus_q[bank][j] : plus_q[bank][j];
-        end
-      end else if (read_i) begin
-        child_o[l] = f_q[bank];
-      end
+      if (read_i && right_i) child_o[l] = looked_up(plus_q[bank], minus_q[bank], sums_i[l]);
+      else if (read_i) child_o[l] = f_q[bank];
     end
   end
 endmodule

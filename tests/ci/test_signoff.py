@@ -93,7 +93,7 @@ def out(store, tmp_path, monkeypatch):
 def judge(out, *options):
     """Return the status of each item that does not pass."""
     places = f"--out={out}", f"--rtl={out / 'rtl'}", f"--reference={out / 'answers.jsonl'}"
-    status = cli.main(["signoff", "--report-only", *places, *options])
+    status = cli.main(["signoff", "--top=srlist", "--report-only", *places, *options])
     verdict = json.loads((out / "signoff.json").read_text())
     problems = {item["name"]: item["status"] for item in verdict["items"] if not item["passed"]}
     assert (status, verdict["passed"]) == ((1, False) if problems else (0, True))

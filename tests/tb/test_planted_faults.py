@@ -78,7 +78,7 @@ def test_a_simulator_whose_time_stands_still(tmp_path):
     ("block", "file", "right", "wrong"),
     [
         ("sorter", "common/polar_rank_sorter.sv", "key_i[j] < own.key", "key_i[j] <= own.key"),
-        ("scu", "common/polar_pkg.sv", " && a.mag != b.mag", ""),
+        ("scu", "common/polar_pkg.sv", " & (mag != '0), mag}", ", mag}"),
         ("npu", "srlist/srlist_flip_search.sv", "own - partner", "own"),
         ("psu", "common/polar_psu.sv", ".sums ^ g_stage", ".sums | g_stage"),
     ],
