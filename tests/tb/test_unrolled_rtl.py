@@ -30,7 +30,7 @@ FAULTS = Planted(
     word=[
         ("unrolled/unrolled_sorter.sv", "= rivals[chosen[p]];", "= rivals[FAULT ? '0 : chosen[p]];")
     ],
-    flip=[("unrolled/unrolled_rate1_spc.sv", "<< place[P][r];", "<< place[FAULT ? 0 : P][r];")],
+    flip=[("unrolled/unrolled_rate1_spc.sv", "<< place[P][r];", "<< (FAULT ? '0 : place[P][r]);")],
     winner=[("unrolled/unrolled_select.sv", "if (passes[p])", "if (passes[p] && !FAULT)")],
     room=[("unrolled/unrolled_outlet.sv", "!= count_t'(Depth);", "!= count_t'(Depth - FAULT);")],
 )
