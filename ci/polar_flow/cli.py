@@ -33,6 +33,16 @@ _COMMANDS = {
     ),
     "synth": ("count cells, memory bits and the longest path with Yosys", "--top? --rtl --out"),
     "storage": ("count the bits in flip-flops and memories, by block", "--top! --rtl --json"),
+    "mutate": (
+        "inject faults into the RTL, and count those that the tests catch",
+        "--top --seed --faults --only --test --seeds --rtl --out",
+    ),
+    "formal": ("prove properties of the RTL with SymbiYosys", "--top --proof --rtl --out"),
+    "unknowns": (
+        "run from many power-up states, and in four states on Icarus",
+        "--top? --seed --rtl --out",
+    ),
+    "netlist": ("decode frames on the gate-level netlist", "--top? --seed --frames --rtl --out"),
     "signoff": (
         "judge the whole checklist, and write the report",
         "--top --reference --report-only --rtl --out",

@@ -93,6 +93,13 @@ OPTIONS: dict[str, dict[str, Any]] = {
         "type": _number(int, 1, math.inf),
         "help": "a seeded draw of this many uplink classes",
     },
+    "--faults": {
+        "type": _number(int, 1, math.inf),
+        "default": 400,
+        "help": "how many to draw; default: 400",
+    },
+    "--only": {"help": "only these of the drawn faults, by their ids, with commas"},
+    "--proof": {"help": "only these proofs, separated by commas"},
     "--reference": {"help": "a frames file of known answers from other encoders"},
     "--report-only": _SWITCH | {"help": "judge the stored results, and run nothing"},
     "--json": _SWITCH | {"help": "print JSON"},
