@@ -20,7 +20,7 @@ from polar_tb import paths
 from polar_tb.job import Job
 from polar_tb.tops import Design, Top
 
-_HARNESS = Path(paths.__file__).parent / "native" / "harness.cpp"
+NATIVE = Path(paths.__file__).parent / "native"
 _UNUSED_DAYS = 30  # After this a cached build is deleted.
 
 # Loops stay rolled: written out, the C++ is four times as long and runs slower.
@@ -81,6 +81,10 @@ class Build:
     def programs(self) -> tuple[str, ...]:
         return ("cocotb", "native") if self.design.module == self.top.name else ("cocotb",)
 
+    @property
+    def harness(self) -> Path:
+        return NATIVE / "harness.cpp"
+
     def sources(self) -> dict[str, bytes]:
         """Return the files, by their path in the RTL folder and in compile order."""
         paths = self.top.sources(self.rtl)
@@ -118,7 +122,7 @@ class Build:
     def key(self) -> str:
         tool = toolchain.find(toolchain.VERILATOR)
         tools = tool.path, tool.version, version("cocotb"), _cocotb()
-        return digest([self.sources(), _HARNESS, _PORTS, _MAKEFILE, self.flags(), tools])
+        return digest([self.sources(), self.harness, _PORTS, _MAKEFILE, self.flags(), tools])
 
     def ensure(self) -> Path:
         """Return the folder that holds the programs, building them if the cache has none."""
@@ -150,7 +154,7 @@ class Build:
         shutil.copyfile(
             _cocotb() / "share/lib/verilator/verilator.cpp", objects / "cocotb_main.cpp"
         )
-        shutil.copyfile(_HARNESS, objects / _HARNESS.name)
+        shutil.copyfile(self.harness, objects / "harness.cpp")
         (objects / "programs.mk").write_text(_MAKEFILE)
         environment = tool.environment | {"COCOTB_LIBS": str(_cocotb() / "libs")}
         variables = [f"OPT_FAST=-O{1 + self.fast}", f"PYTHON3='{sys.executable}'"]

@@ -35,7 +35,7 @@ _COMMANDS = {
     "storage": ("count the bits in flip-flops and memories, by block", "--top! --rtl --json"),
     "mutate": (
         "inject faults into the RTL, and count those that the tests catch",
-        "--top --seed --faults --only --test --seeds --rtl --out",
+        "--top? --seed --faults --only --test --seeds --rtl --out",
     ),
     "formal": ("prove properties of the RTL with SymbiYosys", "--top --proof --rtl --out"),
     "unknowns": (

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from polar_flow import code_coverage
 from polar_flow.code_coverage import Point
-from polar_flow.testplan import KINDS, Entry, Plan, Waiver, wildcard
+from polar_flow.lists import wildcard
+from polar_flow.testplan import KINDS, Entry, Plan, Waiver
 from polar_tb.job import Job
 from polar_tb.outcome import Outcome
 

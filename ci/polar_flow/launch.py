@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import time
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -23,13 +24,13 @@ from polar_tb.verilator import first_assertion, patience, run_arguments
 
 LOG, WAVES, RESULTS = "sim.log", "waves.fst", "cocotb.xml"
 
+_DECODER_TEST = "polar_tb.uvm.decoder_test"
+
 
 class _CachedVerilator(Simulator):
     """cocotb-test's runner with our cached build in place of its own, and a log file."""
 
-    def __init__(self, job: Job, program: Path) -> None:
-        block = job.top.blocks.get(job.test)
-        module = block.tests if block else "polar_tb.uvm.decoder_test"
+    def __init__(self, job: Job, program: Path, module: str) -> None:
         super().__init__(job.design.module, module, sim_build=job.folder, waves=job.waves)
         self.logger.setLevel(logging.CRITICAL)
         self.job, self.program = job, program
@@ -72,19 +73,23 @@ class _CachedVerilator(Simulator):
             self.process = None
 
 
-def run_job(job: Job) -> Outcome:
-    """Run `job` and store its outcome. Whatever goes wrong in the simulator is a failure in it."""
-    key, program = job_key(job), Build.of(job).ensure() / "cocotb"
+def simulate(job: Job, program: Path, module: str) -> _CachedVerilator:
+    """Run a cocotb module in the job's folder. It is judged afterwards, from its files."""
     shutil.rmtree(job.folder, ignore_errors=True)
-    simulator = _CachedVerilator(job, program)
+    simulator = _CachedVerilator(job, program, module)
     os.environ["COCOTB_RESULTS_FILE"] = str(simulator.results)
     try:
-        simulator.run()
-    except (SystemExit, ElementTree.ParseError):
-        pass  # It is judged below, from the files.
+        with suppress(SystemExit, ElementTree.ParseError):
+            simulator.run()
     finally:
         del os.environ["COCOTB_RESULTS_FILE"]
+    return simulator
 
+
+def run_job(job: Job, build: Build | None = None, module: str = _DECODER_TEST) -> Outcome:
+    """Run `job` and store its outcome. Whatever goes wrong in the simulator is a failure in it."""
+    key, program = job_key(job), (build or Build.of(job)).ensure() / "cocotb"
+    simulator = simulate(job, program, job.top.blocks[job.test].tests if job.is_block else module)
     outcome = Outcome.load(job.outcome_file)
     log = Path(job.folder) / LOG
     if assertion := first_assertion(log.read_text(errors="replace")):

@@ -8,7 +8,6 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
@@ -18,8 +17,7 @@ from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome
-from polar_tb.stimulus import steps_of
-from polar_tb.transfer import Transfer
+from polar_tb.stimulus import rehearse
 from polar_tb.verilator import patience
 
 JOBS_VARIABLE = "POLARDV_JOBS"
@@ -31,25 +29,14 @@ def job_folder(out: Path, top: str, chosen: Mapping[str, str], test: str, seed: 
     return str(out.absolute() / "jobs" / results.run_name(top, chosen, test, seed))
 
 
-def rehearse(jobs: Sequence[Job]) -> None:
-    """Start each test's stimulus here, so that bad input is refused before anything is built.
-
-    It also compiles the model once, instead of in every simulator.
-    """
-    for job in {(job.top_name, job.test): job for job in reversed(jobs)}.values():
-        if not job.is_block:
-            model = job.top.model(job.settings)
-            transfers = (step for step in steps_of(job, model) if isinstance(step, Transfer))
-            for transfer in list(islice(transfers, None if job.test == "vectors" else 1))[:1]:
-                model.predict(transfer.config, transfer.llrs)
-
-
 def run_jobs(
     jobs: Sequence[Job], out: Path, ended: Callable[[Job, Outcome], None]
 ) -> list[Outcome]:
     """Return an outcome for every job, and write `results.xml`. `ended` hears of each at once."""
     sources = _sources(jobs)
-    rehearse(jobs)
+    for job in {(job.top_name, job.test): job for job in reversed(jobs)}.values():
+        if not job.is_block:  # Bad input is refused before anything is built.
+            rehearse(job)
     for build in {(str(Build.of(job)), job.rtl): Build.of(job) for job in jobs}.values():
         build.ensure()
     for job in jobs:

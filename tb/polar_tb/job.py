@@ -25,6 +25,7 @@ class Job:
     waves: bool = False
     options: Options = field(default_factory=Options)
     coverage: bool = False  # Of the code; functional coverage is always sampled.
+    faults: tuple[int, ...] = ()  # Of a build that has switches for them; it runs once for each.
 
     @property
     def top(self) -> Top:
@@ -61,4 +62,5 @@ class Job:
     def from_json(cls, text: str) -> "Job":
         data: dict[str, Any] = json.loads(text)
         data["options"] = Options(**data["options"])
+        data["faults"] = tuple(data["faults"])
         return cls(**data)

@@ -63,6 +63,9 @@ class Mismatch(AssertionError):
         super().__init__(str(failure))
         self.failure = failure
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Mismatch, (self.failure,)
+
 
 @dataclass
 class Tally:

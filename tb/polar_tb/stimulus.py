@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import TypeVar
 
 import numpy as np
@@ -151,3 +152,11 @@ def steps_of(job: Job, model: Decoder) -> Iterator[Step]:
             frame = next_frame_id(frame)
             step = step.numbered(frame if step.frame_id is None else step.frame_id)
         yield step
+
+
+def rehearse(job: Job) -> None:
+    """Start the job's stimulus, which refuses bad input, and compile the model."""
+    model = job.top.model(job.settings)
+    transfers = (step for step in steps_of(job, model) if isinstance(step, Transfer))
+    for transfer in list(islice(transfers, None if job.test == "vectors" else 1))[:1]:
+        model.predict(transfer.config, transfer.llrs)

@@ -1,0 +1,36 @@
+"""`polardv mutate`: how many mechanically drawn faults in the RTL the tests catch."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from polar_flow import results
+from polar_flow.mutate import score
+from polar_flow.mutate.study import Choice, Study
+from polar_tb import paths
+from polar_tb.outcome import Mismatch, write_json
+from polar_tb.tops import load_top, top_names
+
+FORMAT = 1
+
+
+def main(args: Namespace) -> int:
+    out, rtl = Path(args.out or results.SIGNOFF_OUT), Path(args.rtl or paths.RTL).absolute()
+    results.start(out, "mutate.json")
+    only, tests = (str(text or "").replace(",", " ").split() for text in (args.only, args.test))
+    choice, found = Choice(args.seed, args.faults, args.seeds, only, tests, args.parameters), {}
+    for top in map(load_top, [args.top] if args.top else top_names()):
+        study = Study(top, rtl, out, choice)
+        try:
+            study.run()
+        except Mismatch as mismatch:
+            print(f"FAIL {mismatch.failure.test} with no fault switched on: {mismatch}")
+            return 1
+        findings = study.findings()
+        assert findings
+        found[top.name] = findings | {"passed": score.passes(findings)}
+        verdict = "PASS" if score.passes(findings) else "FAIL"
+        print(*score.report(findings), sep="\n")
+        print(f"{verdict} {top.name}, seed {args.seed}: {score.Score.of(findings['faults'])}")
+    passed = all(findings["passed"] for findings in found.values())
+    write_json(out / "mutate.json", {"format": FORMAT, "passed": passed, "tops": found})
+    return 0 if passed else 1

@@ -1,0 +1,106 @@
+"""Runs the tests on a rig's faults, each until it is caught. Every step is stored as it ends."""
+
+import resource
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, as_completed
+from pathlib import Path
+from typing import Any
+
+from polar_flow import fingerprint, results, stored
+from polar_flow.mutate.arguments import Provocation
+from polar_flow.mutate.rig import Rig
+from polar_model.cache import digest
+from polar_model.errors import InputError
+from polar_tb.job import Job
+
+_TOGETHER = 8  # Faults in one replay,
+_FORKS = 24  # and in one simulator.
+_AFTERWARDS = 3000  # Cycles from a fault's first effect in which its assertion has to fire.
+
+
+class Campaign:
+    def __init__(self, rig: Rig, out: Path) -> None:
+        self.rig, self.key = rig, self._key(rig)
+        self.folder = out.absolute() / "faults" / f"{rig.top_name}-{self.key}"
+        self.state: dict[str, Any] = stored.load(self.folder / "state.json", self.key) or {
+            "cpu_seconds": 0.0,
+            "passed": {},  # By test that has been recorded: the faults that it does not catch.
+            "kills": {},  # By the fault's id.
+            "fired": {},  # By an aimed fault's id: the test in which its assertion fired.
+        }
+
+    def test(self, name: str, seed: int) -> Job:
+        folder = self.folder / results.run_name(self.rig.top_name, {}, name, seed)
+        return Job(self.rig.top_name, self.rig.chosen, name, seed, str(folder), str(self.rig.rtl))
+
+    def waiting(self, test: Job, numbers: Iterable[int]) -> list[int]:
+        """Return those of the faults that are alive, and that `test` has not met."""
+        passed = set(self.state["passed"].get(test.name, ()))
+        alive = (n for n in numbers if self.rig.faults[n].id not in self.state["kills"])
+        return [number for number in alive if number not in passed]
+
+    def record(self, pool: Executor, tests: Sequence[Job]) -> None:
+        new = [test for test in tests if test.name not in self.state["passed"]]
+        list(self._run(pool, self.rig.make, [()] * bool(new)))
+        for (test,), _ in self._run(pool, self.rig.record, [(test,) for test in new]):
+            self.state["passed"][test.name] = []
+
+    def hunt(self, pool: Executor, test: Job, numbers: Iterable[int]) -> None:
+        waiting, passed, suspects = self.waiting(test, numbers), self.state["passed"][test.name], []
+        groups = [(test, group) for group in _spread(waiting, _TOGETHER)]
+        for (_, group), found in self._run(pool, self.rig.suspects, groups):
+            passed += set(group) - set(found)
+            suspects += found
+        batches = _spread(sorted(suspects), min(_FORKS, max(len(suspects) // 2, 4)))
+        for (_, batch), caught in self._run(pool, self.rig.verdicts, [(test, b) for b in batches]):
+            passed += set(batch) - set(caught)
+            for number, failure in caught.items():
+                kill = {"test": test.test, "seed": test.seed, "check": failure.signature}
+                self.state["kills"][self.rig.faults[number].id] = kill | {"failure": str(failure)}
+
+    def provoke(self, pool: Executor, test: Job, aims: Sequence[Provocation]) -> None:
+        silent = {
+            self.rig.faults.index(aim.fault): aim
+            for aim in aims
+            if aim.fault and aim.fault.id not in self.state["fired"]
+        }
+        calls = [(test, number, _AFTERWARDS) for number in self.waiting(test, silent)]
+        for (_, number, _), fired in self._run(pool, self.rig.fired, calls):
+            self.state["passed"][test.name].append(number)
+            if (Path(silent[number].file).name, silent[number].name) in fired:
+                self.state["fired"][self.rig.faults[number].id] = test.test
+
+    def _run(
+        self, pool: Executor, task: Callable[..., Any], calls: Sequence[tuple[Any, ...]]
+    ) -> Iterator[tuple[Any, Any]]:
+        """Yield each call with its result, and store what the caller makes of it."""
+        futures = {pool.submit(_timed, task, *call): call for call in calls}
+        for future in as_completed(futures):
+            seconds, result = future.result()
+            if self._key(self.rig) != self.key:
+                raise InputError("the sources changed while the faults ran; run them again")
+            yield futures[future], result
+            self.state["cpu_seconds"] += seconds
+            stored.save(self.folder / "state.json", self.key, self.state)
+
+    @staticmethod
+    def _key(rig: Rig) -> str:
+        build, own = rig.build, Path(__file__).parent
+        flow = [own / name for name in ("campaign.py", "fault.py", "rig.py", "../launch.py")]
+        sources = fingerprint.design_sources(build.top, rig.rtl)
+        return digest([sources, fingerprint.simulator(build), rig.chosen, rig.faults, *flow])
+
+
+def _spread(numbers: Sequence[int], size: int) -> list[Sequence[int]]:
+    """Deal them into groups of at most `size`, so that neighbours in the source are apart."""
+    count = -(-len(numbers) // size)
+    return [numbers[first::count] for first in range(count)]
+
+
+def _timed(task: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
+    def used() -> float:
+        both = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+        return sum(usage.ru_utime + usage.ru_stime for usage in both)
+
+    before, result = used(), task(*arguments)
+    return used() - before, result

@@ -1,0 +1,70 @@
+# Faults in the RTL that every decoder on the SR-List datapath has.
+format: 1
+equivalent:
+assertions:
+  - name: polar_pm_memory.caller_one_operation
+    file: srlist/srlist_core.sv
+    after: ".normalise_i("
+    wrong: "$ || path_write"
+  - name: polar_pm_memory.caller_keeps_a_path
+    file: srlist/srlist_npu.sv
+    after: "assign path_o[c] ="
+    wrong: "{L{Dead}}"
+  - name: polar_psu.caller_aligned_node
+    file: srlist/srlist_core.sv
+    after: ".position_i("
+    wrong: "$ + 10'd1"
+  - name: srlist_bnu.impl_has_offer
+    file: srlist/srlist_bnu.sv
+    after: "assign flip ="
+    wrong: "~$"
+  - name: srlist_bnu.impl_keeps_parity
+    file: srlist/srlist_bnu.sv
+    after: "stepped.bits ^="
+    wrong: "32'd0"
+  - name: srlist_bnu.caller_one_step
+    file: srlist/srlist_npu.sv
+    after: ".wagner_i ("
+    wrong: "$ || forking != '0"
+  - name: srlist_controller.impl_pass_inside_tree
+    file: srlist/srlist_controller.sv
+    after: "if (start_o) stage_d ="
+    wrong: "$ + 4'd2"
+  - name: srlist_controller.impl_node_in_one_beat
+    file: srlist/srlist_controller.sv
+    after: "assign load_o ="
+    wrong: "scu_o"
+  - name: srlist_controller.caller_done_while_running
+    file: srlist/srlist_core.sv
+    after: "assign npu_done ="
+    wrong: "$ || scu"
+  - name: srlist_core.impl_decodes_k_bits
+    file: common/polar_message.sv
+    after: "assign cursor_o.offset ="
+    wrong: "cursor_i.offset"
+  - name: srlist_npu.caller_one_owner
+    vacuous: With one context it is always true. It fires in the interleaved decoder.
+  - name: srlist_npu.caller_pads_with_zeros
+    file: srlist/srlist_scu.sv
+    after: "if (j == 0 ||"
+    wrong: "1'b1"
+  - name: srlist_npu_control.caller_holds_node
+    file: srlist/srlist_npu.sv
+    after: ".node_i ("
+    wrong: "$ ^ 53'(forks_o[c])"
+  - name: srlist_npu_control.caller_lets_it_step
+    file: srlist/srlist_npu.sv
+    after: ".run_i ("
+    wrong: "$ && !need_o[c].forking"
+  - name: srlist_npu_control.impl_knows_its_end
+    file: srlist/srlist_npu_control.sv
+    after: "NpuWagner: phase_d ="
+    wrong: "NpuFirst"
+  - name: srlist_rsu.caller_one_stage
+    file: srlist/srlist_npu.sv
+    after: ".extend_i("
+    wrong: "in_rsu != '0"
+  - name: srlist_rsu.caller_node_fits
+    file: srlist/srlist_npu.sv
+    after: ".depth_i ("
+    wrong: "2'd0"

@@ -1,0 +1,24 @@
+format: 1
+include: [../faults.yaml, core_faults.yaml]
+equivalent:
+assertions:
+  - name: polar_channel_memory.caller_takes_loaded
+    file: srlist/srlist_controller.sv
+    after: "assign reject_o ="
+    wrong: "$ || start_o"
+  - name: polar_channel_memory.caller_releases_once
+    file: common/polar_channel_memory.sv
+    after: "in_use_q <="
+    wrong: "1'b0"
+  - name: polar_fifo.caller_no_overflow
+    file: srlist/srlist.sv
+    after: ".full_i ("
+    wrong: "1'b0"
+  - name: srlist.impl_channel_outlives_root
+    file: common/polar_channel_memory.sv
+    after: "assign llr_tready_o ="
+    wrong: "$ || release_i"
+  - name: srlist_config_port.caller_takes_configured
+    file: srlist/srlist.sv
+    after: ".taken_i ("
+    wrong: "$ || commit"

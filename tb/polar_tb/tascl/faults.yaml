@@ -1,0 +1,64 @@
+format: 1
+include: [../faults.yaml, ../srlist/core_faults.yaml]
+equivalent:
+assertions:
+  - name: polar_leaves_port.caller_takes_configured
+    file: tascl/tascl_intake.sv
+    after: ".taken_i ("
+    wrong: "$ || cfg_tvalid_i"
+  - name: tascl_fast.caller_starts_when_idle
+    file: tascl/tascl_controller.sv
+    after: "assign start_o ="
+    wrong: "loaded_i"
+  - name: tascl_fast.impl_fast_decodes_k_bits
+    file: tascl/tascl_fast.sv
+    after: "else if (commit_o) cursor_q <="
+    wrong: "cursor_q"
+  - name: tascl_intake.caller_starts_loaded
+    file: tascl/tascl_controller.sv
+    after: "assign start_o ="
+    wrong: "idle_i"
+  - name: tascl_llr_buffer.impl_overwrites_no_frame
+    file: tascl/tascl_llr_buffer.sv
+    after: "assign overflow_o ="
+    wrong: "1'b0"
+  - name: tascl_llr_buffer.caller_fails_after_the_copy
+    file: tascl/tascl.sv
+    after: "assign fails ="
+    wrong: "$ || copy"
+  - name: tascl_llr_buffer.caller_pops_a_frame
+    file: tascl/tascl.sv
+    after: ".pop_i ("
+    wrong: "$ || verdict"
+  - name: tascl_output_buffer.caller_loses_no_frame
+    file: tascl/tascl.sv
+    after: ".full_i ("
+    wrong: "1'b0"
+  - name: tascl_output_buffer.caller_fills_a_slot_once
+    file: tascl/tascl.sv
+    after: ".fast_i ("
+    wrong: "$ || commit"
+  - name: tascl_output_buffer.caller_replaces_its_own_frame
+    file: tascl/tascl.sv
+    after: ".strong_slot_i ("
+    wrong: "$ + 6'd1"
+  - name: tascl_output_buffer.impl_leaves_in_order
+    file: tascl/tascl_output_buffer.sv
+    after: ".read_addr_i ("
+    wrong: "tail_q"
+  - name: tascl_output_buffer.impl_constant_latency
+    file: tascl/tascl_output_buffer.sv
+    after: "assign due[f] ="
+    wrong: "left_q <= 16'd2"
+  - name: tascl_strong.caller_keeps_the_frame
+    file: tascl/tascl_llr_buffer.sv
+    after: "assign job_o ="
+    wrong: "job_i"
+  - name: tascl_sub_code.impl_keeps_a_path
+    file: tascl/tascl_sub_code.sv
+    after: ".candidate_i("
+    wrong: "NoCandidate"
+  - name: tascl_sub_code.impl_nodes_tile
+    file: tascl/tascl_sub_code.sv
+    after: "assign after ="
+    wrong: "$ + 5'd1"

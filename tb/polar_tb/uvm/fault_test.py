@@ -1,0 +1,84 @@
+"""The decoder's test on a build whose faults have switches.
+
+With no fault in the job, it also records every cycle's inputs on a tape, for `replay.cpp`. With
+some, the simulator forks for each before time starts, so that Python is loaded once for all.
+Fault n leaves `n.json` and `n.log` in the job's folder.
+"""
+
+import atexit
+import ctypes
+import gc
+import os
+import sys
+from pathlib import Path
+
+import pyuvm
+from cocotb.triggers import RisingEdge
+from pyuvm import uvm_monitor
+
+from polar_tb.job import JOB_VARIABLE, Job
+from polar_tb.stimulus import rehearse
+from polar_tb.uvm import decoder_test
+from polar_tb.uvm.simulator import dut
+
+_JOB = Job.from_json(os.environ[JOB_VARIABLE])
+_PROGRAM = ctypes.CDLL(None)
+_FLAGS = "rst_ni", "cfg_tvalid_i", "cfg_tlast_i", "llr_tvalid_i", "llr_tlast_i", "res_tready_i"
+
+
+class TapeRecorder(uvm_monitor):
+    def build_phase(self) -> None:
+        self.tape = bytearray()
+
+    async def run_phase(self) -> None:
+        flags, edge = [getattr(dut, name) for name in _FLAGS], RisingEdge(dut.clk_i)
+        while True:
+            await edge
+            self.tape.append(sum(int(flag.value) << bit for bit, flag in enumerate(flags)))
+            for data in dut.cfg_tdata_i, dut.llr_tdata_i:
+                self.tape += data.value.to_bytes(byteorder="little")
+
+    def report_phase(self) -> None:
+        Path("inputs.tape").write_bytes(self.tape)
+
+
+@pyuvm.test()
+class FaultTest(decoder_test.DecoderTest):
+    def build_phase(self) -> None:
+        super().build_phase()
+        if not _JOB.faults:
+            TapeRecorder("recorder", self)
+
+
+def _fork_for_each_fault() -> None:
+    """Return only in a child, whose fault is switched on."""
+    rehearse(_JOB)
+    gc.freeze()
+    for number in _JOB.faults:
+        sys.stdout.flush()
+        if not (child := os.fork()):
+            log = os.open(f"{number}.log", os.O_WRONLY | os.O_CREAT | os.O_APPEND, 0o666)
+            os.dup2(log, 1), os.dup2(log, 2)
+            (ctypes.c_bool * (number + 1)).in_dll(_PROGRAM, "polar_faults")[number] = True
+            atexit.register(_leave)
+            return
+        if os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) < 0 and not _ran_into_a_loop(number):
+            os._exit(1)  # Killed from outside, which says nothing about the fault.
+        _JOB.outcome_file.touch()
+        _JOB.outcome_file.replace(f"{number}.json")
+    os._exit(0)
+
+
+def _leave() -> None:
+    """Verilator's own way out would wait for threads that the fork did not copy."""
+    sys.stdout.flush()
+    _PROGRAM.fflush(None)
+    os._exit(0)
+
+
+def _ran_into_a_loop(number: int) -> bool:
+    return b"did not converge" in Path(f"{number}.log").read_bytes()
+
+
+if _JOB.faults:
+    _fork_for_each_fault()
