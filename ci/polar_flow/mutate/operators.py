@@ -155,6 +155,8 @@ class _Walker:
             case ast.RangeSelectExpression():
                 moves = self._constant(node.left) is None
                 return [node.value, *[node.left] * moves]
+            case ast.InsideExpression():
+                return [node.left]
             case ast.ReplicationExpression():
                 return [node.concat]
             case ast.ReplicatedAssignmentPatternExpression():

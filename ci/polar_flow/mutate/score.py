@@ -32,9 +32,8 @@ class Score:
 
     @property
     def is_enough(self) -> bool:
-        return (
-            100 * self.killed >= TARGET * self.real and 100 * self.by_sim >= SIM_TARGET * self.real
-        )
+        by_all = 100 * self.killed >= TARGET * self.real > 0
+        return by_all and 100 * self.by_sim >= SIM_TARGET * self.real
 
     def __str__(self) -> str:
         return (
