@@ -10,6 +10,9 @@ from pathlib import Path
 HEADER = "# SystemC::Coverage-3\n"
 _RAW, _STORED = "coverage.dat", "coverage.dat.gz"
 _NO_GATES = re.compile("\1o\2(?:[^\1]*[.])?(?:trace|unused)_")
+_NEEDED = "".join(f"(?=.*\1{name}\2)" for name in ("f", "l", "n", "t", "page", "o"))
+_FIELD = "\1(?:l\2[0-9]{1,9}|(?!l\2)\\w+\2[ -~]*)"  # Verilator escapes what is not printable.
+_WHOLE = re.compile(f"#[ -~]*\n(?:C '{_NEEDED}(?:{_FIELD})+' [0-9]{{1,20}}\n)*+".encode())
 _KINDS = {"user": "assertion", "expr": "expression", "fsm_state": "fsm", "fsm_arc": "fsm"}
 
 
@@ -34,8 +37,9 @@ class Point:
 
 
 def compact(folder: Path) -> None:
-    """Compress a run's file. The checksum of gzip then also shows one that was cut short."""
-    (folder / _STORED).write_bytes(gzip.compress((folder / _RAW).read_bytes(), 1))
+    """Compress a run's file, or nothing if it is damaged. Gzip's checksum shows later damage."""
+    data = (folder / _RAW).read_bytes()
+    (folder / _STORED).write_bytes(gzip.compress(data if _WHOLE.fullmatch(data) else b"", 1))
     (folder / _RAW).unlink()
 
 

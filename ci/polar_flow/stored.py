@@ -24,7 +24,7 @@ def load(path: Path, key: str) -> Any:
         data = json.loads(path.read_text())
         wanted = FORMAT, key, digest([json.dumps(data["result"])])
         return data["result"] if (data["format"], data["key"], data["checksum"]) == wanted else None
-    except (OSError, ValueError, KeyError, TypeError):
+    except (OSError, ValueError, KeyError, TypeError, RecursionError):
         return None
 
 

@@ -6,6 +6,8 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from polar_model.cache import digest
+
 FORMAT = 1
 
 
@@ -119,17 +121,20 @@ class Outcome:
         return self.finished and compared > 0 and not self.failures
 
     def save(self, path: Path) -> None:
-        write_json(path, asdict(self))
+        data = asdict(self)
+        write_json(path, data | {"checksum": digest([json.dumps(data)])})
 
     @classmethod
     def load(cls, path: Path) -> "Outcome":
         """A missing or damaged file gives an outcome that did not finish."""
         try:
             data = json.loads(path.read_text())
+            if data.pop("checksum") != digest([json.dumps(data)]):
+                return cls()
             data["tally"] = Tally(**data["tally"])
             data["failures"] = [Failure(**failure) for failure in data["failures"]]
             return cls(**data) if data["format"] == FORMAT else cls()
-        except (OSError, ValueError, KeyError, TypeError):
+        except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
             return cls()
 
 

@@ -1,7 +1,6 @@
 """Maps every legal (A, G) of a link to its class: the `PolarCode` that a decoder is told about."""
 
 import hashlib
-import zipfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -60,7 +59,7 @@ def class_map(link: str) -> ClassMap:
         try:
             with np.load(path) as stored:
                 return ClassMap(link, stored["table"], stored["examples"], stored["pairs"])
-        except (OSError, EOFError, ValueError, KeyError, zipfile.BadZipFile):
+        except Exception:  # Missing or damaged: zipfile, zlib and numpy each have several errors.
             found = _enumerate(link)
             np.savez_compressed(path, table=found.table, examples=found.examples, pairs=found.pairs)
             return found
