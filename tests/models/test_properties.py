@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from polar_model import ports
@@ -44,7 +44,7 @@ FAST_SSC = st.builds(
     st.booleans(),
     st.just(FLOATING),
 )
-WIDTHS = st.sampled_from([(4, 4), (6, 7), (8, 12)]).map(lambda bits: Arithmetic.fixed(*bits))
+WIDTHS = st.sampled_from([(4, 4), (6, 7), (7, 12)]).map(lambda bits: Arithmetic.fixed(*bits))
 
 
 @st.composite
@@ -80,6 +80,8 @@ CODES = plain_codes((32, 64, 128, 256)) | configs().map(lambda config: config.co
 
 @pytest.mark.parametrize("top", MODELS)
 @given(config=configs(), rnti=st.integers(0, 65535), rng=RNGS)
+@example(config=NrConfig("dl", 1, 36), rnti=65535, rng=np.random.default_rng(1))
+@example(config=NrConfig("ul", 1705, 16385), rnti=0, rng=np.random.default_rng(1))
 def test_what_is_encoded_is_decoded(top, config, rnti, rng):
     model, payload = MODELS[top](config), rng.integers(0, 2, config.a, np.uint8)
     llrs = config.recover((1.0 - 2.0 * config.encode(payload, rnti)) * model.arithmetic.llr_max)
