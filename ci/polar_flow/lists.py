@@ -11,6 +11,8 @@ from polar_model.errors import InputError
 
 FORMAT = 1
 
+_NOUNS = {list: "a list", str: "text", int: "a whole number", dict: "a mapping"}
+
 
 def wildcard(pattern: str) -> re.Pattern[str]:
     """Only `*` is special, since the names of points are full of brackets."""
@@ -27,21 +29,27 @@ def check_keys(
         if not (kind := (needed | others).get(key)):
             raise InputError(f"{where}: unknown key {key!r}")
         if not isinstance(value, kind):
-            raise InputError(f"{where}: {key} must be {'a list' if kind is list else 'text'}")
+            raise InputError(f"{where}: {key} must be {_NOUNS[kind]}")
 
 
-def read_items(path: Path, key: str, included: bool = False) -> list[tuple[str, dict[str, Any]]]:
-    """Return the mappings of the file and of those it includes, each with where it stands."""
+def read_mapping(path: Path, key: str) -> dict[str, Any]:
+    """Return the whole file, which has to have `key`."""
     try:
         raw = path.read_bytes()
         wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         data = yaml.safe_load(raw.decode("utf-16" if wide else "utf-8-sig"))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    except (yaml.YAMLError, ValueError, RecursionError) as error:
+    except Exception as error:  # PyYAML lets many kinds through, such as KeyError for `!!bool 1`.
         raise InputError(f"{path} is not YAML in UTF-8: {' '.join(str(error).split())}") from None
     if not isinstance(data, dict) or data.get("format") != FORMAT or key not in data:
         raise InputError(f"{path} must be a mapping with `format: {FORMAT}` and `{key}`")
+    return data
+
+
+def read_items(path: Path, key: str, included: bool = False) -> list[tuple[str, dict[str, Any]]]:
+    """Return the mappings of the file and of those it includes, each with where it stands."""
+    data = read_mapping(path, key)
     items = data[key] or []
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise InputError(f"{path}: {key} must be a list of mappings")

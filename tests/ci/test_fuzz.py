@@ -227,10 +227,10 @@ def points_of(data):
 @given(
     file=st.one_of(st.tuples(st.just(name), damaged(PLAN[name], yaml.safe_dump)) for name in PLAN)
 )
-@example(file=("waivers.yaml", b"format: !!bool 1")).xfail(raises=KeyError)
-@example(file=("waivers.yaml", b"format: !!timestamp 1")).xfail(raises=AttributeError)
-@example(file=("waivers.yaml", b"format: !!int")).xfail(raises=IndexError)
-@example(file=("waivers.yaml", b'format: "\\UFFFFFFFF"')).xfail(raises=OverflowError)
+@example(file=("waivers.yaml", b"format: !!bool 1"))
+@example(file=("waivers.yaml", b"format: !!timestamp 1"))
+@example(file=("waivers.yaml", b"format: !!int"))
+@example(file=("waivers.yaml", b'format: "\\UFFFFFFFF"'))
 def test_a_plan_and_its_waivers_are_judged_or_refused(folder, file):
     (folder / "m.sv").write_text("default: y = 0;\nfull_c: cover\n")
     for name, valid in PLAN.items():
