@@ -1,6 +1,23 @@
 # Faults in the shared RTL. docs/faults.md gives the format.
 format: 1
 equivalent:
+  - file: common/polar_cost.sv
+    becomes: ["sum[j ^ 1'b1] = cost_t"]
+    reason: The terms of a sum change places.
+  - file: common/polar_cost.sv
+    becomes: ["if (1'b1) cost_o"]
+    reason: No caller reads the cost while en_i is low. The gate only saves power.
+  - file: common/polar_pkg.sv
+    becomes: ["mag >= 8'(Certain.mag)", "choose(a.mag <= b.mag", "a.mag >= b.mag;"]
+    reason: On a tie both choices give the same magnitude, and g clears the sign of 0.
+  - file: common/polar_pkg.sv
+    becomes: ["value[7 ^ 1'b1] ?"]
+    reason: Bits 6 and 7 differ only beyond 63 either way, where both results clip to 31.
+  - file: common/polar_rank_sorter.sv
+    becomes: ["if (1'b1) best"]
+    reason: >-
+      While en_i is low the outputs are not read, or the keys are 0 and only the upper bits of an
+      index are, which stay 0.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

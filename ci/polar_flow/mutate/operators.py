@@ -105,7 +105,9 @@ class _Walker:
     def _statement(self, node: Any) -> list[Any] | None:
         match node:
             case ast.VariableDeclStatement():
-                return [] if node.symbol.name.startswith("unused_") else [node.symbol.initializer]
+                counts = node.symbol.syntax.parent.kind.name == "ForVariableDeclaration"
+                unused = node.symbol.name.startswith("unused_")
+                return [] if counts or unused else [node.symbol.initializer]
             case ast.ForLoopStatement():
                 return [node.body]
             case ast.CaseStatement():

@@ -1,6 +1,30 @@
 format: 1
 include: [../faults.yaml]
 equivalent:
+  - file: common/polar_cost.sv
+    becomes: ["bits_i[j ^ 1'b1]"]
+    reason: The kernels give the same bit for every leaf.
+  - file: common/polar_fifo.sv
+    becomes: ["read_d = 1'b0 ?"]
+    reason: clear_i is tied low.
+  - file: unrolled/unrolled_crc.sv
+    becomes: ["syndrome_i[origin_i[p]]"]
+    reason: The mask matters only with one path, whose slot is 0 anyway.
+  - file: unrolled/unrolled_g.sv
+    becomes: ["llr_i[origin_i[p]]"]
+    reason: The mask matters only with one path, whose slot is 0 anyway.
+  - file: unrolled/unrolled_h.sv
+    becomes: ["slot = right_origin_i[p];"]
+    reason: The mask matters only with one path, whose slot is 0 anyway.
+  - file: unrolled/unrolled_intake.sv
+    becomes: ["if (1'b1) llr_o"]
+    reason: A stage with no frame in it is never read. The enable only saves power.
+  - file: unrolled/unrolled_select.sv
+    becomes: ["= 32'(syndrome_i[p]) =="]
+    reason: This code has no parity-check bits, so the syndrome is the CRC's alone.
+  - file: unrolled/unrolled_select.sv
+    becomes: ["== 32'{16{Masked}}", "== 32'({16{Masked}});"]
+    reason: This code has no RNTI, so the mask is 0.
 assertions:
   - name: polar_fifo.caller_no_overflow
     file: unrolled/unrolled_outlet.sv

@@ -80,6 +80,14 @@ def wrong_leaves(make: Stimulus) -> Iterator[Step]:
         yield make.shaped(config, signs * sizes, make.rnti())
 
 
+def saturation(make: Stimulus) -> Iterator[Step]:
+    """Half of the LLRs are faint and half full, so a path that has paid meets full ones again."""
+    config, top = make.any_code(), make.model.arithmetic.llr_max
+    for stage, faint in product(range(config.n.bit_length() - 1), (1, 2, 3, 5, 8)):
+        signs = 1.0 - 2.0 * config.code.encode(make.bits(config.code.payload_bits))
+        yield make.shaped(config, signs * np.where(np.arange(config.n) >> stage & 1, top, faint))
+
+
 def crc_bits(make: Stimulus) -> Iterator[Step]:
     """Noiseless frames whose CRC, or RNTI, is wrong by one bit."""
     config = make.any_code()
@@ -151,8 +159,8 @@ def vectors(make: Stimulus) -> Iterator[Step]:
 
 
 _OWN = (
-    directed, full_pipeline, bubbles, full_queue, reset, wrong_leaves, crc_bits, ranks,
-    bad_packets, vectors,
+    directed, full_pipeline, bubbles, full_queue, reset, wrong_leaves, saturation, crc_bits,
+    ranks, bad_packets, vectors,
 )  # fmt: skip
 SCENARIOS: dict[str, Scenario] = {
     scenario.__name__: scenario

@@ -6,7 +6,7 @@ entries:
     covers: ["slot: *", impl_best_comes_first_c]
   - id: nodes.values
     requirement: LLRs that are zero, saturated or out of range, and ties, decode like the model.
-    tests: [extremes, noise]
+    tests: [extremes, noise, saturation]
     covers: ["value: *", "input: *"]
   - id: codes.listed
     requirement: >-
