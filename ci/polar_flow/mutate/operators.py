@@ -183,10 +183,9 @@ class _Walker:
 
     def _binary(self, node: Any, sign: str) -> None:
         if other := (_SWAPPED | _BOUNDARY).get(sign):
-            wrong = f"({self._operand(node.left)} {other} {self._operand(node.right)})"
-            if sign in _SAME_PRECEDENCE:
-                wrong = f"{self._text(node.left)} {other} {self._text(node.right)}"
-                wrong = wrong if node.syntax is _bare(node) else f"({wrong})"
+            wrong = f"{self._text(node.left)} {other} {self._text(node.right)}"
+            if sign not in _SAME_PRECEDENCE:
+                wrong = f"({self._operand(node.left)} {other} {self._operand(node.right)})"
             self._add(node, wrong, "boundary" if sign in _BOUNDARY else "swapped operator")
         pairs = [(node.left, node.right)] * (sign in (*_DROPS_EITHER, "-"))
         for kept, lost in pairs + [(node.right, node.left)] * (sign in _DROPS_EITHER):
@@ -222,13 +221,14 @@ class _Walker:
         value = node.eval(ast.EvalContext(self.root))
         return None if value.value is None else value
 
-    def _place(self, node: Any) -> tuple[str, int, int] | None:
-        """Return None for what is not written out in a file."""
+    def _place(self, node: Any, bare: bool = False) -> tuple[str, int, int] | None:
+        """Return None for what is not written out in a file. `bare` leaves out its brackets."""
         while node.syntax is None and isinstance(node, ast.ConversionExpression):
             node = node.operand
         if node.syntax is None or not self.manager.isFileLoc(node.syntax.sourceRange.start):
             return None
-        start, end = node.syntax.sourceRange.start, node.syntax.sourceRange.end
+        span = (_bare(node) if bare else node.syntax).sourceRange
+        start, end = span.start, span.end
         file = Path(self.manager.getFullPath(start.buffer)).relative_to(self.folder)
         return file.as_posix(), start.offset, end.offset
 
@@ -244,7 +244,7 @@ class _Walker:
         return text if re.fullmatch(r"[\w$'.:]*", flat) else f"({text})"
 
     def _add(self, node: Any, wrong: str, kind: str) -> None:
-        if place := self._place(node):
+        if place := self._place(node, bare=True):
             self.faults.setdefault((*place, wrong), Fault(*place, wrong, kind))
 
 

@@ -23,7 +23,7 @@ equivalent:
     becomes: ["= 32'(syndrome_i[p]) =="]
     reason: This code has no parity-check bits, so the syndrome is the CRC's alone.
   - file: unrolled/unrolled_select.sv
-    becomes: ["== 32'{16{Masked}}", "== 32'({16{Masked}});"]
+    becomes: ["== 32'({16{Masked}});"]
     reason: This code has no RNTI, so the mask is 0.
 assertions:
   - name: polar_fifo.caller_no_overflow
