@@ -1,0 +1,23 @@
+format: 1
+include: [../proofs.yaml, ../port_proofs.yaml, ../leaves_proofs.yaml, ../sorter_proofs.yaml,
+          ../srlist/core_proofs.yaml]
+proofs:
+  - name: scheduler
+    claim: The two contexts never meet in the SCU, the RSU or the BNU, and each wait is bounded.
+    assumes: N is legal, and only an SR node has repetitions. Nodes and jobs are otherwise free.
+    module: scheduler_proof
+    cut: [srlist_generator]
+    kind: unbounded
+    depth: 40
+    sizes:
+      - TR1=2 TSpc=3 TType3=3 ScuWait=12 NpuWait=6
+      - TR1=7 TSpc=7 TType3=7 LeastR1=2 LeastSpc=3 LeastType3=5 ScuWait=12 NpuWait=10
+    bug: [interleaved/interleaved_scheduler.sv, " && !need_i[c].finishes))", "))"]
+  - name: graph_memory
+    claim: A row of any graph returns the LLRs that were written to its blocks.
+    assumes: N, the graph and the buffer are legal.
+    module: graph_memory_proof
+    kind: unbounded
+    depth: 4
+    sizes: [POLAR_LLR_W=4]
+    bug: [interleaved/interleaved_channel_memory.sv, "block[3], ^block[4:3]}", "block[3], block[4]}"]

@@ -1,0 +1,37 @@
+`include "formal.svh"
+
+// The outputs are the Y first inputs in the order of key and index.
+module rank_sorter_proof #(
+  parameter int X    = 8,
+  parameter int Y    = 8,
+  parameter int KeyW = 8
+) (
+  input logic                   en_i,
+  input logic [X-1:0][KeyW-1:0] key_i
+);
+  `FORMAL_NO_RESET
+
+  logic [Y-1:0][KeyW-1:0] key;
+  logic [Y-1:0][$clog2(X)-1:0] index;
+  logic [X-1:0][X-1:0] first;
+  logic [Y:0][X-1:0] left;  // The inputs that the outputs before y have not taken.
+
+  polar_rank_sorter #(.X(X), .Y(Y), .KeyW(KeyW)) dut (.en_i, .key_i, .key_o(key), .index_o(index));
+  key_order #(.X(X), .KeyW(KeyW)) order (.key_i, .first_o(first));
+
+  assign left[0] = '1;
+
+  // Selection sort: each output is the first of the inputs that are left.
+  for (genvar y = 0; y < Y; y++) begin : g_output
+    logic [X-1:0] best, right;
+    for (genvar x = 0; x < X; x++) begin : g_input
+      assign best[x]  = left[y][x] && (left[y] & ~first[x]) == X'(1) << x;
+      assign right[x] = index[y] == x && key[y] == key_i[x];
+    end
+    assign left[y+1] = left[y] & ~best;
+    `CLAIM(is_the_best_that_is_left, en_i, (best & right) != '0)
+  end
+
+  `CLAIM(rests_at_zero, !en_i, {key, index} == '0)
+  `COVER(en_i && index[0] == X - 2 && key[0] == key_i[X-1] && key[0] != '0)
+endmodule
