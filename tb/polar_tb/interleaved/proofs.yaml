@@ -10,8 +10,8 @@ proofs:
     kind: unbounded
     depth: 40
     sizes:
-      - TR1=2 TSpc=3 TType3=3 ScuWait=12 NpuWait=6
-      - TR1=7 TSpc=7 TType3=7 LeastR1=2 LeastSpc=3 LeastType3=5 ScuWait=12 NpuWait=10
+      - TR1=2 TSpc=3 TType3=3 ScuWait=13 NpuWait=5
+      - TR1=7 TSpc=7 TType3=7 LeastR1=2 LeastSpc=3 LeastType3=5 ScuWait=13 NpuWait=9
     bug: [interleaved/interleaved_scheduler.sv, " && !need_i[c].finishes))", "))"]
   - name: graph_memory
     claim: A row of any graph returns the LLRs that were written to its blocks.

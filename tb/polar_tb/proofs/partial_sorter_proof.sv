@@ -12,47 +12,62 @@ module partial_sorter_proof #(
 );
   `FORMAL_NO_RESET
 
-  localparam int IndexW = $clog2(X);
+  localparam int Half = X / 2;
 
   logic [Y-1:0][KeyW-1:0] key;
-  logic [Y-1:0][IndexW-1:0] index;
-  logic [X-1:0][X-1:0] first;  // first[a][b]: a goes before b, by key and then by index.
+  logic [Y-1:0][$clog2(X)-1:0] index;
+  logic [X-1:0][X-1:0] first;
+  logic [1:0][Y-1:0][Half-1:0] place;  // In each half.
+  logic [Y-1:0][X-1:0] due;
   logic [X-1:0] chosen;
-  logic is_input, once, smallest, in_place;
+  logic twice, passed_over;
 
   polar_partial_sorter #(.X(X), .Y(Y), .KeyW(KeyW)) dut (
     .en_i, .key_i, .key_o(key), .index_o(index)
   );
+  key_order #(.X(X), .KeyW(KeyW)) order (.key_i, .first_o(first));
 
-  always_comb begin
-    for (int a = 0; a < X; a++) begin
-      for (int b = 0; b < X; b++) first[a][b] = a < b ? !(key_i[b] < key_i[a]) : key_i[a] < key_i[b];
-    end
-  end
-
-  always_comb begin
-    {chosen, is_input, once, smallest, in_place} = 4'b1111;
-    for (int x = 0; x < X; x++) begin
-      logic [X/2-1:0] ahead;  // In its own half.
-      for (int other = 0; other < X / 2; other++) ahead[other] = first[x/(X/2)*(X/2)+other][x];
-      for (int y = 0; y < Y; y++) begin
-        if (index[y] == IndexW'(x)) begin
-          is_input &= key[y] == key_i[x];
-          once &= !chosen[x];
-          in_place &= $countones(ahead) == (x < X / 2 ? y : Y - 1 - y);
-          chosen[x] = 1'b1;
-        end
+  for (genvar h = 0; h < 2; h++) begin : g_half
+    logic [Half-1:0][Half-1:0] own;
+    for (genvar x = 0; x < Half; x++) assign own[x] = first[h*Half+x][h*Half+:Half];
+    selection_sort #(.X(Half), .Y(Y)) sorted (.first_i(own), .place_o(place[h]));
+    for (genvar y = 0; y < Y; y++) begin : g_place
+      logic [Half-1:0] shown, later;
+      always_comb begin
+        later = '0;
+        for (int z = y + 1; z < Y; z++) later |= place[h][z];
       end
-    end
-    for (int a = 0; a < X; a++) begin
-      for (int b = 0; b < X; b++) smallest &= !(first[a][b] && chosen[b] && !chosen[a]);
+      logic [Half-1:0] wrong;
+      for (genvar x = 0; x < Half; x++) begin : g_input
+        assign shown[x] = dut.index[h][y] == x && dut.key[h][y] == key_i[h*Half+x];
+        assign wrong[x] = place[h][y][x] && (later & ~own[x]) != '0;
+      end
+      `LEMMA(ascends, 1, wrong == '0 && place[h][y] != '0 && (place[h][y] & (place[h][y] - 1'b1)) == '0)
+      `LEMMA(is_sorted, en_i, shown == place[h][y])
     end
   end
 
-  `CLAIM(outputs_are_inputs, en_i, is_input)
-  `CLAIM(none_comes_twice, en_i, once)
-  `CLAIM(takes_the_smallest, en_i, smallest)  // And of equal keys the earlier.
-  `CLAIM(slots_follow_the_halves, en_i, in_place)
+  for (genvar y = 0; y < Y; y++) begin : g_slot
+    logic [X-1:0] rivals, shown;
+    assign rivals = {place[1][Y-1-y], place[0][y]};
+    for (genvar x = 0; x < X; x++) begin : g_input
+      assign due[y][x] = rivals[x] && (rivals & first[x]) != '0;
+      assign shown[x]  = index[y] == x && key[y] == key_i[x];
+    end
+    `CLAIM(takes_the_better_rival, en_i, (due[y] & shown) != '0)
+  end
+
+  always_comb begin
+    {chosen, twice, passed_over} = '0;
+    for (int y = 0; y < Y; y++) begin
+      twice |= (chosen & due[y]) != '0;
+      chosen |= due[y];
+    end
+    for (int x = 0; x < X; x++) passed_over |= !chosen[x] && (first[x] & chosen) != '0;
+  end
+
+  `CLAIM(none_comes_twice, 1, !twice)
+  `CLAIM(takes_the_smallest, 1, !passed_over)
   `CLAIM(rests_at_zero, !en_i, {key, index} == '0)
-  `COVER(en_i && chosen[0] && chosen[X-2] && !chosen[X-1] && key_i[0] == key_i[X-1])
+  `COVER(en_i && index[Y-1] == X - 2 && index[0] == 0 && key[Y-1] == key_i[X-1] && key[0] != '0)
 endmodule

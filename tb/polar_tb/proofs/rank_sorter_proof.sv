@@ -1,6 +1,6 @@
 `include "formal.svh"
 
-// The outputs are the Y first inputs in the order of key and index.
+// The outputs are the Y first inputs in the order of key and index, so none comes twice.
 module rank_sorter_proof #(
   parameter int X    = 8,
   parameter int Y    = 8,
@@ -14,22 +14,16 @@ module rank_sorter_proof #(
   logic [Y-1:0][KeyW-1:0] key;
   logic [Y-1:0][$clog2(X)-1:0] index;
   logic [X-1:0][X-1:0] first;
-  logic [Y:0][X-1:0] left;  // The inputs that the outputs before y have not taken.
+  logic [Y-1:0][X-1:0] place;
 
   polar_rank_sorter #(.X(X), .Y(Y), .KeyW(KeyW)) dut (.en_i, .key_i, .key_o(key), .index_o(index));
   key_order #(.X(X), .KeyW(KeyW)) order (.key_i, .first_o(first));
+  selection_sort #(.X(X), .Y(Y)) sorted (.first_i(first), .place_o(place));
 
-  assign left[0] = '1;
-
-  // Selection sort: each output is the first of the inputs that are left.
   for (genvar y = 0; y < Y; y++) begin : g_output
-    logic [X-1:0] best, right;
-    for (genvar x = 0; x < X; x++) begin : g_input
-      assign best[x]  = left[y][x] && (left[y] & ~first[x]) == X'(1) << x;
-      assign right[x] = index[y] == x && key[y] == key_i[x];
-    end
-    assign left[y+1] = left[y] & ~best;
-    `CLAIM(is_the_best_that_is_left, en_i, (best & right) != '0)
+    logic [X-1:0] shown;
+    for (genvar x = 0; x < X; x++) assign shown[x] = index[y] == x && key[y] == key_i[x];
+    `CLAIM(is_the_best_that_is_left, en_i, (place[y] & shown) != '0)
   end
 
   `CLAIM(rests_at_zero, !en_i, {key, index} == '0)

@@ -35,5 +35,5 @@ proofs:
     module: latency_proof
     kind: unbounded
     depth: 30
-    sizes: [Zeta=1 Interval=2 Period=5]
+    sizes: [Zeta=1 TimeW=4]
     bug: [tascl/tascl_output_buffer.sv, "left_q <= 16'd1", "left_q == 16'd0"]

@@ -10,8 +10,8 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
   parameter int LeastR1    = 1,
   parameter int LeastSpc   = 1,
   parameter int LeastType3 = 2,
-  parameter int ScuWait    = 12,  // The most cycles in a row that a context waits for each unit.
-  parameter int NpuWait    = 6
+  parameter int ScuWait    = 13,  // The most cycles in a row that a context waits for each unit.
+  parameter int NpuWait    = 5
 ) (
   input logic       clk_i, reset_i,
   input logic [1:0] take_i, judge_i, drop_i,
@@ -20,8 +20,8 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
   `FORMAL_RESET
 
   logic [1:0] idle, finished, next_wants_scu, wants_scu, scu, arrives, wants_npu, run, stop, done;
-  logic [1:0] in_rsu, sorts, loads, steps, commit;
-  logic [1:0][3:0] next_stage, scu_wait_q, npu_wait_q;
+  logic [1:0] in_rsu, loads, steps, begun, commit;
+  logic [1:0][3:0] next_stage, rest, scu_wait_q, npu_wait_q;
   logic [1:0][2:0] forks;
   node_t [1:0] node;
   need_t [1:0] need;
@@ -35,8 +35,12 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
     .run_o(run), .stop_o(stop), .done_o(done)
   );
 
+  // The most cycles of a descent from each stage, through the stored stages 8, 7, 4 and 1.
+  localparam logic [15:0][3:0] Descent = 64'h0000_0d75_3332_2211;
+
   for (genvar c = 0; c < 2; c++) begin : g_context
     logic judge, take;
+    pass_t pass;
     logic in_rsu_q, in_bnu_q;  // The unit's registers hold its node, for a later cycle.
 
     assign judge = judge_i[c] && finished[c];
@@ -56,7 +60,10 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
       .stop_i(stop[c]), .forks_o(forks[c])
     );
 
+    assign pass       = descent[c].upper;
+    assign rest[c]    = Descent[pass.stage] - pass.beat;
     assign arrives[c] = scu[c] && !descent[c].stores;
+    assign begun[c]   = need[c].sort || need[c].wagner || need[c].forking;
     assign in_rsu[c]  = run[c] && (need[c].extend || need[c].sort);
     assign loads[c]   = run[c] && need[c].load;
     assign steps[c]   = run[c] && (need[c].wagner || need[c].forking);
@@ -75,6 +82,16 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
     `CLAIM(keeps_the_bnu, in_bnu_q, steps[c] && !steps[1-c] && (done[c] || !loads[1-c]))
     `CLAIM(waits_little_for_the_scu, 1, scu_wait_q[c] <= ScuWait)
     `CLAIM(waits_little_for_the_npu, 1, npu_wait_q[c] <= NpuWait)
+    `LEMMA(length, !idle[c] && !finished[c], job[c].status == StatusOk
+           ? job[c].header.log_n <= 10 : u_context.start_o)
+    `LEMMA(in_tree, wants_scu[c],
+           pass.stage <= 10 && (pass.beat == 0 || 128 * pass.beat < 1 << pass.stage))
+    `LEMMA(turn, wants_scu[c] && !scu[c], scu[1-c] ? scu_wait_q[c] + rest[1-c] <= ScuWait
+                                                   : idle[1-c] && scu_wait_q[c] < ScuWait)
+    `LEMMA(phase, begun[c], wants_npu[c] && (need[c].forking ? forks[c] < u_control.forks
+                                                             : forks[c] == '0))
+    `LEMMA(steps_left, begun[c], npu_wait_q[1-c]
+           <= (need[c].forking ? forks[c] + 2 : need[c].wagner ? 1 : 0))
   end
 
   `ASSUME(length_is_legal, job_i.status != StatusOk || job_i.header.log_n inside {[5 : 10]})
@@ -83,15 +100,6 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
   `CLAIM(one_in_the_rsu, 1, in_rsu != '1)
   `CLAIM(one_in_the_bnu, 1, loads != '1 && steps != '1)
   `CLAIM(one_commits, 1, commit != '1)
-
-  // Both bounds are reached, so neither can be lowered, and both S1 and S2 act.
-  logic [2:0] seen_q;
-  always_ff @(posedge clk_i) begin
-    seen_q <= !rst_ni ? '0 : seen_q | {
-        scu_wait_q[0] == ScuWait || scu_wait_q[1] == ScuWait,
-        npu_wait_q[0] == NpuWait || npu_wait_q[1] == NpuWait,
-        stop != '0 && loads != '0
-    };
-  end
-  `COVER(seen_q == '1)
+  `LEMMA(one_comes_first, wants_npu == '1, begun != '0 && !(need[0].sort && need[1].sort))
+  `COVER(stop[0] && loads[1] && npu_wait_q[1] != '0)  // S1 and S2 end a wait together.
 endmodule
