@@ -116,8 +116,7 @@ def _line(result: Result, out: Path) -> str:
     if not result["passed"]:
         trace = f"\n        trace: {out / result['trace']}" * bool(result["trace"])
         return f"  FAIL  {result['name']}: {result['problem']}{trace}"
-    kind = f"{result['depth']} cycles" if result["kind"] == "bounded" else result["kind"]
     return (
-        f"  pass  {result['name']:24}{kind:14}{result['seconds']:6.1f} s  cover in cycle "
-        f"{max(result['cover_cycles'])}; its bug breaks {result['bug']['property']}"
+        f"  pass  {result['name']:20}{result['kind']:14}{result['seconds']:5.1f} s  "
+        f"cover in cycle {max(result['cover_cycles'])}; its bug breaks {result['bug']['property']}"
     )

@@ -10,7 +10,7 @@ from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.tops import Top
 
-KINDS = ("combinational", "unbounded", "bounded")
+KINDS = ("combinational", "unbounded")
 
 _SHARED = Path(paths.__file__).parent / "proofs"
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
@@ -30,7 +30,7 @@ class Proof:
     claim: str
     assumes: str
     kind: str
-    depth: int  # Cycles that are searched for the cover and the bug, and proved if it is bounded.
+    depth: int  # Cycles that are searched for the cover and the bug.
     module: str
     sizes: tuple[str, ...]  # Each is words of NAME=number. The bug is planted at the first.
     cut: tuple[str, ...]  # Modules whose outputs are left free.

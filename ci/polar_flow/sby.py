@@ -81,7 +81,9 @@ def check(proof: Proof, size: str, goal: Goal, waves: Path) -> Counterexample | 
             for failed in json.loads(replay.read_text())["assertions"]:
                 waves.parent.mkdir(parents=True, exist_ok=True)
                 shutil.move(replay.with_suffix(".vcd"), waves)
-                return Counterexample(".".join(failed["path"]).replace("\\", ""), failed["step"] + 1)
+                return Counterexample(
+                    ".".join(failed["path"]).replace("\\", ""), failed["step"] + 1
+                )
     lines = [re.sub(r"^SBY .*?\] ", "", line) for line in log.splitlines()]
     errors = [line for line in lines if re.search("error|timeout", line, re.IGNORECASE)]
     raise Undecided("; ".join(errors[:3] or lines[-3:]))

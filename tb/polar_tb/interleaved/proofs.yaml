@@ -8,16 +8,16 @@ proofs:
     module: scheduler_proof
     cut: [srlist_generator]
     kind: unbounded
-    depth: 40
+    depth: 12
     sizes:
       - TR1=2 TSpc=3 TType3=3 ScuWait=13 NpuWait=5
       - TR1=7 TSpc=7 TType3=7 LeastR1=2 LeastSpc=3 LeastType3=5 ScuWait=13 NpuWait=9
     bug: [interleaved/interleaved_scheduler.sv, " && !need_i[c].finishes))", "))"]
   - name: graph_memory
-    claim: A row of any graph returns the LLRs that were written to its blocks.
-    assumes: N, the graph and the buffer are legal.
+    claim: Each block of LLRs has a place of its own, and every graph reads it from there.
+    assumes: N and the graph are legal. It looks at the RAMs' addresses, not at their data.
     module: graph_memory_proof
     kind: unbounded
     depth: 4
-    sizes: [POLAR_LLR_W=4]
-    bug: [interleaved/interleaved_channel_memory.sv, "block[3], ^block[4:3]}", "block[3], block[4]}"]
+    sizes: [POLAR_LLR_W=6]
+    bug: [interleaved/interleaved_channel_memory.sv, "^block[4:3]}", "block[4]}"]

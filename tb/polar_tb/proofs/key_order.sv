@@ -27,6 +27,11 @@ module key_order #(
     end
   end
 
-  // This is true of all numbers, so it excludes no input. A solver takes very long to find it out.
-  `ASSUME(less_than_is_transitive, !circular)
+  // This excludes no input. It is proved for a few keys, and for many the solver is told it, since
+  // it is the same for any three and takes very long to find out.
+  if (X <= 4) begin : g_proved
+    `LEMMA(is_transitive, 1, !circular)
+  end else begin : g_given
+    `ASSUME(is_transitive, !circular)
+  end
 endmodule

@@ -55,7 +55,8 @@ module leaves_port_proof import polar_pkg::*; #(
   for (genvar i = 0; i < Options; i++) begin : g_option
     `CLAIM(keeps_it, beats_q > i + 1 && status == StatusOk, options[i] == options_q[i])
   end
-  `LEMMA(state, 1, dut.state_q == (held_q ? 2 : beats_q != '0) && (beats_q != '0 || written_q == '0))
+  `LEMMA(state, 1, dut.state_q == (held_q ? 2 : beats_q != '0)
+         && (beats_q != '0 || written_q == '0))
   `LEMMA(counts, beats_q != '0 && status == StatusOk, header_q.log_n inside {[5 : 10]}
          && dut.beats_q + 1 == beats_q && written_q <= blocks
          && written_q == (beats_q > Options ? beats_q - 1 - Options : 0))

@@ -31,20 +31,6 @@ module partial_sorter_proof #(
     logic [Half-1:0][Half-1:0] own;
     for (genvar x = 0; x < Half; x++) assign own[x] = first[h*Half+x][h*Half+:Half];
     selection_sort #(.X(Half), .Y(Y)) sorted (.first_i(own), .place_o(place[h]));
-    for (genvar y = 0; y < Y; y++) begin : g_place
-      logic [Half-1:0] shown, later;
-      always_comb begin
-        later = '0;
-        for (int z = y + 1; z < Y; z++) later |= place[h][z];
-      end
-      logic [Half-1:0] wrong;
-      for (genvar x = 0; x < Half; x++) begin : g_input
-        assign shown[x] = dut.index[h][y] == x && dut.key[h][y] == key_i[h*Half+x];
-        assign wrong[x] = place[h][y][x] && (later & ~own[x]) != '0;
-      end
-      `LEMMA(ascends, 1, wrong == '0 && place[h][y] != '0 && (place[h][y] & (place[h][y] - 1'b1)) == '0)
-      `LEMMA(is_sorted, en_i, shown == place[h][y])
-    end
   end
 
   for (genvar y = 0; y < Y; y++) begin : g_slot

@@ -9,12 +9,13 @@ proofs:
     kind: unbounded
     depth: 10
     sizes: [MaxNodes=128, MaxNodes=256]
-    bug: [srlist/srlist_config_port.sv, "(dropping || !full_i)", "(dropping || !full_i || cfg_tlast_i)"]
+    bug: [srlist/srlist_config_port.sv, "|| !full_i", "|| !full_i || cfg_tlast_i"]
   - name: channel_memory
     claim: It takes one packet a frame, and each LLR can be read in its place until the release.
-    assumes: N is legal, and only a packet of the right length starts a frame.
+    assumes: >-
+      N is legal and holds until the frame is taken. Only a packet of the right length starts one.
     module: channel_memory_proof
     kind: unbounded
     depth: 14
-    sizes: [NMax=1024 POLAR_LLR_W=4]
+    sizes: [NMax=1024 POLAR_LLR_W=6]
     bug: [common/polar_row_writer.sv, "LlrW * (q % 2) * 16", "LlrW * (q / 2) * 16"]

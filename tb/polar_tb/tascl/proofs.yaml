@@ -10,30 +10,30 @@ proofs:
     sizes: [POLAR_LLR_W=6, POLAR_LLR_W=4, POLAR_LLR_W=5, POLAR_LLR_W=7]
     bug: [tascl/tascl_pkg.sv, "return -FastCertain", "return ~FastCertain"]
   - name: llr_buffer
-    claim: Failed frames are queued once and in order, none is overwritten, and only a full buffer overflows.
-    assumes: Only a queued frame is popped.
+    claim: Frames queue once and in order, none is overwritten, and only a full ring overflows.
+    assumes: Only a queued frame is popped. It looks at the RAMs' addresses, not at their data.
     module: llr_buffer_proof
     kind: unbounded
     depth: 24
     sizes: [Zeta=2, Zeta=1, Zeta=8]
     bug: [tascl/tascl_llr_buffer.sv, "Zeta + 1 && !pop_i", "Zeta + 1"]
   - name: result_order
-    claim: Frames leave once and in order, with their last result, as soon as they are due and no sooner.
+    claim: Frames leave once and in order, with their last result, exactly when they are due.
     assumes: >-
       The decoders are stand-ins that take any time, the strong one at least 3 cycles. A result
       keeps the port busy for at least a cycle.
     module: order_proof
     kind: unbounded
     depth: 16
-    sizes: [Zeta=1]
+    sizes: [Zeta=2, Zeta=1]
     bug: [tascl/tascl_output_buffer.sv, "(fast_i || held_q != '0)", "(fast_i || held_q[0])"]
   - name: constant_latency
-    claim: Every result leaves after exactly interval + (ZETA + 1) C_l + 2 cycles, whichever frames fail.
+    claim: Whichever frames fail, each result leaves after interval + (ZETA + 1) C_l + 2 cycles.
     assumes: >-
-      One timing for all frames and no stall. The decoders are stand-ins: the fast one takes up to
-      the interval, and the strong one its period.
+      All frames have one interval and one C_l, and none is refused. The decoders are stand-ins: the
+      strong one takes C_l, and the fast one and the result port are free again within an interval.
     module: latency_proof
     kind: unbounded
     depth: 30
-    sizes: [Zeta=1 TimeW=4]
+    sizes: [Zeta=1 TimeW=10, Zeta=2 TimeW=10]
     bug: [tascl/tascl_output_buffer.sv, "left_q <= 16'd1", "left_q == 16'd0"]

@@ -70,7 +70,8 @@ module channel_memory_proof import polar_pkg::*, definitions_pkg::*; #(
          ? dut.u_port.overrun_q == beats_q >= (1 << log_n_q) >> 5
            && dut.beat == smaller(beats_q, ((1 << log_n_q) >> 5) - 1)
          : {dut.u_port.overrun_q, dut.beat} == '0)
-  `LEMMA(watched, stored_q, watched_log_n inside {[5 : $clog2(NMax)]} && index >> watched_log_n == '0
+  `LEMMA(watched, stored_q, watched_log_n inside {[5 : $clog2(NMax)]}
+         && index >> watched_log_n == '0
          && (in_use_q || (log_n_q == watched_log_n && beats_q > index / 32)))
   for (genvar q = 0; q < 4; q++) begin : g_bank
     beat_t word;

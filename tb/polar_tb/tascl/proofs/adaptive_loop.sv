@@ -85,7 +85,7 @@ module adaptive_loop import polar_pkg::*, tascl_pkg::*; #(
 
   for (genvar f = 0; f < Frames; f++) begin : g_slot
     logic [Zeta+2:0] owed;
-    assign lefts[f]          = u_ring.g_slot[f].left_q;
+    assign lefts[f]        = u_ring.g_slot[f].left_q;
     assign owed[Zeta+2-:2] = {in_fast_q && newest == f, done_q != '0 && held == f};
     for (genvar q = 0; q <= Zeta; q++) assign owed[q] = q < queued && slots[q] == f;
     `LEMMA(used, 1, u_ring.used_q[f] == wrapped(f + Frames - head, Frames) < count)
@@ -93,7 +93,8 @@ module adaptive_loop import polar_pkg::*, tascl_pkg::*; #(
            && (owed != '0) == (u_ring.used_q[f] && !u_ring.final_q[f]))
   end
 
-  `LEMMA(ring, 1, count <= Frames && head < Frames && u_ring.tail_q == wrapped(head + count, Frames))
+  `LEMMA(ring, 1,
+         count <= Frames && head < Frames && u_ring.tail_q == wrapped(head + count, Frames))
   `LEMMA(newest, in_fast_q || count != '0,
          newest < Frames && u_ring.tail_q == wrapped(newest + 1, Frames))
   `LEMMA(held, 1, u_ring.held_q == done_q && done_q != '1 && (done_q == '0 || held < Frames))

@@ -43,7 +43,8 @@ module order_proof import polar_pkg::*, tascl_pkg::*; #(
     left_q <= left_q - 16'(left_q > 1);
     if (loop.picks) {where_q, left_q} <= {Fast, timing_i.latency};
     verdict_q   <= loop.verdict;
-    overtaken_q <= loop.watching && (overtaken_q || (where_q == Queued && loop.verdict && !retries));
+    overtaken_q <= loop.watching
+        && (overtaken_q || (where_q == Queued && loop.verdict && !retries));
   end
 
   `CLAIM(invents_no_frame, loop.leaves, loop.count != '0)
