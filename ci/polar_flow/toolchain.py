@@ -22,6 +22,7 @@ class Requirement:
     program: str
     version: str
     extras: tuple[str, ...] = ()
+    version_option: str = "--version"
 
     @property
     def packages(self) -> tuple[str, ...]:
@@ -30,6 +31,7 @@ class Requirement:
 
 VERILATOR = Requirement("verilator", "5.052", ("ccache", "lz4-c", "zlib"))
 YOSYS = Requirement("yosys", "0.69")
+ICARUS = Requirement("iverilog", "13.0", version_option="-V")
 
 # make hands its command line down through these, and LINK= would replace Verilator's linker.
 _MAKE_STATE = ("MAKEFLAGS", "MFLAGS", "MAKEOVERRIDES", "MAKELEVEL")
@@ -80,13 +82,13 @@ def find(requirement: Requirement) -> Tool:
     """Return the tool, installing it if need be. Raise `InputError` that says what to install."""
     problem = f"{requirement.program} is not on PATH"
     if found := shutil.which(requirement.program):
-        version = _version(Path(found), None)
+        version = _version(requirement, Path(found), None)
         if _numbers(version) >= _numbers(requirement.version):
             return Tool(Path(found), version)
         problem = f"{found} is version {version or 'unknown'}"
     prefix = _install(requirement, problem)
     path = prefix / "bin" / requirement.program
-    return Tool(path, _version(path, prefix), prefix)
+    return Tool(path, _version(requirement, path, prefix), prefix)
 
 
 def _install(requirement: Requirement, problem: str) -> Path:
@@ -126,8 +128,9 @@ def _environment(prefix: Path | None) -> dict[str, str]:
     return environment
 
 
-def _version(path: Path, prefix: Path | None) -> str:
-    match = re.search(r"\d+\.\d+", run([path, "--version"], _environment(prefix))[1])
+def _version(requirement: Requirement, path: Path, prefix: Path | None) -> str:
+    _, text = run([path, requirement.version_option], _environment(prefix))
+    match = re.search(r"\d+\.\d+", text)
     return match.group() if match else ""
 
 

@@ -2,19 +2,19 @@
 
 import json
 import re
-import tempfile
 from collections import Counter
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from polar_flow import toolchain
+from polar_flow import cached, toolchain
 from polar_flow.build import Build
 from polar_model.cache import digest
 from polar_model.errors import InputError
 
 RAM = "polar_ram"  # It stays a memory, as a macro would.
 
+_READ = "read_slang --keep-hierarchy --no-proc --unroll-limit 100000 -DSYNTHESIS"
 _CHECK = """
 write_rtlil read.il
 proc; opt_clean
@@ -35,6 +35,7 @@ dfflegalize -cell $_DFF_P_ x
 abc -g AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT,MUX -script +strash;dc2;&get,-n;&nf;&put
 opt_clean -purge
 tee -q -o mapped.json stat -json -tech cmos
+write_rtlil gates.il
 delete t:{RAM}$*
 setattr -mod -unset top
 flatten -noscopeinfo
@@ -57,14 +58,10 @@ def synthesise(build: Build) -> list[dict[str, Any]]:
     Blocks are mapped one by one, with no optimisation across their borders, and equal ones once.
     A block's figures include all that it instantiates.
     """
-    with tempfile.TemporaryDirectory(prefix="polardv-") as name:
-        scratch = Path(name)
-        elaborate(build, scratch)
-        elaborated = modules(scratch / "elaborated.json")
-        same = _representatives((scratch / "read.il").read_text())
-        retype = "".join(f"chtype -map {a} {b}\n" for a, b in same.items() if a != b)
-        _run(f"read_rtlil design.il\n{retype}{_MAP.format(top=build.design.module)}", scratch)
-        mapped, paths = modules(scratch / "mapped.json"), (scratch / "paths.txt").read_text()
+    words, gates = elaboration(build), mapping(build)
+    elaborated = modules(words / "elaborated.json")
+    same = _representatives((words / "read.il").read_text())
+    mapped, paths = modules(gates / "mapped.json"), (gates / "paths.txt").read_text()
     if loop := re.search(r"Detected loop at .*", paths):
         raise Rejected(f"a combinational loop between modules: {loop.group()}")
     depths = dict(re.findall(r"Longest topological path in (\S+) \(length=(\d+)\)", paths))
@@ -81,14 +78,40 @@ def synthesise(build: Build) -> list[dict[str, Any]]:
     ]
 
 
+def elaboration(build: Build) -> Path:
+    """Return the cached folder that `elaborate` fills. `design.il` in it has word-level cells."""
+    version = toolchain.find(toolchain.YOSYS).version
+    inputs = build.sources(), build.elaboration(), build.design.module, _READ, _CHECK, version
+    return cached.folder([*inputs, _UNDRIVEN.pattern], lambda folder: elaborate(build, folder))
+
+
+def mapping(build: Build) -> Path:
+    """Return a cached folder. `gates.il` in it has gates, and each memory as a black box."""
+    words = elaboration(build)
+    same = _representatives((words / "read.il").read_text())
+    retype = "".join(f"chtype -map {a} {b}\n" for a, b in same.items() if a != b)
+    script = f"read_rtlil design.il\n{retype}{_MAP.format(top=build.design.module)}"
+    return derive(script, words / "design.il")
+
+
+def derive(script: str, *inputs: Path) -> Path:
+    """Return the cached folder of what `script` writes, when it finds `inputs` beside it."""
+
+    def fill(folder: Path) -> None:
+        for path in inputs:
+            (folder / path.name).symlink_to(path)
+        _run(script, folder)
+        for path in inputs:
+            (folder / path.name).unlink()
+
+    return cached.folder([script, *inputs, toolchain.find(toolchain.YOSYS).version], fill)
+
+
 def elaborate(build: Build, scratch: Path) -> None:
     """Raise `Rejected` for a latch, an undriven net or a loop within a module."""
     build.copy_sources(scratch)
     design = " ".join(re.sub("^-G", "-G ", word) for word in build.elaboration())
-    options = (
-        f"--keep-hierarchy --no-proc --unroll-limit 100000 -DSYNTHESIS --top {build.design.module}"
-    )
-    _run(f"read_slang {options} {design}{_CHECK}", scratch)
+    _run(f"{_READ} --top {build.design.module} {design}{_CHECK}", scratch)
     if undriven := _UNDRIVEN.findall((scratch / "read.il").read_text()):
         names = ", ".join(list(dict.fromkeys(undriven))[:6])
         raise Rejected(f"no driver, or an unknown value, on {names}")
