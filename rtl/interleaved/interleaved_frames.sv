@@ -59,7 +59,7 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
 
   // During a verdict only the judged context can start, with another frame, if its own leaves. The
   // job is offered either way, so that little logic waits for the CRC.
-  assign others  = wants & ~(set_t'(judge_o != '0) << judged.buffer);
+  assign others  = judge_o != '0 ? wants & ~(set_t'(1) << judged.buffer) : wants;
   assign free    = judge_o != '0 ? judge_o : {idle_i[1] && !idle_i[0], idle_i[0]};
   assign offer_o = others != '0 ? free : '0;
   assign take_o  = judge_o == '0 || deliver_o ? offer_o : '0;
