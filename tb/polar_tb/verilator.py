@@ -2,20 +2,26 @@
 
 import os
 import re
+from typing import Final
 
 from polar_model.errors import InputError
 from polar_tb.outcome import Failure
 
 PERIOD = 2000  # Of the clock, in the simulator's steps of 1 ps.
+# In place of a power-up seed.
+ZEROS: Final = None
+ONES: Final = -1
 
 _FAILED = re.compile(r"\[(\d+)\] %Error: (\S+:\d+): Assertion failed in ([^\s:]+)")
 
 
 def run_arguments(power_up_seed: int | None) -> list[str]:
-    """Registers and memories power up with random contents, or with zeros if there is no seed."""
+    """Registers and memories power up with the seed's random contents, or `ZEROS` or `ONES`."""
     # A failed assertion must not end the run: the comparer may yet name the node that caused it.
     arguments = ["+verilator+error+limit+1000000"]
-    if power_up_seed is not None:
+    if power_up_seed == ONES:
+        arguments += ["+verilator+rand+reset+1"]
+    elif power_up_seed is not None:
         arguments += [
             "+verilator+rand+reset+2",
             f"+verilator+seed+{power_up_seed % (2**31 - 1) + 1}",

@@ -21,11 +21,11 @@ class Harness:
     """One simulator process, started again after a crash. Use it as a context manager."""
 
     def __init__(
-        self, program: Path, model: Decoder, power_up_seed: int = 1, traced: bool = True
+        self, program: Path, model: Decoder, power_up_seed: int | None = 1, traced: bool = True
     ) -> None:
         self.model, self.traced = model, traced
         self._start = lambda: Process(program, model.trace_type.itemsize, power_up_seed)
-        self._frame = power_up_seed % (1 << 16)
+        self._frame = (power_up_seed or 0) % (1 << 16)
 
     def __enter__(self) -> Self:
         self._process = self._start()

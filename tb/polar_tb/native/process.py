@@ -46,7 +46,7 @@ class Crash(Exception):
 class Process:
     """One simulator."""
 
-    def __init__(self, program: Path, record_bytes: int, power_up_seed: int) -> None:
+    def __init__(self, program: Path, record_bytes: int, power_up_seed: int | None) -> None:
         self._program, self._record_bytes, self._patience = program, record_bytes, patience()
         self._log = tempfile.TemporaryFile("a+", errors="replace")  # noqa: SIM115
         self._process = subprocess.Popen(

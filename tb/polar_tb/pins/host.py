@@ -20,7 +20,7 @@ Levels = Mapping[str, str]  # By port: 0, 1, x or z for each bit, the highest fi
 class Pins(Protocol):
     """A decoder that has just powered up."""
 
-    widths: Mapping[str, int]  # Of the inputs' `tdata`, by port.
+    widths: dict[str, int]  # Of the inputs' `tdata`, by port.
 
     def cycle(self, inputs: Levels) -> Levels:
         """Return the outputs for these inputs, then give a clock edge."""
