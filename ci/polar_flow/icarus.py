@@ -30,9 +30,12 @@ def compiled(build: Build) -> list[str | Path]:
     """Return the command that simulates `build` inside the bench of `polar_tb.pins.icarus`."""
     tool = toolchain.find(toolchain.ICARUS)
     words = yosys.derive(_WORDS, yosys.elaboration(build) / "design.il") / "words.v"
+    text = words.read_text()
+    if re.search(r"(?m)^  (reg .* = |initial )", text):
+        raise yosys.Rejected("a register or a memory has an initial value, which a chip has not")
 
     def fill(folder: Path) -> None:
-        ports = re.findall(r"put \[(\d+):0\] (\w+)_tdata_[io];", words.read_text())
+        ports = re.findall(r"put \[(\d+):0\] (\w+)_tdata_[io];", text)
         widths = (f"-Pbench.{port.title()}W={int(top) + 1}" for top, port in ports)
         options = "-g2012", f"-DDECODER={build.design.module}", *widths, "-o", "bench.vvp"
         status, log = tool.run(*options, icarus.BENCH, words, cwd=folder)

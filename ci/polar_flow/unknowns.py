@@ -50,8 +50,8 @@ def result(
         return digest([*sources, *flow, simulator(build), tools, build.design, chosen or {}, seed])
 
     def make() -> dict[str, Any]:
-        two, problems = _two_states(build, model, seed)
-        four, more = _four_states(build, model, seed)
+        two, problems = two_states(build, model, seed)
+        four, more = four_states(build, model, seed)
         return {
             "problems": problems + more,
             "design": str(build),
@@ -63,7 +63,7 @@ def result(
     return stored.load_or_make(path, key, make if run else None)
 
 
-def _two_states(build: Build, model: Decoder, seed: int) -> tuple[dict[str, int], list[str]]:
+def two_states(build: Build, model: Decoder, seed: int) -> tuple[dict[str, int], list[str]]:
     """All zeros and all ones meet each kind of first frame, and the random states take turns."""
     program, rng = build.ensure() / "native", Stimulus(model, seed, "power-up").rng
     seeds = rng.integers(1 << 30, size=RANDOM_STATES).tolist()
@@ -82,7 +82,7 @@ def _two_states(build: Build, model: Decoder, seed: int) -> tuple[dict[str, int]
     return {"states": states, "runs": len(runs), "frames": frames}, problems
 
 
-def _four_states(build: Build, model: Decoder, seed: int) -> tuple[dict[str, int], list[str]]:
+def four_states(build: Build, model: Decoder, seed: int) -> tuple[dict[str, int], list[str]]:
     """One power-up for each kind of first frame. The first of them goes on to the longest code."""
     say(f"running {build} in four states")
     counts = {"runs": len(FIRST), "frames": 0, "cycles": 0}
