@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from polar_flow.testplan import _check, _items
+from polar_flow.lists import check_keys, read_items
 from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.tops import Top
@@ -44,7 +44,7 @@ def read_proofs(top: Top, rtl: Path, folder: Path | None = None) -> list[Proof]:
     for home in (_SHARED, folder / "proofs"):
         files |= {f"proofs/{path.name}": path for path in sorted(home.glob("*.sv*"))}
     found: dict[str, Proof] = {}
-    for where, data in _items(folder / "proofs.yaml", "proofs"):
+    for where, data in read_items(folder / "proofs.yaml", "proofs"):
         proof = _proof(where, data, files)
         if found.setdefault(proof.name, proof) is not proof:
             raise InputError(f"{where}: there is already a proof named {proof.name}")
@@ -56,7 +56,7 @@ def read_proofs(top: Top, rtl: Path, folder: Path | None = None) -> list[Proof]:
 def _proof(where: str, data: dict[str, Any], files: dict[str, Path]) -> Proof:
     depth = data.pop("depth", 1 if data.get("kind") == "combinational" else None)
     needed = dict.fromkeys(("name", "claim", "kind", "module"), str)
-    _check(where, data, needed | {"sizes": list, "bug": list}, {"assumes": str, "cut": list})
+    check_keys(where, data, needed | {"sizes": list, "bug": list}, {"assumes": str, "cut": list})
     sizes, cut, bug = (tuple(map(str, data.get(key, ()))) for key in ("sizes", "cut", "bug"))
     if not re.fullmatch(r"\w+", data["name"]):
         raise InputError(f"{where}: a name has only letters, digits and underscores")
