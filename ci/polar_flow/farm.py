@@ -1,0 +1,67 @@
+"""Starts workers on Slurm, LSF or SGE from a cluster file. docs/cluster.md gives the format."""
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+from polar_flow.lists import check_keys, read_mapping
+from polar_model.errors import InputError
+
+LOOPBACK = "127.0.0.1"
+
+_KINDS = {
+    "slurm": ("SLURMCluster", "sbatch"),
+    "lsf": ("LSFCluster", "bsub"),
+    "sge": ("SGECluster", "qsub"),
+}
+_NEEDED = {"format": int, "kind": str, "jobs": int, "cores": int, "memory": str, "walltime": str}
+
+
+def scheduler_options(host: str) -> dict[str, Any]:
+    """Dask opens an HTTP port even with no dashboard, on every interface unless told."""
+    return {"dashboard": False, "dashboard_address": f"{host}:0"}
+
+
+def configured(path: str) -> tuple[Any, dict[str, Any]]:
+    """Return dask-jobqueue's cluster, with no job yet, and the file's settings."""
+    import dask_jobqueue
+
+    data = read_mapping(Path(path), "kind")
+    check_keys(path, data, _NEEDED, {"queue": str, "interface": str, "options": dict})
+    if data["kind"] not in _KINDS:
+        raise InputError(f"{path}: unknown kind {data['kind']!r}; choose from {', '.join(_KINDS)}")
+    if min(data["jobs"], data["cores"]) < 1:
+        raise InputError(f"{path}: jobs and cores must be 1 or more")
+    options = {key: data[key] for key in ("cores", "memory", "walltime", "queue") if key in data}
+    options |= {"processes": data["cores"], "scheduler_options": scheduler_options(LOOPBACK)}
+    if "interface" in data:
+        options["interface"] = data["interface"]
+    else:
+        options["scheduler_options"]["host"] = LOOPBACK
+        options["worker_extra_args"] = ["--host", LOOPBACK, "--no-dashboard"]
+    if data["kind"] == "lsf":  # Else it asks a running LSF for its version.
+        options["use_stdin"] = True
+    try:
+        kind = getattr(dask_jobqueue, _KINDS[data["kind"]][0])
+        return kind(**options | data.get("options", {})), data
+    except (TypeError, ValueError, RuntimeError) as error:
+        reason = str(error).strip().splitlines()[0]
+        raise InputError(f"{path}: dask-jobqueue refuses it: {reason}") from None
+
+
+def start(path: str) -> Any:
+    """The jobs are submitted here, not in the background, so that a refusal is seen."""
+    cluster, data = configured(path)
+    try:
+        if not shutil.which(program := _KINDS[data["kind"]][1]):
+            raise RuntimeError(f"{program} is not on PATH")
+        cluster.scale(jobs=data["jobs"])
+        cluster.sync(_submitted, cluster)
+    except RuntimeError as error:
+        cluster.close()
+        raise InputError(f"{path}: cannot submit a job: {str(error).strip()[-300:]}") from None
+    return cluster
+
+
+async def _submitted(cluster: Any) -> None:
+    await cluster

@@ -1,0 +1,57 @@
+"""What a worker has to have in common with the run that it works for."""
+
+import socket
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from polar_flow import fingerprint, toolchain
+from polar_model.cache import digest
+from polar_model.errors import InputError
+from polar_tb import paths
+
+_PACKAGES = "numpy", "numba", "cocotb", "pyuvm"
+_ROOTS = fingerprint.MODEL, fingerprint.BENCH, Path(__file__).parent
+# Taken on import, since a worker keeps running what it has loaded.
+_LOADED = digest(path for root in _ROOTS for path in sorted(root.rglob("*.py")))
+
+
+def portable(rtl: Path) -> Path | None:
+    """Return None for the RTL that came with polar-dv: each worker then takes its own."""
+    return None if rtl == paths.RTL else rtl
+
+
+@dataclass(frozen=True)
+class Identity:
+    facts: dict[str, str]
+    simulates: bool
+    rtl: Path | None
+
+    @classmethod
+    def of(cls, rtl: Path | None = None) -> "Identity":
+        """With `rtl`, the tasks simulate that RTL."""
+        named = rtl and portable(rtl)
+        return cls(_facts(rtl is not None, named), rtl is not None, named)
+
+    def check(self) -> None:
+        own = _facts(self.simulates, self.rtl)
+        for name, wanted in self.facts.items():
+            if own[name] != wanted:
+                raise InputError(
+                    f"a worker on {socket.gethostname()} is refused: its {name} is {own[name]}, "
+                    f"and this run began with {wanted}"
+                )
+
+
+def _facts(simulates: bool, rtl: Path | None) -> dict[str, str]:
+    facts = {**_versions(), "polar-dv source": _LOADED}
+    if simulates:
+        facts["RTL"] = digest(sorted((rtl or paths.RTL).glob("*/[!.]*.sv*")))
+        facts["Verilator"] = toolchain.find(toolchain.VERILATOR).version
+    return facts
+
+
+@cache
+def _versions() -> dict[str, str]:
+    return {name: version(name) for name in _PACKAGES}
