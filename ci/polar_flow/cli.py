@@ -16,6 +16,8 @@ from polar_flow.options import OPTIONS
 from polar_model.errors import InputError
 from polar_tb.tops import load_top, top_names
 
+_WHERE = "--scheduler --cluster"
+
 # Each command's purpose and options. With `--top!` a top is needed and its parameters may be set;
 # with `--top?` they may be set if one is given.
 _COMMANDS = {
@@ -25,17 +27,17 @@ _COMMANDS = {
     ),
     "regress": (
         "run every top, parameter set and test over many seeds",
-        "--top --since --seed --seeds --coverage --rtl --out",
+        "--top --since --seed --seeds --coverage --shard --merge --rtl --out",
     ),
     "sweep": (
         "run every class of 5G codes on the RTL",
-        "--top! --link --shard --sample --seed --rtl --out",
+        f"--top! --link --shard --sample --seed --rtl --out {_WHERE}",
     ),
     "synth": ("count cells, memory bits and the longest path with Yosys", "--top? --rtl --out"),
     "storage": ("count the bits in flip-flops and memories, by block", "--top! --rtl --json"),
     "mutate": (
         "inject faults into the RTL, and count those that the tests catch",
-        "--top? --seed --faults --only --test --seeds --rtl --out",
+        f"--top? --seed --faults --only --test --seeds --rtl --out {_WHERE}",
     ),
     "formal": ("prove properties of the RTL with SymbiYosys", "--top --proof --rtl --out"),
     "unknowns": (
@@ -45,15 +47,16 @@ _COMMANDS = {
     "netlist": ("decode frames on the gate-level netlist", "--top? --seed --frames --rtl --out"),
     "signoff": (
         "judge the whole checklist, and write the report",
-        "--top --reference --report-only --rtl --out",
+        f"--top --reference --report-only --rtl --out {_WHERE}",
     ),
     "bench": (
         "compare the speed of the ways to run frames",
         "--top! --against --frames --seed --json",
     ),
     "fer": (
-        "measure a frame error rate with the golden model",
-        "--top! --link --a --g --n --k --crc --snr+ --errors --frames --floating --seed --json",
+        "measure frame error rates or false alarms, of a model or the RTL",
+        "--top! --link --a --g --n --k --crc --frozen --snr+ --errors --frames --engine --floating "
+        f"--signal --scale --reference --seed --json --rtl --out {_WHERE}",
     ),
     "configs": ("count the 5G configurations, or explain one", "--link --a --g --top? --json"),
     "lint": ("run Verilator -Wall on every parameter set", "--top --rtl"),

@@ -30,7 +30,7 @@ def main(args: Namespace) -> int:
         return yosys.synthesise(Build(top, block, rtl))[0]
 
     module = importlib.import_module(top.commands[args.command].module)
-    with workers.pool() as pool:
+    with workers.Pool() as pool:
         try:
             sources = Build(top, design, rtl).sources
             status: int = module.main(Lab(top, args, pool, build, synthesise, sources))

@@ -32,7 +32,8 @@ def configured(path: str) -> tuple[Any, dict[str, Any]]:
         raise InputError(f"{path}: unknown kind {data['kind']!r}; choose from {', '.join(_KINDS)}")
     if min(data["jobs"], data["cores"]) < 1:
         raise InputError(f"{path}: jobs and cores must be 1 or more")
-    options = {key: data[key] for key in ("cores", "memory", "walltime", "queue") if key in data}
+    passed_on = "cores", "memory", "walltime", "queue"
+    options: dict[str, Any] = {key: data[key] for key in passed_on if key in data}
     options |= {"processes": data["cores"], "scheduler_options": scheduler_options(LOOPBACK)}
     if "interface" in data:
         options["interface"] = data["interface"]

@@ -32,6 +32,10 @@ def concerns(top: Top, path: PurePath) -> bool:
     return not (set(top_names()) - {*top.folders, *top.uses}) & set(path.parts[:-1])
 
 
+def model_sources(top: Top) -> str:
+    return digest(_files(top, MODEL))
+
+
 def sweep_sources(top: Top, rtl: Path) -> str:
     """Hash the RTL, the model and the part of the testbench that a sweep runs."""
     bench = (

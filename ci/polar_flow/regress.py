@@ -1,17 +1,20 @@
 """`polardv regress`: tops by parameter sets by tests by seeds."""
 
+import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from polar_flow import changes, closure, export, results
+from polar_flow import changes, closure, code_coverage, export, fingerprint, results
 from polar_flow.console import progress
 from polar_flow.runner import job_folder, run_jobs
 from polar_flow.testplan import read_plan
+from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.job import Job
-from polar_tb.outcome import Outcome, Tally, write_json
+from polar_tb.outcome import Failure, Outcome, Tally, write_json
 from polar_tb.tops import Top, load_top, top_names
 
 COVERAGE_SEEDS = 2  # Code coverage slows a run, so only the first seeds measure it.
@@ -29,20 +32,30 @@ def main(args: Namespace) -> int:
     plans = [read_plan(top) for top in tops if args.coverage]
     seeds = range(args.seed, args.seed + args.seeds)
     jobs = [job for top in tops for job in plan(top, seeds, rtl, out, args.coverage)]
-    outcomes = run(jobs, out)
+    index, count = args.shard
+    if args.merge and count > 1:
+        raise InputError("MERGE joins all shards, so SHARD does not apply")
+    # Neighbours share their builds.
+    if not (jobs := jobs[len(jobs) * (index - 1) // count : len(jobs) * index // count]):
+        raise InputError(f"SHARD={index}/{count} is empty: there are fewer runs than shards")
+    outcomes = merged(jobs, [*map(Path, args.merge.split(","))]) if args.merge else run(jobs, out)
 
     tally, failures = results.gather(jobs, outcomes, out)
     names = ",".join(top.name for top in tops)
     tests = [{"name": j.name, "passed": o.passed} for j, o in zip(jobs, outcomes, strict=True)]
-    passed = results.write(out, names, args.seed, tally, failures, rtl=str(rtl), tests=tests)
+    more = {"rtl": str(rtl), "shard": f"{index}/{count}", "tests": tests}
+    passed = results.write(out, names, args.seed, tally, failures, **more)
+    if args.merge:
+        results.write_junit(out, {j.name: o.failures for j, o in zip(jobs, outcomes, strict=True)})
     for group in results.grouped(failures):
         print(group)
     for top_plan in plans:
         measured = closure.measure(top_plan, list(zip(jobs, outcomes, strict=True)), rtl)
         export.write(measured, out / "coverage" / top_plan.top.name)
         print(measured)
-    count = f"{sum(outcome.passed for outcome in outcomes)} of {len(jobs)} runs passed"
-    print(f"{'PASS' if passed else 'FAIL'} regression of {names}: {count}")
+    runs = f"{sum(outcome.passed for outcome in outcomes)} of {len(jobs)} runs passed"
+    shard = f", shard {index}/{count}" * (count > 1)
+    print(f"{'PASS' if passed else 'FAIL'} regression of {names}{shard}: {runs}")
     print(results.summary(tally))
     return 0 if passed else 1
 
@@ -79,12 +92,39 @@ def run(jobs: Sequence[Job], out: Path) -> list[Outcome]:
             bar.close()
 
 
+def stored_outcome(job: Job) -> Outcome:
+    """Return an outcome that did not finish, unless a whole and current one is stored."""
+    outcome = Outcome.load(job.outcome_file)
+    lost_coverage = job.coverage and outcome.passed and not code_coverage.read(Path(job.folder))
+    return Outcome() if lost_coverage or outcome.key != fingerprint.job_key(job) else outcome
+
+
+def merged(jobs: Sequence[Job], shards: Sequence[Path]) -> list[Outcome]:
+    """Copy each run here from the shard that has it. One that none has, or a stale one, fails."""
+    for shard in shards:
+        if not (shard / "jobs").is_dir():
+            raise InputError(f"MERGE: {shard} is not the OUT folder of a regression")
+    outcomes = []
+    for job in jobs:
+        copies = [replace(job, folder=str(shard / "jobs" / job.name)) for shard in shards]
+        found = [(outcome, copy) for copy in copies if (outcome := stored_outcome(copy)).key]
+        if not found:
+            got = "none from these sources and options"
+            outcomes.append(Outcome(failures=[Failure("run", "a result in a shard", got)]))
+            continue
+        outcome, copy = min(found, key=lambda pair: pair[0].passed)
+        if Path(copy.folder).resolve() != Path(job.folder).resolve():
+            shutil.copytree(copy.folder, job.folder, dirs_exist_ok=True)
+        outcomes.append(outcome)
+    return outcomes
+
+
 def _nothing_to_run(out: Path, args: Namespace) -> int:
     reason = f"no top's sources changed since {args.since}"
     write_json(
         out / "results.json",
         results.contents("", args.seed, Tally(), []) | {"passed": True, "skipped": reason},
     )
-    results.write_junit(out, "regress", [], skipped=reason)
+    results.write_junit(out, {"regress": []}, skipped=reason)
     print(f"PASS, nothing to run: {reason}")
     return 0

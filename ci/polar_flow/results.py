@@ -103,21 +103,22 @@ def contents(top: str, seed: int, tally: Tally, failures: Sequence[Failure]) -> 
     return {**head, **counts, "cycles": cycles, "failures": listed}
 
 
-def write_junit(out: Path, name: str, failures: Sequence[Failure], skipped: str = "") -> None:
-    """Write `results.xml` with a single case, for a run that pytest has no part in."""
+def write_junit(out: Path, cases: Mapping[str, Sequence[Failure]], skipped: str = "") -> None:
+    """Write `results.xml` for a run that pytest has no part in."""
     suites = ElementTree.Element("testsuites")
     counts = {
-        "tests": "1",
-        "failures": str(int(bool(failures))),
-        "skipped": str(int(bool(skipped))),
+        "tests": str(len(cases)),
+        "failures": str(sum(map(bool, cases.values()))),
+        "skipped": str(len(cases) * bool(skipped)),
     }
     suite = ElementTree.SubElement(suites, "testsuite", counts, name="polar-dv")
-    case = ElementTree.SubElement(suite, "testcase", classname="polardv", name=name)
-    if failures:
-        problem = ElementTree.SubElement(case, "failure", message=str(failures[0]))
-        problem.text = "\n".join(grouped(failures))
-    if skipped:
-        ElementTree.SubElement(case, "skipped", message=skipped)
+    for name, failures in cases.items():
+        case = ElementTree.SubElement(suite, "testcase", classname="polardv", name=name)
+        if failures:
+            problem = ElementTree.SubElement(case, "failure", message=str(failures[0]))
+            problem.text = "\n".join(grouped(failures))
+        if skipped:
+            ElementTree.SubElement(case, "skipped", message=skipped)
     ElementTree.ElementTree(suites).write(out / "results.xml", "utf-8", xml_declaration=True)
 
 

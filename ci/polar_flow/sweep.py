@@ -1,20 +1,23 @@
 """`polardv sweep`: every class of 5G codes on the RTL, through the native harness."""
 
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import as_completed
-from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from polar_flow import results, workers
+from polar_flow import results
 from polar_flow.console import progress, say
+from polar_flow.identity import Identity, portable
 from polar_flow.sweep_store import Sweep, standing
+from polar_flow.workers import LOCAL, Pool, Where
 from polar_model.decoder import OneCode
 from polar_model.errors import InputError
 from polar_model.nr.config import LINKS, NrConfig
 from polar_tb import paths
-from polar_tb.native.classes import FAILED, Chunk, check_chunk
+from polar_tb.native.classes import FAILED, Chunk, ChunkResult, check_chunk
 from polar_tb.native.process import HarnessKilled
 from polar_tb.outcome import Failure, Tally
 from polar_tb.stimulus import Stimulus
@@ -37,7 +40,7 @@ def main(args: Namespace) -> int:
     chunks = list(sweep.chunks())[index - 1 :: count]
     if not chunks:
         raise InputError(f"SHARD={index}/{count} is empty: there are fewer chunks than shards")
-    run(sweep, chunks)
+    run(sweep, chunks, Where.of(args))
 
     tally, failures = collect(sweep, chunks)
     links_now = standing(sweep)
@@ -54,29 +57,26 @@ def main(args: Namespace) -> int:
         complete=all(link.complete for link in links_now),
         links={link.link: link.summary() for link in links_now},
     )
-    results.write_junit(out, f"{args.top}-sweep-{index}-of-{count}", failures)
+    results.write_junit(out, {f"{args.top}-sweep-{index}-of-{count}": failures})
     print(*results.grouped(failures), *links_now, sep="\n")
     shard = f", shard {index}/{count}" * (count > 1)
     print(f"{'PASS' if passed else 'FAIL'} sweep of {args.top}{shard}: {results.summary(tally)}")
     return 0 if passed else 1
 
 
-def run(sweep: Sweep, chunks: Sequence[Chunk]) -> None:
+def run(sweep: Sweep, chunks: Sequence[Chunk], where: Where = LOCAL) -> None:
     """Run those of `chunks` that have no result yet, and store each as it ends."""
     waiting = [chunk for chunk in chunks if _is_open(sweep, chunk)]
     if not waiting:
         return
-    program = sweep.build.ensure()
-    _compile_model(sweep)
+    if where == LOCAL:  # Here, so that the workers find both made.
+        sweep.build.ensure()
+        _compile_model(sweep)
     total, left = (sum(len(chunk.classes) for chunk in some) for some in (chunks, waiting))
-    with progress(total, "class", total - left) as bar:
-        for _ in range(_RESTARTS):
-            try:
-                return _run_pool(sweep, program / "native", waiting, bar)
-            except (BrokenProcessPool, HarnessKilled):
-                say("a worker was killed; starting again on what is left")
-                waiting = [chunk for chunk in waiting if _is_open(sweep, chunk)]
-    raise InputError("the workers keep being killed, perhaps for memory; finished chunks are kept")
+    with Pool(where, Identity.of(sweep.rtl)) as pool:
+        pool.connect()
+        with progress(total, "class", total - left) as bar:
+            _run_pool(sweep, pool, waiting, bar)
 
 
 def _is_open(sweep: Sweep, chunk: Chunk) -> bool:
@@ -111,25 +111,31 @@ def collect(sweep: Sweep, chunks: Sequence[Chunk]) -> tuple[Tally, list[Failure]
 
 
 def _compile_model(sweep: Sweep) -> None:
-    """Here, so that the workers find it compiled."""
     model = sweep.model
     transfer = Stimulus(model, 0, "").noisy(NrConfig("ul", 20, 64))[0]
     model.predict(transfer.config, transfer.llrs)
 
 
-def _run_pool(sweep: Sweep, program: Path, chunks: Sequence[Chunk], bar: Any) -> None:
-    found = 0
-    with workers.pool() as pool:
-        futures = {
-            pool.submit(check_chunk, program, sweep.top_name, sweep.model, sweep.seed, chunk): chunk
-            for chunk in chunks
-        }
-        for future in as_completed(futures):
-            chunk, result = futures.pop(future), future.result()
-            if sweep.current_key() != sweep.key:
-                raise InputError("the sources changed while the sweep ran; run it again")
-            sweep.save(chunk, result)
-            bar.update(len(chunk.classes))
-            if (found := found + result.cycles.count(FAILED)) >= ENOUGH_FAILURES:
-                say(f"stopping after {found} failed classes; another run goes on from here")
-                return
+def _run_pool(sweep: Sweep, pool: Pool, chunks: Sequence[Chunk], bar: Any) -> None:
+    task = partial(_check, sweep.top_name, sweep.chosen, portable(sweep.rtl), sweep.seed)
+    futures, found = {pool.submit(task, chunk): chunk for chunk in chunks}, 0
+    for future in as_completed(futures):
+        chunk, result = futures.pop(future), future.result()
+        if sweep.current_key() != sweep.key:
+            raise InputError("the sources changed while the sweep ran; run it again")
+        sweep.save(chunk, result)
+        bar.update(len(chunk.classes))
+        if (found := found + result.cycles.count(FAILED)) >= ENOUGH_FAILURES:
+            say(f"stopping after {found} failed classes; another run goes on from here")
+            return
+
+
+def _check(
+    top: str, chosen: Mapping[str, str], rtl: Path | None, seed: int, chunk: Chunk
+) -> ChunkResult:
+    """On a worker, with a build from its own cache. A simulator that is killed starts again."""
+    sweep = Sweep(top, chosen, rtl or paths.RTL, Path())
+    for _ in range(_RESTARTS):
+        with suppress(HarnessKilled):
+            return check_chunk(sweep.build.ensure() / "native", top, sweep.model, seed, chunk)
+    raise InputError("the simulator keeps being killed, perhaps for memory; results are kept")

@@ -1,7 +1,6 @@
 """The one executor: Dask on the local cores, on a running cluster, or on a batch system."""
 
 import logging
-import os
 import signal
 import threading
 from argparse import Namespace
@@ -55,6 +54,10 @@ class Pool(Executor):
     def width(self) -> int:
         """How many tasks can run at once."""
         return max(len(self._client.nthreads()), 1)
+
+    def connect(self) -> None:
+        """Do it now, so that its messages come before a progress bar."""
+        assert self._client
 
     def submit(self, task: Callable[..., _Result], /, *args: Any, **more: Any) -> Future[_Result]:
         call = _Call(self._identity, task, args, more)

@@ -17,7 +17,7 @@ def esn0_db(ebn0_db: float, payload_bits: int, coded_bits: int) -> float:
     return ebn0_db + 10 * float(np.log10(payload_bits / coded_bits))
 
 
-def awgn(coded: Bits, esn0: float, rng: np.random.Generator) -> Reals:
+def awgn(coded: Bits | Reals, esn0: float, rng: np.random.Generator) -> Reals:
     """Send `coded` at `esn0` dB and return true LLRs; positive means bit 0."""
     mean = 4 * 10 ** (esn0 / 10)
     noise = rng.standard_normal(len(coded))

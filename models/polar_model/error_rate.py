@@ -1,10 +1,11 @@
 """Frame error rates by simulation. A seed gives the same counts however the work is shared out."""
 
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from contextlib import closing
 from dataclasses import dataclass
+from enum import StrEnum
 from itertools import count, pairwise
 from math import log, sqrt
 from typing import TypeVar
@@ -12,15 +13,23 @@ from typing import TypeVar
 import numpy as np
 
 from polar_model import channel
-from polar_model.arithmetic import Reals
+from polar_model.arithmetic import Arithmetic, Reals
+from polar_model.code import RNTI_BITS
 from polar_model.crc import Bits
-from polar_model.decoder import Decoder
+from polar_model.decoder import Decoded, Decoder
 from polar_model.plain import Config
 
 CHUNK = 500  # Frames of one task. They are decoded as one stream.
 
 _Result = TypeVar("_Result")
-_AHEAD = 4  # Tasks that wait in the pool.
+
+
+class Signal(StrEnum):
+    """What is on the air. With either of the last two, a CRC that holds is the error."""
+
+    FRAMES = "frames"
+    NOISE = "noise"
+    OTHER_RNTI = "other-rnti"
 
 
 @dataclass(frozen=True)
@@ -41,23 +50,50 @@ class Point:
         return max(middle - spread, 0) / (1 + z * z / n), (middle + spread) / (1 + z * z / n)
 
 
-def draw(config: Config, snr_db: float, seed: int, chunk: int) -> tuple[Bits, Reals]:
-    """Return the payload and the true LLRs of each segment of a chunk's frames.
+def threshold(config: Config) -> float:
+    """Return the Eb/N0 at which the code starts to work."""
+    esn0 = channel.threshold_db(config.k, config.e)
+    return round(esn0 - channel.esn0_db(0, config.a, config.g), 2)
+
+
+def steps(arithmetic: Arithmetic, config: Config) -> float:
+    """Return the quantiser's steps in one unit of true LLR, for this code."""
+    return arithmetic.steps
+
+
+def draw(
+    config: Config, snr_db: float, seed: int, chunk: int, signal: Signal = Signal.FRAMES
+) -> tuple[Bits, Reals]:
+    """Return the payload and the true LLRs of each segment of a chunk's frames, for RNTI 0.
 
     The bits and the noise's shape do not depend on the SNR or the decoder, so differences between
     two runs with one seed are sharper than their intervals.
     """
     rng, esn0 = np.random.default_rng([seed, chunk]), channel.esn0_db(snr_db, config.a, config.g)
-    sent = rng.integers(0, 2, (CHUNK, config.a), np.uint8)
-    llrs = [config.recover(channel.awgn(config.encode(payload), esn0, rng)) for payload in sent]
+    sent, llrs = rng.integers(0, 2, (CHUNK, config.a), np.uint8), []
+    for payload in sent:
+        rnti = int(rng.integers(1, 1 << RNTI_BITS)) if signal == Signal.OTHER_RNTI else 0
+        silence = np.full(config.g, 0.5)  # Half-way between both symbols.
+        coded = silence if signal == Signal.NOISE else config.encode(payload, rnti)
+        llrs.append(config.recover(channel.awgn(coded, esn0, rng)))
     return np.concatenate([config.split(payload) for payload in sent]), np.concatenate(llrs)
 
 
 def lost(model: Decoder, config: Config, payloads: Bits, llrs: Reals) -> Bits:
     """Tell for each segment whether its payload is wrong or its CRC fails."""
-    decoded = model.decode_stream(config.code, llrs * model.arithmetic.steps)
+    return _lost(model.decode_stream(config.code, llrs * steps(model.arithmetic, config)), payloads)
+
+
+def _lost(decoded: Sequence[Decoded], payloads: Bits) -> Bits:
     wrong: Bits = (np.array([one.payload for one in decoded]) != payloads).any(axis=1)
     return wrong | np.array([not one.crc_ok for one in decoded], np.uint8)
+
+
+def frames_wrong(decoded: Sequence[Decoded], payloads: Bits, signal: Signal) -> int:
+    """Count a chunk's lost frames, or its false alarms: frames whose segments all pass."""
+    if signal == Signal.FRAMES:
+        return int(_lost(decoded, payloads).reshape(CHUNK, -1).any(axis=1).sum())
+    return int(np.reshape([one.crc_ok for one in decoded], (CHUNK, -1)).all(axis=1).sum())
 
 
 def chunk_errors(model: Decoder, config: Config, snr_db: float, seed: int, chunk: int) -> int:
@@ -65,13 +101,27 @@ def chunk_errors(model: Decoder, config: Config, snr_db: float, seed: int, chunk
     return int(segments.reshape(CHUNK, -1).any(axis=1).sum())
 
 
-def in_turn(pool: Executor, task: Callable[[int], _Result]) -> Generator[_Result, None, None]:
-    """Yield `task(0)`, `task(1)` and so on without end, worked out ahead in `pool`."""
+def alarm_range(model: Decoder, config: Config) -> tuple[float, float]:
+    """Return the least and the most false alarms a frame of noise, from the paths that are tried.
+
+    Each passes r checked bits with probability 2**-r. A decoder that may try again says in
+    `paths_tried` how few and how many it checks.
+    """
+    code, segments = config.code, len(config.split(np.zeros(config.a, np.uint8)))
+    tried = getattr(model, "paths_tried", lambda _: (model.list_size, model.list_size))
+    (least, most), chance = tried(code), 2.0**-code.check.crc.length
+    return (1 - (1 - chance) ** least) ** segments, min(most * chance, 1) ** segments
+
+
+def in_turn(
+    pool: Executor, task: Callable[[int], _Result], first: int = 0
+) -> Generator[_Result, None, None]:
+    """Yield `task(first)`, `task(first + 1)` and so on without end, worked out ahead in `pool`."""
     waiting: deque[Future[_Result]] = deque()
     try:
-        for index in count():
+        for index in count(first):
             waiting.append(pool.submit(task, index))
-            if len(waiting) >= _AHEAD:
+            if len(waiting) >= 2 * getattr(pool, "width", 2):
                 yield waiting.popleft().result()
     finally:
         for future in waiting:

@@ -100,4 +100,6 @@ def test_bad_input_is_refused(tmp_path):
     entry = "{name: f.check, file: f.sv, after: 'y =', wrong: '0'}"
     (tmp_path / "faults.yaml").write_text(f"format: 1\nassertions: [{entry}]")
     with pytest.raises(InputError, match="0 times"):
-        read_provocations(tmp_path / "faults.yaml", {"f.sv": "`POLAR_ASSERT(check, 1, x)"}, {"f.sv"})
+        read_provocations(
+            tmp_path / "faults.yaml", {"f.sv": "`POLAR_ASSERT(check, 1, x)"}, {"f.sv"}
+        )

@@ -6,6 +6,7 @@ from pathlib import Path
 from polar_flow import results
 from polar_flow.mutate import score
 from polar_flow.mutate.study import Choice, Study
+from polar_flow.workers import Where
 from polar_tb import paths
 from polar_tb.outcome import Mismatch, write_json
 from polar_tb.tops import load_top, top_names
@@ -21,7 +22,7 @@ def main(args: Namespace) -> int:
     for top in map(load_top, [args.top] if args.top else top_names()):
         study = Study(top, rtl, out, choice)
         try:
-            study.run()
+            study.run(Where.of(args))
         except Mismatch as mismatch:
             print(f"FAIL {mismatch.failure.test} with no fault switched on: {mismatch}")
             return 1

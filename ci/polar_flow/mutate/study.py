@@ -7,14 +7,15 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from polar_flow import workers
 from polar_flow.build import Build
 from polar_flow.console import say
+from polar_flow.identity import Identity
 from polar_flow.mutate import operators
 from polar_flow.mutate.arguments import read_arguments, read_provocations
 from polar_flow.mutate.campaign import Campaign
 from polar_flow.mutate.fault import Fault
 from polar_flow.mutate.rig import Rig
+from polar_flow.workers import LOCAL, Pool, Where
 from polar_model.errors import InputError
 from polar_tb.tops import Top
 
@@ -60,10 +61,10 @@ class Study:
         self.numbers = [n for n, f in enumerate(self.drawn) if f.id in (choice.only or [f.id])]
         self.reasons = {number: self._reason(self.drawn[number]) for number in self.numbers}
 
-    def run(self) -> None:
+    def run(self, where: Where = LOCAL) -> None:
         """The tests of `make sim` meet every fault; further seeds, those with no argument."""
         campaign = self.campaign
-        with workers.pool() as pool:
+        with Pool(where, Identity.of(campaign.rig.rtl)) as pool:
             for seed, numbers in self._rounds():
                 tests = [campaign.test(name, seed) for name in self._tests()]
                 if not any(campaign.waiting(test, numbers) for test in tests) and seed != SIM_SEED:

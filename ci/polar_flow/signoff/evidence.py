@@ -7,7 +7,6 @@ from typing import Any
 
 from polar_flow import (
     closure,
-    code_coverage,
     fingerprint,
     lint,
     regress,
@@ -119,14 +118,8 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, run: bool) ->
 
 def _regression(top: Top, rtl: Path, out: Path, run: bool) -> list[tuple[Job, Outcome]]:
     jobs = regress.plan(top, SEEDS, rtl, out, coverage=True)
-    if run and (waiting := [job for job in jobs if not _stored_outcome(job).passed]):
+    if run and (waiting := [job for job in jobs if not regress.stored_outcome(job).passed]):
         say(f"running {len(waiting)} of the {len(jobs)} regression runs of {top.name}")
         results.start(out)
         regress.run(waiting, out)
-    return [(job, _stored_outcome(job)) for job in jobs]
-
-
-def _stored_outcome(job: Job) -> Outcome:
-    outcome = Outcome.load(job.outcome_file)
-    lost_coverage = job.coverage and outcome.passed and not code_coverage.read(Path(job.folder))
-    return Outcome() if lost_coverage or outcome.key != fingerprint.job_key(job) else outcome
+    return [(job, regress.stored_outcome(job)) for job in jobs]

@@ -59,6 +59,9 @@ class Interleaved:
         single = self.mode == Mode.FRAMES or PARITY in code.leaves
         return _options(self.mode, self.s1, self.s2, () if single else chosen)
 
+    def paths_tried(self, code: PolarCode) -> tuple[int, int]:
+        return self.list_size, self.list_size * (1 + len(self.options(code).graphs))
+
     def remark(self, code: PolarCode) -> str:
         names = ", ".join(map(graphs.name, self.options(code).graphs))
         return f"graphs after the original: {names or 'none'}"

@@ -85,6 +85,9 @@ class TaScl:
             raise InputError(f"a latency of {latency} needs an INTERVAL above {latency // frames}")
         return Timing(interval, latency)
 
+    def paths_tried(self, code: PolarCode) -> tuple[int, int]:
+        return self.fast_list, self.fast_list + self.list_size
+
     def remark(self, code: PolarCode) -> str:
         return "interval {}, latency {}".format(*self.timing(code))
 
