@@ -50,8 +50,8 @@ _COMMANDS = {
         f"--top --reference --report-only --rtl --out {_WHERE}",
     ),
     "bench": (
-        "compare the speed of the ways to run frames",
-        "--top! --against --frames --seed --json",
+        "measure speed and memory, as ratios",
+        "--top! --part --against --frames --seed --json",
     ),
     "fer": (
         "measure frame error rates or false alarms, of a model or the RTL",

@@ -46,6 +46,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "file": {"help": "a frames file, or - for standard input"},
     "--top": {"help": f"the decoder: {', '.join(top_names())}"},
     "--against": {"help": "compare simulated cycles a second with this top's defaults"},
+    "--part": {"help": "only these, with commas: ways, model, edit, scale, workers"},
     "--test": {"help": "tests, separated by commas; also `blocks` or `all`"},
     "--seed": {"type": _number(int, 0, math.inf), "default": 1, "help": "default: 1"},
     "--link": {"choices": ("dl", "ul", "bch"), "help": "only this link"},

@@ -47,7 +47,8 @@ LOCAL = Where()
 class Pool(Executor):
     """It connects when it is first needed. A worker that differs from `identity` ends the run."""
 
-    def __init__(self, where: Where = LOCAL, identity: Identity | None = None) -> None:
+    def __init__(self, where: Where = LOCAL, identity: Identity | None = None, cores: int = 0) -> None:
+        self._cores = cores or toolchain.cores()  # Of a local pool.
         self._where, self._identity, self._stack = where, identity or Identity.of(), ExitStack()
 
     @property
@@ -108,7 +109,7 @@ class Pool(Executor):
         if self._where.cluster:
             return farm.start(self._where.cluster)
         return LocalCluster(
-            n_workers=toolchain.cores(),
+            n_workers=self._cores,
             threads_per_worker=1,
             memory_limit=0,
             host=farm.LOOPBACK,

@@ -1,0 +1,41 @@
+"""`polardv bench`: speed and memory, as ratios within one run. A missed target is no failure."""
+
+import importlib.util
+import json
+from argparse import Namespace
+
+from polar_flow.bench import commands, model, ways
+from polar_flow.console import say
+from polar_model.errors import InputError
+from polar_tb.outcome import Mismatch
+
+FORMAT = 1
+PARTS = {
+    "ways": ways.measure,
+    "model": model.measure,
+    "edit": commands.after_an_edit,
+    "scale": commands.ten_times,
+    "workers": commands.two_workers,
+}
+
+
+def main(args: Namespace) -> int:
+    names = args.part.split(",") if args.part else ["ways"] if args.against else [*PARTS]
+    if unknown := set(names) - set(PARTS):
+        raise InputError(f"unknown PART {unknown.pop()!r}; choose from {', '.join(PARTS)}")
+    if not args.part and "model" in names and not importlib.util.find_spec("sionna"):
+        say('PART=model is left out: it needs Sionna, from pip install ".[bench]"')
+        names.remove("model")
+    figures = []
+    for name in names:
+        try:
+            figures += (found := PARTS[name](args))
+        except Mismatch as mismatch:
+            say(f"FAIL: {mismatch}")
+            return 1
+        if not args.json:
+            print(*found, sep="\n", flush=True)
+    if args.json:
+        ratios, missed = {f.name: f.value for f in figures}, [f.name for f in figures if not f.met]
+        print(json.dumps({"format": FORMAT, "ratios": ratios, "missed": missed}))
+    return 0
