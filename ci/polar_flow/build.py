@@ -22,6 +22,7 @@ from polar_tb.tops import Design, Top
 
 NATIVE = Path(paths.__file__).parent / "native"
 _UNUSED_DAYS = 30  # After this a cached build is deleted.
+_UNIT_BYTES = 3 << 20  # Of C++ for one compiler, which bounds its memory.
 
 # Loops stay rolled: written out, the C++ is four times as long and runs slower.
 _BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
@@ -40,7 +41,9 @@ coverage_off -file "*_trace.sv"
 
 _MAKEFILE = """\
 include Vtop.mk
-MODEL = $(VK_GLOBAL_OBJS) Vtop__ALL.a
+MODEL = $(VK_GLOBAL_OBJS) $(patsubst %.cpp,%.o,$(sort $(wildcard fast*.cpp slow*.cpp)))
+slow%.o: slow%.cpp
+\t$(OBJCACHE) $(CXX) $(OPT_SLOW) $(CXXFLAGS) $(CPPFLAGS) -c -o $@ $<
 cocotb: cocotb_main.o $(MODEL)
 \t$(LINK) $(LDFLAGS) $^ "$$COCOTB_LIBS/libcocotbvpi_verilator.so" -Wl,-rpath,"$$COCOTB_LIBS" \\
 \t  $(LDLIBS) -o $@
@@ -109,7 +112,7 @@ class Build:
 
     def flags(self) -> list[str]:
         flags = ["--cc", "--vpi", "--assert", "--prefix", "Vtop", "--timescale", "1ns/1ps"]
-        flags += ["-Wno-fatal", "--top-module", self.design.module, "--output-groups", "4"]
+        flags += ["-Wno-fatal", "--top-module", self.design.module, "--output-groups", "0"]
         flags += _RUNS_FAST if self.fast else _BUILDS_FAST
         if self.trace:
             flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
@@ -151,6 +154,7 @@ class Build:
             raise InputError(f"Verilator rejects the RTL in {self.rtl}:\n{_errors(log)}")
 
         objects = scratch / "obj_dir"
+        _join(objects)
         shutil.copyfile(
             _cocotb() / "share/lib/verilator/verilator.cpp", objects / "cocotb_main.cpp"
         )
@@ -171,6 +175,20 @@ class Build:
         folder.mkdir(exist_ok=True)
         for program in self.programs:
             Path(shutil.move(objects / program, folder / "draft")).replace(folder / program)
+
+
+def _join(objects: Path) -> None:
+    """Gather Verilator's files into a few of equal size, since each costs seconds of headers."""
+    sizes = {path.name: path.stat().st_size for path in sorted(objects.glob("Vtop*.cpp"))}
+    for kind, least in ("fast", toolchain.cores()), ("slow", 1):
+        own = [name for name in sizes if name.endswith("Slow.cpp") == (kind == "slow")]
+        count = max(least, sum(map(sizes.__getitem__, own)) // _UNIT_BYTES)
+        units: list[list[str]] = [[] for _ in own[:count]]
+        for name in sorted(own, key=sizes.__getitem__, reverse=True):
+            min(units, key=lambda unit: sum(map(sizes.__getitem__, unit))).append(name)
+        for index, unit in enumerate(units):
+            text = "".join(f'#include "{name}"\n' for name in unit)
+            (objects / f"{kind}{index}.cpp").write_text(text)
 
 
 def _cocotb() -> Path:

@@ -58,6 +58,10 @@ _COMMANDS = {
         "--top! --link --a --g --n --k --crc --frozen --snr+ --errors --frames --engine --floating "
         f"--signal --scale --reference --seed --json --rtl --out {_WHERE}",
     ),
+    "claims": (
+        "set each paper's claims beside what is measured, on one page",
+        f"--top --page --errors --out {_WHERE}",
+    ),
     "configs": ("count the 5G configurations, or explain one", "--link --a --g --top? --json"),
     "lint": ("run Verilator -Wall on every parameter set", "--top --rtl"),
     "frames": ("write random frames as they are received", "--link --a --g --snr --frames --seed"),

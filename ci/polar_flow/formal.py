@@ -8,10 +8,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from polar_flow import sby, stored, workers
+from polar_flow import sby, stored
 from polar_flow.console import say
 from polar_flow.proofs import Proof, read_proofs
 from polar_flow.results import SIGNOFF_OUT, start
+from polar_flow.workers import Pool
 from polar_model.cache import digest
 from polar_model.errors import InputError
 from polar_tb import paths
@@ -57,7 +58,7 @@ def prove(proofs: Sequence[Proof], out: Path) -> dict[str, Result]:
     distinct = {_key(proof): proof for proof in proofs}
     found = {key: _load(proof, out) for key, proof in distinct.items()}
     due = {key: proof for key, proof in distinct.items() if found[key] is None}
-    with workers.pool() as pool:
+    with Pool() as pool:
         return found | dict(zip(due, pool.map(partial(_run, out=out), due.values()), strict=True))
 
 

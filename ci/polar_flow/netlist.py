@@ -25,8 +25,11 @@ def main(args: Namespace) -> int:
     def check(top: Top, rtl: Path, out: Path) -> Any:
         return result(top, rtl, out, True, args.parameters, args.seed, args.frames or FRAMES)
 
-    summary = "{frames} frames, {cycles:,} cycles on {cells:,} cells"
-    return per_top.judge(args, check, summary.format_map)
+    return per_top.judge(args, check, summary)
+
+
+def summary(found: dict[str, Any]) -> str:
+    return "{frames} frames, {cycles:,} cycles on {cells:,} cells".format_map(found)
 
 
 def result(

@@ -100,6 +100,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
         "help": "how many to draw; default: 400",
     },
     "--only": {"help": "only these of the drawn faults, by their ids, with commas"},
+    "--page": {"help": "the Markdown file to write; default: claims.md in the results' folder"},
     "--proof": {"help": "only these proofs, separated by commas"},
     "--reference": {"help": "other implementations' data: known answers, or for fer their curves"},
     "--signal": {

@@ -2,7 +2,6 @@
 
 import json
 import re
-import tempfile
 from argparse import Namespace
 from functools import cache
 from pathlib import Path
@@ -28,9 +27,7 @@ def main(args: Namespace) -> int:
 
 def bits_by_block(build: Build) -> dict[str, int]:
     """Return the flip-flop and memory bits of the design, then of each block directly inside it."""
-    with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
-        yosys.elaborate(build, Path(scratch))
-        modules = yosys.modules(Path(scratch) / "widths.json")
+    modules = yosys.modules(yosys.elaboration(build) / "widths.json")
 
     @cache
     def bits(module: str) -> int:

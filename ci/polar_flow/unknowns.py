@@ -28,7 +28,7 @@ def main(args: Namespace) -> int:
     def check(top: Top, rtl: Path, out: Path) -> Any:
         return result(top, rtl, out, True, args.parameters, args.seed)
 
-    return per_top.judge(args, check, _summary)
+    return per_top.judge(args, check, summary)
 
 
 def result(
@@ -102,7 +102,7 @@ def four_states(build: Build, model: Decoder, seed: int) -> tuple[dict[str, int]
     return counts, problems
 
 
-def _summary(found: dict[str, Any]) -> str:
+def summary(found: dict[str, Any]) -> str:
     two = "{frames} frames from {states} power-up states".format(**found["two_states"])
     four = "{frames} frames, {cycles:,} cycles in four states"
     return f"{two}; {four.format(**found['four_states'])}"

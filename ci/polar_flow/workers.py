@@ -47,7 +47,9 @@ LOCAL = Where()
 class Pool(Executor):
     """It connects when it is first needed. A worker that differs from `identity` ends the run."""
 
-    def __init__(self, where: Where = LOCAL, identity: Identity | None = None, cores: int = 0) -> None:
+    def __init__(
+        self, where: Where = LOCAL, identity: Identity | None = None, cores: int = 0
+    ) -> None:
         self._cores = cores or toolchain.cores()  # Of a local pool.
         self._where, self._identity, self._stack = where, identity or Identity.of(), ExitStack()
 

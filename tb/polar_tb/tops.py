@@ -16,6 +16,7 @@ from polar_model.errors import InputError
 if TYPE_CHECKING:
     from polar_model.decoder import Decoder
     from polar_model.nr.config import NrConfig
+    from polar_tb.claims import Paper
     from polar_tb.coverage import Group
     from polar_tb.native.harness import Harness, Verdict
     from polar_tb.stimulus import Scenario, Stimulus
@@ -127,6 +128,7 @@ class Top:
     self_checks: Callable[[], tuple[int, list[str]]]  # Of the model: how many, and which failed.
     planted: Planted
     node_statistics: Callable[[], str] | None = None
+    paper: Callable[[], Paper] | None = None
     rivals: tuple[Rivals, ...] = ()
     uses: tuple[str, ...] = ()  # Other tops whose Python it imports, if `folders` lacks them.
     # Checks one frame of each code, where a frame at the code's threshold would not do.

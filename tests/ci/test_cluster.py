@@ -20,7 +20,9 @@ FER = "fer", "--top=srlist", "--link=dl", "--a=40", "--g=128", "--snr=3", "--err
 SWEEP = "sweep", "--top=srlist", "--list=2", "--link=ul", "--sample=2048"
 DASK = sys.executable, "-m", "dask"
 ON_LOOPBACK = "--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"
-CLUSTER = "format: 1\nkind: {}\njobs: 2\ncores: 4\nmemory: 8GB\nwalltime: '02:00:00'\nqueue: night\n"
+CLUSTER = (
+    "format: 1\nkind: {}\njobs: 2\ncores: 4\nmemory: 8GB\nwalltime: '02:00:00'\nqueue: night\n"
+)
 
 
 def free_address():

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from polar_flow import toolchain
-from polar_flow.bench.meter import Figure, one_core
+from polar_flow.bench.meter import Figure
 from polar_flow.fer.trial import Trial
 from polar_flow.workers import Pool
 from polar_model.error_rate import CHUNK

@@ -108,7 +108,9 @@ class _Rig:
         """A run of one frame is subtracted from each, so that start-up does not count."""
         short = Meter()
         for meter, sign, part in (self.meter, 1, transfers), (short, -1, transfers[:1]):
-            (vectors := self.folder / "frames.jsonl").write_text("\n".join(map(Transfer.line, part)))
+            (vectors := self.folder / "frames.jsonl").write_text(
+                "\n".join(map(Transfer.line, part))
+            )
             with meter.timed("pyuvm", len(part)):
                 outcome = launch.run_job(replace(self.job, options=Options(vectors=str(vectors))))
             self.cycles["pyuvm"] += sign * (cycles := _cycles(outcome))

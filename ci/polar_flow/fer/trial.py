@@ -68,6 +68,10 @@ class Trial:
         return decoded
 
 
+class Missing(Exception):
+    """A count is not stored, and there is no pool to make it."""
+
+
 class Counter:
     """Measures points. What is stored under `folder` is not simulated again."""
 
@@ -75,7 +79,6 @@ class Counter:
         self.pool, self.folder = pool, folder / "counts"
 
     def point(self, trial: Trial, snr_db: float, errors: float, frames: float = 0) -> Point:
-        """Without a pool, raise `LookupError` unless enough is stored."""
         point, limit = Point(snr_db), frames or MAX_FRAMES
         unit, total = ("error", int(errors)) if errors < limit else ("frame", int(limit))
         with closing(self._counts(trial, snr_db)) as counts, progress(total, unit) as bar:
@@ -91,7 +94,7 @@ class Counter:
         counts: list[int] = stored.load(path, key) or []
         yield from counts.copy()
         if not self.pool:
-            raise LookupError(key)
+            raise Missing
         if trial.engine == "rtl":
             trial.build.ensure()
         saved = time.monotonic()

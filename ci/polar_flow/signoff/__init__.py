@@ -12,6 +12,7 @@ from typing import Any
 
 from polar_flow import export, fingerprint, results, toolchain
 from polar_flow.signoff import checklist, evidence, report
+from polar_flow.workers import Where
 from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.outcome import write_json
@@ -26,7 +27,8 @@ def main(args: Namespace) -> int:
     tops = [load_top(name) for name in ([args.top] if args.top else top_names())]
     reference = Path(args.reference) if args.reference else None
     sources, revision = [fingerprint.design_sources(top, rtl) for top in tops], _revision(rtl)
-    gathered = [evidence.gather(top, rtl, out, reference, not args.report_only) for top in tops]
+    where = None if args.report_only else Where.of(args)
+    gathered = [evidence.gather(top, rtl, out, reference, where) for top in tops]
     if sources != [fingerprint.design_sources(top, rtl) for top in tops]:
         raise InputError("the sources changed while sign-off ran; run it again")
     items = [item for found in gathered for item in checklist.judge(found)]

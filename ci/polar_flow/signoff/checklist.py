@@ -4,15 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from polar_flow.signoff import proving, rates
 from polar_flow.signoff.evidence import SEEDS, UPLINK_SAMPLE, Evidence, Swept
+from polar_flow.signoff.verdict import NOTHING, Verdict, first
 
 PASS, FAIL, NOT_RUN = "pass", "FAIL", "not run"
 
 _CONFIRMED = 100
-
-_Verdict = tuple[bool | None, str]  # None: there is no result to judge.
-_NOTHING: _Verdict = None, "no current result"
-_ABSENT: _Verdict = None, "this release has no such check"
 
 
 @dataclass(frozen=True)
@@ -47,7 +45,7 @@ def judge(found: Evidence) -> list[Item]:
     ]
 
 
-def _lines(found: Evidence) -> Iterator[tuple[int, str, str, _Verdict]]:
+def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
     closed = "100% after waivers, at least 95% raw"
     seeds = f"all pass: {len(SEEDS)} seeds a test on the defaults, 2 on each other parameter set"
     sample = f"every downlink class and {UPLINK_SAMPLE:,} uplink classes drawn with seed 1"
@@ -84,9 +82,14 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, _Verdict]]:
         7,
         "Error rate",
         "fixed point within 0.1 dB of floating point at FER 1e-2 and 1e-3",
-        _ABSENT,
+        rates.judge_losses(found.losses),
     )
-    yield 8, "False alarms", "the CRC pass rate on noise agrees with L/2^r", _ABSENT
+    yield (
+        8,
+        "False alarms",
+        "the CRC pass rate on noise agrees with L/2^r",
+        rates.judge_alarms(found.alarms),
+    )
     for kind in "line", "branch", "fsm":
         yield 9, f"Code coverage: {kind}", closed, _closed(found, kind)
     yield 9, "Code coverage: toggle", "at least 95% raw", _at_least(found, "toggle", 95)
@@ -94,8 +97,13 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, _Verdict]]:
     yield 10, "Functional coverage", f"{closed}; no illegal bin", _functional(found)
     yield 11, "Waivers", "each matches, and none was hit; no coverage-off pragma", _waivers(found)
     yield 12, "Assertions", f"none fails; triggers and cover points {closed}", _assertions(found)
-    yield 12, "Assertions fire", "each has fired on a fault", _ABSENT
-    yield 13, "Fault injection", "at least 99% of 300 or more non-equivalent faults killed", _ABSENT
+    yield 12, "Assertions fire", "each has fired on a fault", proving.assertions_fire(found.faults)
+    yield (
+        13,
+        "Fault injection",
+        "at least 99% of 300 or more non-equivalent faults killed, 90% by sim alone",
+        proving.faults(found.faults),
+    )
     yield 14, "Latency", "cycles equal the timing model on every frame", _latency(found)
     yield (
         15,
@@ -107,12 +115,17 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, _Verdict]]:
         16,
         "Unknown values",
         "all-0, all-1 and random power-up; no X in a four-state run",
-        _ABSENT,
+        proving.unknown_values(found.unknowns),
     )
-    yield 17, "Formal", "every listed proof holds and its cover is reached", _ABSENT
+    yield (
+        17,
+        "Formal",
+        "every listed proof holds, reaches its cover and fails on its planted bug",
+        proving.proofs(found.proofs),
+    )
     yield 18, "Lint", "no warning from Verilator -Wall; no TODO", _lint(found)
     yield 19, "Synthesis", "no latch, loop or undriven net; figures reported", _synthesis(found)
-    yield 19, "Netlist", "the netlist decodes like the model", _ABSENT
+    yield 19, "Netlist", "the netlist decodes like the model", proving.gates(found.netlist)
     yield (
         20,
         "Diagnosis",
@@ -125,14 +138,14 @@ def _judged(found: Evidence) -> int:
     return sum(bool(outcome.key) for _, outcome in found.runs)
 
 
-def _unless_missing(found: Evidence, faults: int, text: str) -> _Verdict:
+def _unless_missing(found: Evidence, faults: int, text: str) -> Verdict:
     """A fault fails the line. With none, it passes only if every run has a current result."""
     if missing := len(found.runs) - _judged(found):
         return False if faults else None, f"{text}; {missing} runs have no current result"
     return not faults, text
 
 
-def _unless_cut_short(found: Evidence, faults: int, text: str, sweeps: bool = True) -> _Verdict:
+def _unless_cut_short(found: Evidence, faults: int, text: str, sweeps: bool = True) -> Verdict:
     """Finding no fault means nothing if a run, or a sweep, stopped early for another reason."""
     whole = all(outcome.passed for _, outcome in found.runs)
     whole &= not sweeps or all(link.complete for swept in found.sweeps for link in swept.links)
@@ -141,59 +154,51 @@ def _unless_cut_short(found: Evidence, faults: int, text: str, sweeps: bool = Tr
     return None, f"{text}; but some runs are missing or stopped early"
 
 
-def _first(problems: Sequence[str]) -> str:
-    return (
-        f"; {problems[0]}" + f", and {len(problems) - 1} more" * (len(problems) > 1)
-        if problems
-        else ""
-    )
-
-
-def _plan(found: Evidence) -> _Verdict:
+def _plan(found: Evidence) -> Verdict:
     entries, problems = found.closure.entries, found.closure.plan_problems
     met = sum(not problem for _, problem in entries)
-    text = f"{met} of {len(entries)} entries met{_first(problems)}"
-    return (bool(entries) and not problems, text) if _judged(found) else _NOTHING
+    text = f"{met} of {len(entries)} entries met{first(problems)}"
+    return (bool(entries) and not problems, text) if _judged(found) else NOTHING
 
 
-def _regression(found: Evidence) -> _Verdict:
+def _regression(found: Evidence) -> Verdict:
     passed = sum(outcome.passed for _, outcome in found.runs)
     return _unless_missing(
         found, _judged(found) - passed, f"{passed} of {len(found.runs)} runs passed"
     )
 
 
-def _not_empty(found: Evidence) -> _Verdict:
+def _not_empty(found: Evidence) -> Verdict:
     counts = [o.tally.frames + o.tally.block_vectors for _, o in found.runs if o.finished]
     whole = sum(map(bool, counts))
     text = f"{whole} of {len(found.runs)} runs; the smallest compared {min(counts, default=0)}"
     return _unless_missing(found, _judged(found) - whole, text)
 
 
-def _answers(found: Evidence) -> _Verdict:
+def _answers(found: Evidence) -> Verdict:
     if not (answers := found.known_answers):
         return None, "no current result; REFERENCE names the file of known answers"
     text = "{equal} of {cases} cases of {file}; {confirmed} from two or more".format(**answers)
     return answers["equal"] == answers["cases"] and answers["confirmed"] >= _CONFIRMED, text
 
 
-def _oracle(found: Evidence) -> _Verdict:
+def _oracle(found: Evidence) -> Verdict:
     if not found.oracle:
-        return _NOTHING
+        return NOTHING
     lists, wrong = found.oracle
-    return lists > 0 and not wrong, f"{lists - len(wrong)} of {lists} lists equal{_first(wrong)}"
+    return lists > 0 and not wrong, f"{lists - len(wrong)} of {lists} lists equal{first(wrong)}"
 
 
-def _lockstep(found: Evidence) -> _Verdict:
+def _lockstep(found: Evidence) -> Verdict:
     wrong = sum(not failure.field.startswith(("cycles", "assertion")) for failure in found.failures)
     return _unless_cut_short(found, wrong, f"{wrong} mismatches in {found.tally}")
 
 
-def _untraced(found: Evidence) -> _Verdict:
+def _untraced(found: Evidence) -> Verdict:
     if not found.untraced:
-        return _NOTHING
+        return NOTHING
     frames, problems = found.untraced["frames"], found.untraced["problems"]
-    return frames > 0 and not problems, f"{frames:,} frames equal{_first(problems)}"
+    return frames > 0 and not problems, f"{frames:,} frames equal{first(problems)}"
 
 
 def _sweep_verdict(swept: Swept, complete: bool) -> bool | None:
@@ -203,12 +208,12 @@ def _sweep_verdict(swept: Swept, complete: bool) -> bool | None:
     return complete
 
 
-def all_pairs(swept: Swept) -> _Verdict:
+def all_pairs(swept: Swept) -> Verdict:
     complete = all((link.cycles > 0).all() for link in swept.links)
     return _sweep_verdict(swept, complete), ". ".join(map(str, swept.links))
 
 
-def _listed_codes(found: Evidence) -> _Verdict:
+def _listed_codes(found: Evidence) -> Verdict:
     listed = {found.top.design(job.settings).label for job, _ in found.runs}
     faulty = {found.top.design(job.settings).label for job, ran in found.runs if not ran.passed}
     failed = sum(bool(outcome.failures) for _, outcome in found.runs)
@@ -217,7 +222,7 @@ def _listed_codes(found: Evidence) -> _Verdict:
     )
 
 
-def _sampled(swept: Swept) -> _Verdict:
+def _sampled(swept: Swept) -> Verdict:
     parts = []
     for link in swept.links:
         summary = link.summary()
@@ -226,64 +231,64 @@ def _sampled(swept: Swept) -> _Verdict:
     return _sweep_verdict(swept, all(link.complete for link in swept.links)), ", ".join(parts)
 
 
-def _at_least(found: Evidence, kind: str, raw: float, after_waivers: float = 0) -> _Verdict:
+def _at_least(found: Evidence, kind: str, raw: float, after_waivers: float = 0) -> Verdict:
     figure = found.closure.figure(kind)
     if not figure.hit:
-        return _NOTHING
+        return NOTHING
     return figure.raw >= raw and figure.after_waivers >= after_waivers, str(figure)
 
 
-def _closed(found: Evidence, kind: str) -> _Verdict:
+def _closed(found: Evidence, kind: str) -> Verdict:
     return _at_least(found, kind, 95, 100)
 
 
-def _functional(found: Evidence) -> _Verdict:
+def _functional(found: Evidence) -> Verdict:
     (verdict, text), illegal = _closed(found, "functional"), found.closure.illegal_bins
-    return verdict and not illegal, text + _first([f"illegal bin {name}" for name in illegal])
+    return verdict and not illegal, text + first([f"illegal bin {name}" for name in illegal])
 
 
-def _waivers(found: Evidence) -> _Verdict:
+def _waivers(found: Evidence) -> Verdict:
     if not found.closure.counts or not found.lint:
-        return _NOTHING
+        return NOTHING
     problems = found.closure.waiver_problems
     problems += [f"{name} switches coverage off" for name in found.lint["coverage_off"]]
-    text = f"{len(found.closure.waivers)} waivers{_first(problems)}"
+    text = f"{len(found.closure.waivers)} waivers{first(problems)}"
     return _unless_cut_short(found, len(problems), text, sweeps=False)
 
 
-def _assertions(found: Evidence) -> _Verdict:
+def _assertions(found: Evidence) -> Verdict:
     verdict, text = _closed(found, "assertion")
     failed = sum(failure.field == "assertion" for failure in found.failures)
     if verdict is None and not failed:
-        return _NOTHING
+        return NOTHING
     return _unless_cut_short(found, failed + (not verdict), f"{failed} failed; {text}")
 
 
-def _latency(found: Evidence) -> _Verdict:
+def _latency(found: Evidence) -> Verdict:
     wrong = sum(failure.field.startswith("cycles") for failure in found.failures)
     return _unless_cut_short(found, wrong, f"{wrong} differences in {found.tally.frames:,} frames")
 
 
-def _robust(found: Evidence) -> _Verdict:
+def _robust(found: Evidence) -> Verdict:
     groups = "pauses: ", "reset: ", "status: ", "fsm_reset_in_"
     points = [point for point in found.closure.points if point.name.startswith(groups)]
     hit = sum(point.hits > 0 for point in points)
     failed = sum(bool(outcome.failures) for _, outcome in found.runs)
     text = f"{hit} of {len(points)} points hit; {failed} runs failed"
-    return _unless_missing(found, len(points) - hit + failed, text) if hit else _NOTHING
+    return _unless_missing(found, len(points) - hit + failed, text) if hit else NOTHING
 
 
-def _lint(found: Evidence) -> _Verdict:
+def _lint(found: Evidence) -> Verdict:
     if not found.lint:
-        return _NOTHING
+        return NOTHING
     problems = [" ".join(text.split())[:200] for text in found.lint["warnings"]]
     problems += [f"a TODO in {name}" for name in found.lint["todo"]]
-    return not problems, f"{len(problems)} findings{_first(problems)}"
+    return not problems, f"{len(problems)} findings{first(problems)}"
 
 
-def _synthesis(found: Evidence) -> _Verdict:
+def _synthesis(found: Evidence) -> Verdict:
     if not found.synthesis or not found.elaboration:
-        return _NOTHING
+        return NOTHING
     for problem in filter(None, (found.synthesis["problem"], *found.elaboration["problems"])):
         return False, problem
     figures = "{cells:,} cells, {memory_bits:,} memory bits, longest path {longest_path} gates"
@@ -291,5 +296,5 @@ def _synthesis(found: Evidence) -> _Verdict:
     return True, figures.format(**found.synthesis["blocks"][0]) + others
 
 
-def _diagnosis(found: Evidence) -> _Verdict:
-    return (found.diagnosis["placed"], found.diagnosis["report"]) if found.diagnosis else _NOTHING
+def _diagnosis(found: Evidence) -> Verdict:
+    return (found.diagnosis["placed"], found.diagnosis["report"]) if found.diagnosis else NOTHING

@@ -1,6 +1,7 @@
 """Runs what sign-off needs and is not yet stored, then reads it all back from disk."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -8,23 +9,29 @@ from typing import Any
 from polar_flow import (
     closure,
     fingerprint,
+    formal,
     lint,
+    netlist,
     regress,
     results,
     stored,
     sweep,
     synth,
+    unknowns,
 )
 from polar_flow.build import Build
 from polar_flow.closure import Closure
 from polar_flow.console import say
-from polar_flow.signoff import checks
+from polar_flow.fer.trial import Counter
+from polar_flow.mutate.study import Choice, Study
+from polar_flow.signoff import checks, rates
 from polar_flow.sweep_store import LinkStanding, Sweep, standing
 from polar_flow.testplan import read_plan
+from polar_flow.workers import Pool, Where
 from polar_model.cache import digest
 from polar_model.decoder import OneCode
 from polar_tb.job import Job
-from polar_tb.outcome import Failure, Outcome, Tally
+from polar_tb.outcome import Failure, Mismatch, Outcome, Tally
 from polar_tb.tops import Top
 
 SEEDS = range(1, 21)
@@ -58,9 +65,17 @@ class Evidence:
     diagnosis: Any
     untraced: Any
     elaboration: Any
+    losses: list[rates.Loss] | None
+    alarms: list[rates.Alarms] | None
+    faults: Any
+    unknowns: Any
+    proofs: list[Any]
+    netlist: Any
 
 
-def gather(top: Top, rtl: Path, out: Path, reference: Path | None, run: bool) -> Evidence:
+def gather(top: Top, rtl: Path, out: Path, reference: Path | None, where: Where | None) -> Evidence:
+    """With `where` left out, nothing is run."""
+    run = where is not None
     plan, simulator = (
         read_plan(top),
         fingerprint.simulator(Build(top, top.design(top.settings({})), rtl)),
@@ -84,6 +99,7 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, run: bool) ->
     diagnosis = kept("diagnosis", lambda: checks.diagnosis(top, rtl, out / "planted"))
     untraced = kept("untraced", lambda: checks.without_trace(top, rtl))
     elaboration = kept("elaboration", lambda: checks.other_sets_elaborate(top, rtl))
+    proofs = formal.results(top, rtl, out, run)
     runs = _regression(top, rtl, out / "regress", run)
     tally, failures = results.gather([job for job, _ in runs], [ran for _, ran in runs], out)
     sweeps = []
@@ -91,29 +107,45 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, run: bool) ->
     for chosen in () if one_code else ({}, *top.parameter_sets):
         planned = Sweep(top.name, chosen, rtl, out, sample=UPLINK_SAMPLE if chosen else None)
         chunks = list(planned.chunks())
-        if run:
-            sweep.run(planned, chunks)
+        if where:
+            sweep.run(planned, chunks, where)
         more, found = sweep.collect(planned, chunks)
         tally.add(more)
         failures += [failure for failure in found if failure.frame is not None]
         sweeps.append(Swept(dict(chosen), standing(planned)))
-    synthesis = synth.figures(top, {}, rtl, out, run)
-    measured = closure.measure(plan, runs, rtl)
+    with Pool(where or Where()) as pool:
+        counter = Counter(pool if run else None, out)
+        losses, alarms = rates.losses(top, counter), rates.alarms(top, counter)
     return Evidence(
-        top,
-        runs,
-        measured,
-        sweeps,
-        tally,
-        failures,
-        synthesis,
-        known_answers,
-        oracle,
-        complaints,
-        diagnosis,
-        untraced,
-        elaboration,
+        top=top,
+        runs=runs,
+        closure=closure.measure(plan, runs, rtl),
+        sweeps=sweeps,
+        tally=tally,
+        failures=failures,
+        synthesis=synth.figures(top, {}, rtl, out, run),
+        known_answers=known_answers,
+        oracle=oracle,
+        lint=complaints,
+        diagnosis=diagnosis,
+        untraced=untraced,
+        elaboration=elaboration,
+        losses=losses,
+        alarms=alarms,
+        faults=_faults(top, rtl, out, where),
+        unknowns=unknowns.result(top, rtl, out, run),
+        proofs=proofs,
+        netlist=netlist.result(top, rtl, out, run),
     )
+
+
+def _faults(top: Top, rtl: Path, out: Path, where: Where | None) -> Any:
+    """A test that fails with no fault has failed the regression, and leaves nothing to measure."""
+    study = Study(top, rtl, out, Choice())
+    if where:
+        with suppress(Mismatch):
+            study.run(where)
+    return study.findings()
 
 
 def _regression(top: Top, rtl: Path, out: Path, run: bool) -> list[tuple[Job, Outcome]]:

@@ -14,6 +14,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from polar_flow import export, results, synth
 from polar_flow.closure import Closure, Figure
 from polar_flow.code_coverage import Point
+from polar_flow.mutate import score
 from polar_flow.signoff import checklist, plane
 from polar_flow.signoff.checklist import Item
 from polar_flow.signoff.evidence import Evidence
@@ -44,6 +45,7 @@ def write(
     templates.filters["number"] = "{:,}".format
     templates.globals |= {
         "plane": plane,
+        "score": score,
         "export": export,
         "kinds": KINDS,
         "code_kinds": CODE_KINDS,

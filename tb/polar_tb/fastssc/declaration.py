@@ -81,6 +81,7 @@ TOP = Top(
     ),
     coverage=later("polar_tb.fastssc.coverage", "GROUPS"),
     self_checks=later("polar_model.fastssc.exactness", "against_oracle"),
+    paper=later("polar_tb.fastssc.claims", "PAPER"),
     planted=Planted(
         "fastssc/fastssc_datapath.sv",
         ".left_i  (left),",

@@ -13,6 +13,7 @@ from polar_model.nr.classes import class_map
 from polar_model.nr.config import LINKS
 from polar_tb.fastssc.scenarios import PAPER_CODES
 from polar_tb.lab import Lab
+from polar_tb.native.harness import Harness
 from polar_tb.stimulus import Stimulus
 
 _CHUNK = 2000
@@ -32,8 +33,8 @@ def counts(model: FastSsc, code: PolarCode) -> tuple[int, int]:
     return len(whole), published_cycles(whole, model.pe)
 
 
-def measured(lab: Lab, **changes: object) -> list[int]:
-    with lab.harness(**changes) as harness:
+def measured(harness: Harness) -> list[int]:
+    with harness:
         make = Stimulus(harness.model, 1, "merging")
         frames = [make.plain(code, None) for code in PAPER_CODES]
         return [entry.cycles for entry in harness.passing(frames, batch=1)]
@@ -43,7 +44,9 @@ def main(lab: Lab) -> int:
     model = lab.model()
     print(f"N=1024 at Pe={model.pe}, cycles on the RTL{'K=256':>10}{'K=512':>7}{'K=768':>7}")
     for name, changes in ("unmerged", {"MERGES": "none"}), ("merged", {}):
-        print(f"  {name:36}" + "".join(f"{cycles:7}" for cycles in measured(lab, **changes)))
+        print(
+            f"  {name:36}" + "".join(f"{cycles:7}" for cycles in measured(lab.harness(**changes)))
+        )
 
     print("\nAs the paper counts: unmerged, merged, and the saving")
     for pe in PES:

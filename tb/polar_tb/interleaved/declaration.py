@@ -83,6 +83,7 @@ TOP = Top(
     ),
     coverage=later("polar_tb.interleaved.coverage", "GROUPS"),
     self_checks=later("polar_model.interleaved.exactness", "against_oracle"),
+    paper=later("polar_tb.interleaved.claims", "PAPER"),
     planted=Planted(
         "interleaved/interleaved_core.sv",
         ".llr_i       (scu_llr),",

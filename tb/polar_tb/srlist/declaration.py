@@ -92,6 +92,7 @@ TOP = Top(
     self_checks=later("polar_model.srlist.exactness", "against_oracle"),
     node_statistics=later("polar_model.srlist.statistics", "table"),
     rivals=(_sorters(16, 64, 120, 37), _sorters(32, 248, 496, 32), _sorters(64, 1000, 2016, 45)),
+    paper=later("polar_tb.srlist.claims", "PAPER"),
     planted=Planted(
         "srlist/srlist_core.sv",
         ".llr_i       (scu_llr),",

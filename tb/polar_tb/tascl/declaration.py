@@ -62,6 +62,7 @@ TOP = Top(
     coverage=later("polar_tb.tascl.coverage", "GROUPS"),
     self_checks=later("polar_model.tascl.exactness", "against_oracle"),
     sweep=later("polar_tb.tascl.sweep", "through_both"),
+    paper=later("polar_tb.tascl.claims", "PAPER"),
     planted=Planted(
         "tascl/tascl_tree.sv",
         "assign llr_o = g_stage[4].child;",

@@ -104,6 +104,7 @@ TOP = Top(
     ),
     coverage=later("polar_tb.unrolled.coverage", "GROUPS"),
     self_checks=later("polar_model.unrolled.exactness", "against_oracle"),
+    paper=later("polar_tb.unrolled.claims", "PAPER"),
     planted=Planted(
         "unrolled/unrolled_g.sv",
         "left_i[p][j]);",

@@ -1,0 +1,102 @@
+"""Sign-off's error rates: what the widths lose, and how often noise passes a CRC."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import inf, sqrt
+from typing import TypeVar
+
+from polar_flow.fer import levels
+from polar_flow.fer.trial import Counter, Missing, Trial
+from polar_flow.signoff.verdict import NOTHING, Verdict
+from polar_model import error_rate
+from polar_model.decoder import OneCode
+from polar_model.error_rate import Point, Signal
+from polar_model.nr.config import NrConfig
+from polar_model.plain import Config
+from polar_tb.tops import Top
+
+MAX_LOSS_DB = 0.1
+_ERRORS, _NOISE_FRAMES = 100, 100_000
+_CODES = NrConfig("dl", 140, 216), NrConfig("ul", 512, 1024)
+_ONE_OF_EACH_CRC = NrConfig("ul", 16, 64), NrConfig("ul", 32, 128), NrConfig("dl", 40, 108)
+_DEVIATIONS = 3.3  # A right count lies farther out once in a thousand.
+
+_Found = TypeVar("_Found")
+
+
+@dataclass(frozen=True)
+class Loss:
+    """Both arithmetics on the same frames, near one error rate."""
+
+    config: Config
+    floating: levels.Crossing
+    fixed: Point
+
+    @property
+    def db(self) -> float:
+        return self.floating.loss(self.fixed)
+
+    def __str__(self) -> str:
+        spread = self.floating.spread(self.fixed)
+        return f"{self.config} at {self.floating.level:.0e}: {self.db:+.2f} ± {spread:.2f} dB"
+
+
+@dataclass(frozen=True)
+class Alarms:
+    config: Config
+    point: Point
+    expected: tuple[float, float]  # The least and the most, a frame.
+
+    @property
+    def agrees(self) -> bool:
+        least, most = (rate * self.point.frames for rate in self.expected)
+        low, high = least - _DEVIATIONS * sqrt(least), most + _DEVIATIONS * sqrt(most) + 1
+        return low <= self.point.frame_errors <= high
+
+    def __str__(self) -> str:
+        point, expected = self.point, dict.fromkeys(f"{rate:.2g}" for rate in self.expected)
+        seen = f"{point.fer:.2g}" if point.frame_errors > 9 else f"under {point.interval[1]:.1e}"
+        return f"CRC{self.config.code.check.crc.length} {seen} for {' to '.join(expected)}"
+
+
+def losses(top: Top, counter: Counter) -> list[Loss] | None:
+    def measure(trial: Trial) -> Iterator[Loss]:
+        for crossing in levels.descend(counter, replace(trial, engine="floating"), _ERRORS)[1]:
+            fixed = counter.point(trial, crossing.point.snr_db, inf, crossing.point.frames)
+            yield Loss(trial.config, crossing, fixed)
+
+    return _on_each(top, _CODES, measure)
+
+
+def alarms(top: Top, counter: Counter) -> list[Alarms] | None:
+    def measure(trial: Trial) -> Iterator[Alarms]:
+        config, noise = trial.config, replace(trial, signal=Signal.NOISE)
+        if config.code.check.crc.length:
+            point = counter.point(noise, error_rate.threshold(config), 4 * _ERRORS, _NOISE_FRAMES)
+            yield Alarms(config, point, error_rate.alarm_range(trial.model, config))
+
+    return _on_each(top, _ONE_OF_EACH_CRC, measure)
+
+
+def judge_losses(found: Sequence[Loss] | None) -> Verdict:
+    if not found:
+        return NOTHING
+    return all(abs(loss.db) <= MAX_LOSS_DB for loss in found), "; ".join(map(str, found))
+
+
+def judge_alarms(found: Sequence[Alarms] | None) -> Verdict:
+    if found is None:
+        return NOTHING
+    return all(one.agrees for one in found), "; ".join(map(str, found)) or "its code has no CRC"
+
+
+def _on_each(
+    top: Top, codes: Sequence[Config], measure: Callable[[Trial], Iterator[_Found]]
+) -> list[_Found] | None:
+    """A decoder of one code is measured on that. Return None if counts are missing."""
+    model = top.model(top.settings({}))
+    codes = [model.config] if isinstance(model, OneCode) else codes
+    try:
+        return [found for config in codes for found in measure(Trial(top.name, config))]
+    except Missing:
+        return None

@@ -1,0 +1,39 @@
+"""The operation-merging paper's cycles and memory."""
+
+from collections.abc import Iterator
+
+from polar_model.plain import PlainConfig
+from polar_tb.claims import Claim, Instruments, Paper, listed
+from polar_tb.fastssc.savings import counts, measured, memory_use
+from polar_tb.fastssc.scenarios import PAPER_CODES
+
+_SHORTER = (
+    "The result is the message, so the combines after the last leaf are left out, and the SPC "
+    "search takes at most 2 cycles where the paper's takes 4."
+)
+
+
+def _claims(lab: Instruments) -> Iterator[Claim]:
+    for name, merges, published in (
+        ("unmerged", "none", "227, 268, 226"),
+        ("merged", "all", "166, 199, 181"),
+    ):
+        model = lab.model(MERGES=merges)
+        theirs = listed(counts(model, code)[1] for code in PAPER_CODES)
+        what = f"{name} cycles, N=1024 with K = 256, 512, 768"
+        yield Claim(f"{what}, as the paper counts", published, theirs, "model")
+        cycles = listed(measured(lab.harness(MERGES=merges)))
+        yield Claim("the same with the CRC verdict", published, cycles, "RTL", _SHORTER)
+
+    config = PlainConfig(PAPER_CODES[1])
+    loss = lab.reaches("merged", config) - lab.reaches("unmerged", config, MERGES="none")
+    yield Claim("loss from merging, K=512", "none", f"{loss:.2f} dB", "model")
+    what = "memory in use with a word for each low stage, and with one for all"
+    yield Claim(what, "66.4%, 99.6%", listed(memory_use(64), ".1%"), "model")
+
+
+PAPER = Paper(
+    'Ercan, Tonnellier, Condo and Gross, "Operation Merging for Hardware Implementations of Fast '
+    'Polar Decoders", 2019',
+    _claims,
+)

@@ -1,0 +1,56 @@
+"""The frame-interleaving paper's cycles, gains, losses and area."""
+
+from collections.abc import Iterator
+
+from polar_tb.claims import Claim, Instruments, Paper, listed
+from polar_tb.interleaved.steps import CODES, stream
+
+_SCHEDULE = (
+    "A commit holds neither unit, the SCU is shared cycle by cycle, and stage 8 is stored. So the "
+    "other context is ready sooner, and S2 cuts more forks than in the paper: fewer cycles, and "
+    "more errors. `LEAST=1,2,2` gives that margin back."
+)
+_GRAPHS = "The graphs are our own choice for each code."
+_AREA = (
+    "Ours counts transistors, six for a memory bit, with a datapath that both tops share. The "
+    "paper's are areas in a 28 nm library."
+)
+
+
+def _claims(lab: Instruments) -> Iterator[Claim]:
+    both = "downlink (432, 140), uplink (1024, 512)"
+    for size, least, published in (
+        (4, "1,1,2", "76, 188"),
+        (8, "1,1,2", "87, 212"),
+        (8, "1,2,2", "87, 212"),
+    ):
+        with lab.harness(L=size, LEAST=least, MODE=1) as harness:
+            cycles = listed((stream(harness, nr).cycles for nr in CODES), ".1f")
+        what = f"cycles a frame at L={size}, `LEAST={least}`: {both}"
+        yield Claim(what, published, cycles, "RTL", _SCHEDULE)
+
+    def shifts(label: str, **chosen: object) -> list[float]:
+        return [
+            lab.reaches("one graph, no S2", nr, MODE=1, S2=0) - lab.reaches(label, nr, **chosen)
+            for nr in CODES
+        ]
+
+    gains = listed(shifts("8 graphs", MODE=3, S2=0), ".2f")
+    yield Claim("gain of 8 graphs, same codes", "0.28, 0.12 dB", f"{gains} dB", "model", _GRAPHS)
+    for least in "1,1,2", "1,2,2":
+        losses = listed(
+            (-gain for gain in shifts(f"S2, LEAST={least}", MODE=1, LEAST=least)), ".2f"
+        )
+        what = f"loss from S2 with `LEAST={least}`, same codes"
+        yield Claim(what, "under 0.15 dB", f"{losses} dB", "model", _SCHEDULE)
+
+    yield Claim(
+        "area over srlist's", "1.38", f"{lab.area() / lab.area('srlist'):.2f}", "Yosys", _AREA
+    )
+
+
+PAPER = Paper(
+    'Ren et al., "A Node-Based Polar List Decoder with Frame Interleaving and Ensemble Decoding '
+    'Support", 2024',
+    _claims,
+)
