@@ -36,6 +36,10 @@ class Arithmetic:
         """Quantiser steps in one unit of true LLR: the range is just under 16 units."""
         return (self.llr_max + 1) / 16 if self.fixed_point else 1.0
 
+    def steps_for(self, k: int, n: int) -> float:
+        """The same for K bits in N. At a low rate the LLRs are small, and need finer steps."""
+        return self.steps * (1.5 if 8 * k < n else 1)
+
     def check_ports(self) -> None:
         if not self.fixed_point or self.llr_max > 127:
             raise InputError("the ports carry fixed-point LLRs of at most 8 bits")

@@ -13,7 +13,7 @@ from typing import TypeVar
 import numpy as np
 
 from polar_model import channel
-from polar_model.arithmetic import Arithmetic, Reals
+from polar_model.arithmetic import Reals
 from polar_model.code import RNTI_BITS
 from polar_model.crc import Bits
 from polar_model.decoder import Decoded, Decoder
@@ -56,11 +56,6 @@ def threshold(config: Config) -> float:
     return round(esn0 - channel.esn0_db(0, config.a, config.g), 2)
 
 
-def steps(arithmetic: Arithmetic, config: Config) -> float:
-    """Return the quantiser's steps in one unit of true LLR, for this code."""
-    return arithmetic.steps
-
-
 def draw(
     config: Config, snr_db: float, seed: int, chunk: int, signal: Signal = Signal.FRAMES
 ) -> tuple[Bits, Reals]:
@@ -81,7 +76,8 @@ def draw(
 
 def lost(model: Decoder, config: Config, payloads: Bits, llrs: Reals) -> Bits:
     """Tell for each segment whether its payload is wrong or its CRC fails."""
-    return _lost(model.decode_stream(config.code, llrs * steps(model.arithmetic, config)), payloads)
+    steps = model.arithmetic.steps_for(config.k, config.n)
+    return _lost(model.decode_stream(config.code, llrs * steps), payloads)
 
 
 def _lost(decoded: Sequence[Decoded], payloads: Bits) -> Bits:

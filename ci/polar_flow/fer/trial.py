@@ -51,7 +51,7 @@ class Trial:
     def errors(self, snr_db: float, chunk: int) -> int:
         model = self.model
         sent, llrs = error_rate.draw(self.config, snr_db, self.seed, chunk, self.signal)
-        llrs = llrs * (self.scale or error_rate.steps(model.arithmetic, self.config))
+        llrs = llrs * (self.scale or model.arithmetic.steps_for(self.config.k, self.config.n))
         decode = self._on_the_rtl if self.engine == "rtl" else model.decode_stream
         return error_rate.frames_wrong(decode(self.config.code, llrs), sent, self.signal)
 

@@ -17,7 +17,8 @@ from polar_tb.tops import Top
 
 MAX_LOSS_DB = 0.1
 _ERRORS, _NOISE_FRAMES = 100, 100_000
-_CODES = NrConfig("dl", 140, 216), NrConfig("ul", 512, 1024)
+# One of the middle, one with heavy repetition, and one with a rate near 1.
+_CODES = NrConfig("dl", 140, 216), NrConfig("dl", 12, 1728), NrConfig("ul", 200, 216)
 _ONE_OF_EACH_CRC = NrConfig("ul", 16, 64), NrConfig("ul", 32, 128), NrConfig("dl", 40, 108)
 _DEVIATIONS = 3.3  # A right count lies farther out once in a thousand.
 

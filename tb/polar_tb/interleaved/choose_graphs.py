@@ -61,4 +61,5 @@ def _losses(
 ) -> list[tuple[Bits, Reals]]:
     payloads, llrs = error_rate.draw(config, snr, seed, chunk)
     lost = np.flatnonzero(error_rate.lost(core, config, payloads, llrs))
-    return list(zip(payloads[lost], llrs[lost] * core.arithmetic.steps, strict=True))
+    steps = core.arithmetic.steps_for(config.k, config.n)
+    return list(zip(payloads[lost], llrs[lost] * steps, strict=True))

@@ -1,6 +1,7 @@
 """The frame-interleaving paper's cycles, gains, losses and area."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from polar_tb.claims import Claim, Instruments, Paper, listed
 from polar_tb.interleaved.steps import CODES, stream
@@ -29,7 +30,7 @@ def _claims(lab: Instruments) -> Iterator[Claim]:
         what = f"cycles a frame at L={size}, `LEAST={least}`: {both}"
         yield Claim(what, published, cycles, "RTL", _SCHEDULE)
 
-    def shifts(label: str, **chosen: object) -> list[float]:
+    def shifts(label: str, **chosen: Any) -> list[float]:
         return [
             lab.reaches("one graph, no S2", nr, MODE=1, S2=0) - lab.reaches(label, nr, **chosen)
             for nr in CODES

@@ -41,7 +41,8 @@ def main(lab: Lab) -> int:
             chunks = (
                 error_rate.draw(config, snr, args.seed, n)[1] for n in range(-(-frames // CHUNK))
             )
-            llrs = rules.quantise(np.concatenate(list(chunks))[:frames] * rules.steps)
+            steps = rules.steps_for(code.k, code.n)
+            llrs = rules.quantise(np.concatenate(list(chunks))[:frames] * steps)
             sent = [Transfer(model.configure(code), ports.pack_llrs(llr)) for llr in llrs]
             rate = sum(one.fields["overflow"] for one in harness.passing(sent, frames)) / frames
             inside.append(low <= rate <= high)

@@ -1,9 +1,9 @@
 """The unrolled list decoder paper's latencies, gains and areas."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from polar_tb.claims import Claim, Instruments, Paper, listed
-from polar_tb.stimulus import Stimulus
 
 _DEPTH = (
     "The paper gives a clock of 2 ns and no logic depth. Our 80 gates assume 25 ps a gate; its SC "
@@ -16,27 +16,26 @@ _AREA = (
 
 
 def _claims(lab: Instruments) -> Iterator[Claim]:
-    sc, lists = {"L": 1, "CRC": "none"}, [{"L": size, "CRC": "crc6"} for size in (2, 4, 8)]
+    sc: dict[str, Any] = {"L": 1, "CRC": "none"}
+    lists: list[dict[str, Any]] = [{"L": size, "CRC": "crc6"} for size in (2, 4, 8)]
     latencies = listed(_latency(lab, one) for one in (sc, *lists))
     what = "latency in cycles, N=128: SC, then L = 2, 4, 8 with CRC6"
     yield Claim(what, "9, 21, 32, 59", latencies, "model", _DEPTH)
     longest = _latency(lab, {"N": 1024, "CRC": "crc6"})
     yield Claim("the same for N=1024, L=2", "153", str(longest), "model", _DEPTH)
 
-    def reaches(label: str, chosen: dict[str, object]) -> float:
-        return lab.reaches(label, lab.model(**chosen).config, 1e-3, False, **chosen)
+    def reaches(label: str, chosen: dict[str, Any]) -> float:
+        return lab.reaches(label, lab.model(**chosen).config, **chosen)
 
     gains = (reaches("SC", sc) - reaches(f"L={one['L']}, CRC6", one) for one in lists)
     what = "gain over SC at L = 2, 4, 8 with CRC6"
     yield Claim(what, "0.3, 0.7, 1.0 dB", f"{listed(gains, '.2f')} dB", "model")
-    areas = listed((lab.area("", **one) / lab.area("", **sc) for one in lists[:2]), ".1f")
+    areas = listed((lab.area(**one) / lab.area(**sc) for one in lists[:2]), ".1f")
     yield Claim("area over SC's at L = 2, 4 with CRC6", "3.3, 8.0", areas, "Yosys", _AREA)
 
 
-def _latency(lab: Instruments, chosen: dict[str, object]) -> int:
-    model = lab.model(**chosen)
-    [frame] = Stimulus(model, 1, "claims").noisy(model.config)
-    return int(model.predict(frame.config, frame.llrs).cycles) + 1
+def _latency(lab: Instruments, chosen: dict[str, Any]) -> int:
+    return int(lab.model(**chosen).pipeline.stages) + 1
 
 
 PAPER = Paper(
