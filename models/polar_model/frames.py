@@ -83,7 +83,10 @@ class Frame:
         """
         config, llr = self.config, self.numbers("llr")
         if scale is None:
-            llr, scale = normalised(llr, config.k, config.e), arithmetic.steps_for(config.k, config.n)
+            llr, scale = (
+                normalised(llr, config.k, config.e),
+                arithmetic.steps_for(config.k, config.n),
+            )
         with np.errstate(over="ignore"):
             return arithmetic.quantise(config.recover(np.clip(llr * scale, -1e30, 1e30)))
 

@@ -23,7 +23,6 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
   // Halves the node once for each left descendant: the right child's LLRs, given the left's bit.
   function automatic llr_t [Width-1:0] extend(logic [2:0] choice);
     llr_t [Size-1:0] llr = llr_i;
-    bits_t inside_source = leaf_mask(stage_i - 3'(depth_i));
     for (int t = 0; t < $clog2(SMax); t++) begin
       logic [2:0] below = stage_i - 3'(t + 1);
       llr_t [Width-1:0] upper = '0;
@@ -32,7 +31,7 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
         for (int j = 0; j < Width >> t; j++) llr[j] = llr_g(llr[j], upper[j], choice[t]);
       end
     end
-    for (int j = 0; j < Width; j++) if (!free_i[j]) llr[j] = inside_source[j] ? Certain : '0;
+    for (int j = 0; j < Width; j++) if (!free_i[j]) llr[j] = '0;  // Only its sign is read.
     return llr[Width-1:0];
   endfunction
 

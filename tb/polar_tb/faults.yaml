@@ -18,6 +18,21 @@ equivalent:
     reason: >-
       While en_i is low the outputs are not read, or the keys are 0 and only the upper bits of an
       index are, which stay 0.
+  - file: common/polar_crc.sv
+    becomes: ["if (1'b1) begin"]
+    reason: Only a commit reads the new syndromes and the weight. The gate only saves power.
+  - file: common/polar_llr_port.sv
+    becomes: ["if (1'b1) for"]
+    reason: Only a handshake stores the LLRs. The gate only saves power.
+  - file: common/polar_pm_memory.sv
+    becomes: ["least[l+width] <= least[l]"]
+    reason: On a tie both are the same metric.
+  - file: common/polar_row_writer.sv
+    becomes: ["1: data_o[q ^ 1'b1]"]
+    reason: Both banks of a pair get the same LLR.
+  - file: common/polar_select.sv
+    becomes: ["decoded = (status_i == StatusOk)"]
+    reason: The result is read only with en_i. The gate only saves power.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

@@ -180,6 +180,18 @@ def plain(make: Stimulus) -> Iterator[Step]:
         yield make.plain(code, 0)
 
 
+def sparse(make: Stimulus) -> Iterator[Step]:
+    """A few information leaves anywhere in a long code, and LLRs of no codeword.
+
+    Metrics grow while the list is not full, and single leaves come between large nodes.
+    """
+    rules = make.model.arithmetic
+    for n, spread in product((make.model.n_max, make.model.n_max // 2), (0.3, 1, 1, 4)):
+        code = PolarCode.plain(n, make.rng.permutation(n)[8:], CRCS[1])
+        llrs = rules.quantise(make.rng.normal(0, spread * rules.llr_max, n))
+        yield Transfer(make.model.configure(code), ports.pack_llrs(llrs))
+
+
 def bad_packets(make: Stimulus) -> Iterator[Step]:
     """Illegal headers and LLR packets of the wrong length, each followed by a good frame."""
     log_n_max = make.model.n_max.bit_length() - 1
@@ -265,6 +277,6 @@ COMMON: dict[str, Scenario] = {
     scenario.__name__: scenario
     for scenario in (
         directed, rate_matching, random, back_to_back, stalls, reset, extremes, noise, wrong_rnti,
-        crc_bits, ranks, plain, bad_packets, vectors,
+        crc_bits, ranks, plain, sparse, bad_packets, vectors,
     )
 }  # fmt: skip

@@ -13,7 +13,7 @@ entries:
     covers: ["feature: *"]
   - id: codes.plain
     requirement: A code given by any frozen set decodes, with each CRC and with none.
-    tests: [plain]
+    tests: [plain, sparse]
     covers: ["crc: none holds", "crc: crc8 *", "crc: crc16 *"]
   - id: result.crc
     requirement: Every bit of every CRC is checked, and the RNTI only where it applies.

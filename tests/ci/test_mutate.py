@@ -73,6 +73,7 @@ def test_an_argument_covers_only_the_fault_that_it_names():
     sources, argument = {"f": "x = a < b && c;"}, Argument("f", ("a <= b",), "Ties are equal.")
     assert argument.covers(Fault("f", 4, 9, "a <= b", ""), sources)
     assert not argument.covers(Fault("f", 4, 14, "c", ""), sources)
+    assert not replace(argument, beside="y =").covers(Fault("f", 4, 9, "a <= b", ""), sources)
     assert not replace(argument, becomes=("x =",)).covers(Fault("f", 4, 14, "c", ""), sources)
 
 

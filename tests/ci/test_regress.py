@@ -46,6 +46,28 @@ def test_failures_are_grouped_and_each_can_be_replayed(tmp_path, monkeypatch, ca
     assert polardv(*replay, cwd=tmp_path).returncode == 1
 
 
+def test_shards_merge_into_the_whole_and_a_missing_one_fails(tmp_path, monkeypatch):
+    plan = regress.plan
+
+    def few(*arguments):
+        jobs = [job for job in plan(*arguments) if job.chosen == {"L": "2"}]
+        return [job for job in jobs if job.test in ("noise", "sparse")]
+
+    def run(out, option):
+        return cli.main(["regress", "--top=srlist", option, f"--out={out}"]), results(
+            tmp_path / out
+        )
+
+    monkeypatch.setattr(regress, "plan", few)
+    monkeypatch.chdir(tmp_path)
+    first, second = run("a", "--shard=1/2")[1], run("b", "--shard=2/2")[1]
+    status, whole = run("whole", "--merge=a,b")
+    assert status == 0 and whole["tests"] == first["tests"] + second["tests"]
+    assert whole["frames"] == first["frames"] + second["frames"]
+    status, part = run("part", "--merge=a")
+    assert status == 1 and [test["passed"] for test in part["tests"]] == [True, False]
+
+
 def test_changed_files_include_uncommitted_new_and_deleted_ones(tmp_path):
     def git(*arguments):
         identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"

@@ -13,11 +13,25 @@ import pytest
 from PIL import Image
 
 from helpers import ROOT, faulty_rtl, jsonl, records
-from polar_flow import cli, code_coverage, fingerprint, regress, signoff, sweep, yosys
-from polar_flow.signoff import checklist, checks, evidence, plane
+from polar_flow import (
+    cli,
+    code_coverage,
+    fingerprint,
+    formal,
+    netlist,
+    regress,
+    signoff,
+    sweep,
+    unknowns,
+    yosys,
+)
+from polar_flow.fer.levels import Crossing
+from polar_flow.signoff import checks, evidence, plane, proving, rates
 from polar_flow.sweep_store import LinkStanding
 from polar_flow.testplan import Entry, Plan, Waiver
+from polar_model.error_rate import Point
 from polar_model.nr.classes import class_map
+from polar_model.nr.config import NrConfig
 from polar_tb.native.classes import ChunkResult
 from polar_tb.outcome import Failure, Outcome, Tally
 from polar_tb.tops import load_top
@@ -25,6 +39,7 @@ from polar_tb.tops import load_top
 MARKUP = "<img src=x onerror=\"document.title='ran'\"><script>document.title='ran'</script>"
 TOP = load_top("srlist")
 TOP = replace(TOP, parameter_sets=TOP.parameter_sets[:1], rivals=())
+CODE = NrConfig("ul", 32, 128)
 FILE = "common/polar_ram.sv"
 WAIVER = Waiver("line", f"Unreachable. {MARKUP}", FILE, "module polar_ram")
 ENTRY = Entry("all", f"It works. {MARKUP}", (*TOP.scenarios(), *TOP.blocks), ("status: *",))
@@ -50,16 +65,47 @@ def made_up_runs(jobs, out):
         outcome.save(job.outcome_file)
 
 
-def made_up_sweep(planned, chunks):
+def made_up_sweep(planned, chunks, where):
     for chunk in chunks:
         planned.save(chunk, ChunkResult([100] * len(chunk.classes), Tally(len(chunk.classes))))
 
 
-def patch_in(patch, waivers=(WAIVER,), absent=(True, "made up")):
+def made_up_faults(survivors=0, drawn=300, fired_in="noise"):
+    fault = {"id": "", "file": FILE, "line": 1, "kind": "", "equivalent": "", "diff": MARKUP}
+    kill = {"test": "noise", "seed": 1, "check": "llr"}
+    faults = [fault | {"killed_by": None if n < survivors else kill} for n in range(drawn)]
+    assertion = {"file": FILE, "name": "holds", "fired_in": fired_in, "diff": "-", "vacuous": ""}
+    return {"seed": 1, "possible": 1000, "faults": faults, "assertions": [assertion]}
+
+
+def made_up_loss(errors):
+    return [rates.Loss(CODE, Crossing(1e-2, Point(1, 10_000, 100), 5), Point(1, 10_000, errors))]
+
+
+def made_up_alarms(errors):
+    return [rates.Alarms(CODE, Point(1, 100_000, errors), (0.004, 0.004))]
+
+
+PROOF = {"name": "p", "claim": MARKUP, "assumes": "", "kind": "unbounded", "sizes": ["X=1"]}
+PROOF |= {"passed": True, "cover_cycles": [1], "bug": {"property": "q", "cycle": 2}}
+COUNTS = {"states": 22, "frames": 1, "cycles": 1, "cells": 1, "problems": []}
+STATES = {"problems": [], "two_states": COUNTS, "four_states": COUNTS}
+MADE_UP = {
+    (rates, "losses"): made_up_loss(120),
+    (rates, "alarms"): made_up_alarms(440),
+    (evidence, "_faults"): made_up_faults(survivors=3),
+    (unknowns, "result"): STATES,
+    (formal, "results"): [PROOF],
+    (netlist, "result"): COUNTS,
+}
+
+
+def patch_in(patch, waivers=(WAIVER,), changes=()):
+    for (module, name), value in (MADE_UP | dict(changes)).items():
+        patch.setattr(module, name, lambda *_, value=value: value)
     patch.setattr(signoff, "load_top", lambda name: TOP)
     patch.setattr(evidence, "SEEDS", range(1, 2))
     patch.setattr(evidence, "read_plan", lambda top: Plan(top, [ENTRY], list(waivers)))
-    patch.setattr(checklist, "_ABSENT", absent)
 
 
 @pytest.fixture(scope="module")
@@ -157,8 +203,25 @@ def test_a_hole_without_its_waiver_fails(out, monkeypatch):
 
 
 def test_a_check_that_was_not_run_fails(out, monkeypatch):
-    patch_in(monkeypatch, absent=(None, "absent"))
-    assert judge(out)["Formal"] == "not run"
+    patch_in(monkeypatch, changes=dict.fromkeys(MADE_UP) | {(formal, "results"): [PROOF, None]})
+    problems = judge(out)
+    assert len(problems) == 7 and set(problems.values()) == {"not run"}
+
+
+def test_each_failed_check_fails_its_line(out, monkeypatch):
+    failed = {
+        (rates, "losses"): made_up_loss(170),
+        (rates, "alarms"): made_up_alarms(470),
+        (evidence, "_faults"): made_up_faults(survivors=4, fired_in=None),
+        (unknowns, "result"): STATES | {"problems": ["an X"]},
+        (formal, "results"): [PROOF | {"passed": False, "problem": "it fails"}, None],
+        (netlist, "result"): COUNTS | {"problems": ["other bits"]},
+    }
+    patch_in(monkeypatch, changes=failed)
+    problems = judge(out)
+    assert len(problems) == 7 and set(problems.values()) == {"FAIL"}
+    assert proving.faults(made_up_faults(drawn=299))[0] is False
+    assert rates.judge_alarms(made_up_alarms(330))[0] is False
 
 
 def test_a_wrong_known_answer_fails(out):
@@ -226,7 +289,7 @@ def test_in_a_browser_the_report_is_offline_and_markup_stays_text(out, tmp_path)
     assert judge(out)["Lockstep"] == "FAIL"
 
     index = Page(chromium(out / "index.html", tmp_path / "profile", "--dump-dom"))
-    assert index.text.count(MARKUP) >= 3  # The requirement, the reason and the failure.
+    assert index.text.count(MARKUP) >= 7  # A requirement, a reason, a failure, 3 diffs and a claim.
     assert index.text.index("FAIL: not signed off") < index.text.index("Checklist")
     files = [address for address in index.addresses if not address.startswith(("#", "data:"))]
     assert len(files) >= 5 and all((out / address).is_file() for address in files)

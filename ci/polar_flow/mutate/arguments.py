@@ -18,9 +18,12 @@ class Argument:
     file: str
     becomes: tuple[str, ...]
     reason: str
+    beside: str = ""  # A piece of a line next to it, where two lines are alike.
 
     def covers(self, fault: Fault, sources: Sources) -> bool:
         if fault.file != self.file:
+            return False
+        if self.beside and one_line(self.beside) not in one_line(fault.diff(sources)):
             return False
         right, wrong = map(one_line, fault.lines(sources))
         if not fault.wrong:
@@ -42,8 +45,9 @@ class Provocation:
 def read_arguments(path: Path) -> list[Argument]:
     found = []
     for where, data in read_items(path, "equivalent"):
-        check_keys(where, data, {"file": str, "becomes": list, "reason": str}, {})
-        found.append(Argument(data["file"], (*map(str, data["becomes"]),), data["reason"]))
+        check_keys(where, data, {"file": str, "becomes": list, "reason": str}, {"beside": str})
+        pieces = tuple(map(str, data["becomes"]))
+        found.append(Argument(data["file"], pieces, data["reason"], data.get("beside", "")))
     return found
 
 

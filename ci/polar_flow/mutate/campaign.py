@@ -1,6 +1,7 @@
-"""Runs the tests on a rig's faults, each until it is caught. Every step is stored as it ends."""
+"""Runs the tests on a rig's faults, each until it is caught. It stores as it goes."""
 
 import resource
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
 from pathlib import Path
@@ -15,6 +16,7 @@ from polar_tb.job import Job
 
 _TOGETHER = 8  # Faults in one replay,
 _FORKS = 24  # and in one simulator.
+_SAVE_SECONDS = 5
 _AFTERWARDS = 3000  # Cycles from a fault's first effect in which its assertion has to fire.
 
 
@@ -75,13 +77,16 @@ class Campaign:
     ) -> Iterator[tuple[Any, Any]]:
         """Yield each call with its result, and store what the caller makes of it."""
         futures = {pool.submit(_timed, task, *call): call for call in calls}
+        saved = time.monotonic()
         for future in as_completed(futures):
             seconds, result = future.result()
-            if self._key(self.rig) != self.key:
-                raise InputError("the sources changed while the faults ran; run them again")
-            yield futures[future], result
+            yield futures.pop(future), result
             self.state["cpu_seconds"] += seconds
-            stored.save(self.folder / "state.json", self.key, self.state)
+            if not futures or time.monotonic() > saved + _SAVE_SECONDS:
+                if self._key(self.rig) != self.key:
+                    raise InputError("the sources changed while the faults ran; run them again")
+                stored.save(self.folder / "state.json", self.key, self.state)
+                saved = time.monotonic()
 
     @staticmethod
     def _key(rig: Rig) -> str:

@@ -1,5 +1,5 @@
 format: 1
-include: [../faults.yaml]
+include: [../faults.yaml, ../one_context_faults.yaml]
 equivalent:
 assertions:
   - name: polar_leaves_port.caller_takes_configured

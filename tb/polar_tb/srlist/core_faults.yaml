@@ -1,6 +1,21 @@
 # Faults in the RTL that every decoder on the SR-List datapath has.
 format: 1
 equivalent:
+  - file: srlist/srlist_controller.sv
+    becomes: ["shared = 4'd11"]
+    reason: It is left so only for position 0, which follows no node.
+  - file: srlist/srlist_controller.sv
+    becomes: ["- 11'd2) >> 7"]
+    reason: From stage 1 up, the shift drops the difference.
+  - file: srlist/srlist_core.sv
+    becomes: ["(Origin + 1'b1)"]
+    reason: Every weight is multiplied by D, so the same syndromes are 0.
+  - file: srlist/srlist_pkg.sv
+    becomes: ["least[1] <= least[0]"]
+    reason: They are never equal, since one index is odd and the other even.
+  - file: srlist/srlist_seu.sv
+    becomes: ["used = ((Choice & ~reps_i) == '0)"]
+    reason: The outputs are read only with en_i. The gate only saves power.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv

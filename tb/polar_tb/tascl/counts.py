@@ -14,7 +14,9 @@ from polar_model.tascl.model import TaScl
 
 def fast_failures(model: TaScl, config: Config, snr: float, seed: int, chunk: int) -> int:
     """Return how many frames' first segments fail the CRC of D_s."""
-    llrs = error_rate.draw(config, snr, seed, chunk)[1] * model.arithmetic.steps_for(config.k, config.n)
+    llrs = error_rate.draw(config, snr, seed, chunk)[1] * model.arithmetic.steps_for(
+        config.k, config.n
+    )
     first = llrs[:: len(llrs) // CHUNK]
     return sum(not model.stages.decode_fast(config.code, llr).crc_ok for llr in first)
 

@@ -1,0 +1,27 @@
+# Faults that only a decoder with two contexts can show.
+format: 1
+equivalent:
+  - file: common/polar_crc.sv
+    becomes: ["[(c + 1)]"]
+    reason: >-
+      With one context the index is out of range, which lint refuses. The simulator takes the only
+      entry.
+  - file: common/polar_psu.sv
+    becomes: ["[(c + 1)]"]
+    reason: >-
+      With one context the index is out of range, which lint refuses. The simulator takes the only
+      entry.
+  - file: common/polar_pm_memory.sv
+    becomes: ["else if ((!path_o[l].dead))"]
+    reason: A node writes in consecutive cycles until its commit, and after that the floor is 0.
+  - file: srlist/srlist_npu.sv
+    becomes: ["in_rsu = extend;", "!in_rsu[Other] ?"]
+    reason: It chooses between the one context and itself.
+  - file: srlist/srlist_npu.sv
+    becomes: [".rst_ni (rst_ni),"]
+    reason: drop_i is tied low.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["else if ((forks != '0)) phase_d = NpuFork;"]
+    beside: "else if (run_i) phase_d = NpuFirst;"
+    reason: Nothing keeps a sort waiting.
+assertions:
