@@ -33,6 +33,13 @@ equivalent:
   - file: common/polar_select.sv
     becomes: ["decoded = (status_i == StatusOk)"]
     reason: The result is read only with en_i. The gate only saves power.
+  - file: common/polar_leaves_port.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "header_is_legal"
+    reason: Only a handshake stores the fault.
+  - file: common/polar_result_port.sv
+    becomes: ["end else if (res_tready_i) begin"]
+    reason: The beats also shift while the port is empty, where nothing reads them.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

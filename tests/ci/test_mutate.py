@@ -58,9 +58,11 @@ def test_a_draw_reaches_every_module_and_every_assertion_has_its_fault(name):
     for aim in read_provocations(top.home / "faults.yaml", sources, files):
         assert aim.fault or aim.vacuous, aim
     for argument in read_arguments(top.home / "faults.yaml"):
-        for piece in argument.becomes if argument.file.startswith(name) else ():
-            one = replace(argument, becomes=(piece,))
-            assert any(one.covers(fault, sources) for fault in faults), piece
+        own = [fault for fault in faults if fault.file == argument.file]
+        parts = [replace(argument, becomes=(piece,), unread=()) for piece in argument.becomes]
+        parts += [replace(argument, becomes=(), unread=(piece,)) for piece in argument.unread]
+        for one in parts if argument.file.startswith(name) else ():
+            assert any(one.covers(fault, sources) for fault in own), one
 
 
 def test_nested_faults_get_a_switch_each():
@@ -73,6 +75,7 @@ def test_an_argument_covers_only_the_fault_that_it_names():
     sources, argument = {"f": "x = a < b && c;"}, Argument("f", ("a <= b",), "Ties are equal.")
     assert argument.covers(Fault("f", 4, 9, "a <= b", ""), sources)
     assert not argument.covers(Fault("f", 4, 14, "c", ""), sources)
+    assert replace(argument, unread=("x =",)).covers(Fault("f", 4, 14, "c", ""), sources)
     assert not replace(argument, beside="y =").covers(Fault("f", 4, 9, "a <= b", ""), sources)
     assert not replace(argument, becomes=("x =",)).covers(Fault("f", 4, 14, "c", ""), sources)
 

@@ -13,12 +13,13 @@ _ASSERTION = re.compile(r"`POLAR_ASSERT\(\s*(\w+)")
 
 @dataclass(frozen=True)
 class Argument:
-    """Faults that no legal or illegal input can show, each by a piece of the line that it makes."""
+    """Faults that no legal or illegal input can show."""
 
     file: str
-    becomes: tuple[str, ...]
+    becomes: tuple[str, ...]  # Pieces of the lines that they make.
     reason: str
     beside: str = ""  # A piece of a line next to it, where two lines are alike.
+    unread: tuple[str, ...] = ()  # Pieces of lines whose result nothing reads: any fault in them.
 
     def covers(self, fault: Fault, sources: Sources) -> bool:
         if fault.file != self.file:
@@ -29,7 +30,8 @@ class Argument:
         if not fault.wrong:
             wrong = "drop " + one_line(sources[fault.file][fault.start : fault.end])
         pieces = (wildcard(one_line(piece)) for piece in self.becomes)
-        return any(piece.search(wrong) and not piece.search(right) for piece in pieces)
+        made = any(piece.search(wrong) and not piece.search(right) for piece in pieces)
+        return made or any(wildcard(one_line(piece)).search(right) for piece in self.unread)
 
 
 @dataclass(frozen=True)
@@ -45,9 +47,10 @@ class Provocation:
 def read_arguments(path: Path) -> list[Argument]:
     found = []
     for where, data in read_items(path, "equivalent"):
-        check_keys(where, data, {"file": str, "becomes": list, "reason": str}, {"beside": str})
-        pieces = tuple(map(str, data["becomes"]))
-        found.append(Argument(data["file"], pieces, data["reason"], data.get("beside", "")))
+        needed = {"file": str, "unread" if "unread" in data else "becomes": list, "reason": str}
+        check_keys(where, data, needed, {"becomes": list, "beside": str})
+        made, unread = ((*map(str, data.get(key, ())),) for key in ("becomes", "unread"))
+        found.append(Argument(data["file"], made, data["reason"], data.get("beside", ""), unread))
     return found
 
 

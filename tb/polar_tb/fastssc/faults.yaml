@@ -1,6 +1,73 @@
 format: 1
 include: [../faults.yaml, ../one_context_faults.yaml]
 equivalent:
+  - file: common/polar_leaves_port.sv
+    unread:
+      - "cursor_d.weight = weight"
+      - "weight = crc_step"
+      - "weight = cursor_q"
+      - "taps ="
+      - "busy_o <="
+      - "has_parity_o <="
+    reason: This top takes only the information leaves from the port.
+  - file: common/polar_leaves_port.sv
+    unread: ["if (write_o) begin"]
+    beside: "busy_o <= busy_o"
+    reason: This top takes only the information leaves from the port.
+  - file: common/polar_leaves_port.sv
+    becomes: ["StatusOk) && (beats_q == due)", "if (dropping) fault = StatusBadCount"]
+    reason: >-
+      The port is told that its packet ends with the leaves, so none is too long. A refused packet's
+      beats go to a half of the memories that is not read.
+  - file: common/polar_ram.sv
+    becomes: ["write_data_i[b ^ 1'b1]"]
+    reason: At this Pe both banks of each pair are offered the same data.
+  - file: fastssc/fastssc_branch.sv
+    becomes: ["upper = 1;", "second_o = 1;", "if (1'b1) begin"]
+    beside: "second_o ="
+    reason: A second step overwrites them, and without one nothing reads them.
+  - file: fastssc/fastssc_channel_memory.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "llr_o = 0;"
+    reason: The LLRs are read only while they are in use. The gate only saves power.
+  - file: fastssc/fastssc_controller.sv
+    becomes: ["(stage > 7) && (rows > 1)"]
+    reason: At this Pe a node has several rows exactly above stage 7.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["descends = (work_i.first != StepNone) &&"]
+    reason: A descent feeds in all its cycles. Other writes come after the frame's last instruction.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "hard = '0;"
+    reason: Only these two kinds of node read the decisions. The gate only saves power.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["if (1'b0) small_llr = '0;"]
+    reason: Only a small node reads them. The gate only saves power.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["(work_i.feeds || (!descends)) || flips"]
+    reason: >-
+      It writes the node's own sums early, and the real ones replace them before they are read.
+  - file: fastssc/fastssc_least.sv
+    becomes: ["if (1'b1) key_o"]
+    reason: The result is read only after a cycle with en_i. The gate only saves power.
+  - file: fastssc/fastssc_llr_memory.sv
+    becomes: ["if ((child == s + 1)) low_q"]
+    reason: Two stages below the operation's node, nothing is waiting to be read.
+  - file: fastssc/fastssc_pkg.sv
+    becomes:
+      - "StepF, StepF, DecideNone, 1,"
+      - "StepF, StepG0, DecideNone, 1,"
+      - "StepF, StepNone, DecideNone, 1,"
+    reason: An f reads no sums.
+  - file: fastssc/fastssc_rep_left.sv
+    becomes: ["left[j ^ 1'b1] ="]
+    reason: The terms of a sum change places.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["key = 1;", "(en_i || feeds_i)"]
+    reason: The keys and their search have a gate each, and either is enough.
+  - file: common/polar_leaves_port.sv
+    becomes: ["(info - 32'd2)"]
+    reason: It changes parity-check leaves alone, and this top takes only the information leaves.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: fastssc/fastssc_controller.sv
