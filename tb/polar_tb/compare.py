@@ -24,7 +24,7 @@ class FrameCheck:
         self.model, self.transfer, self.index, self.prediction = model, transfer, index, prediction
         self.matched = 0  # Nodes so far.
 
-    def records(self, data: bytes, cycles: Sequence[int]) -> None:
+    def records(self, data: bytes | bytearray, cycles: Sequence[int]) -> None:
         """Compare the next trace records, which appeared in `cycles`."""
         expected = self.prediction.trace[self.matched : self.matched + len(cycles)]
         if _as_bytes(expected) == data:

@@ -36,7 +36,7 @@ class Entry:
     index: int
     config: Packet | None = None
     llrs: Packet | None = None
-    records: bytes = b""
+    records: bytes | bytearray = field(default_factory=bytearray)  # A runaway design sends many.
     record_cycles: list[int] = field(default_factory=list)
     result: Packet | None = None  # This and the rest are set once it has passed.
     cycles: int = 0

@@ -13,13 +13,14 @@ import sys
 from pathlib import Path
 
 import pyuvm
-from cocotb.triggers import RisingEdge
+from cocotb.triggers import RisingEdge, Timer
 from pyuvm import uvm_monitor
 
 from polar_tb.job import JOB_VARIABLE, Job
 from polar_tb.stimulus import rehearse
 from polar_tb.uvm import decoder_test
 from polar_tb.uvm.simulator import dut
+from polar_tb.verilator import PERIOD
 
 _JOB = Job.from_json(os.environ[JOB_VARIABLE])
 _PROGRAM = ctypes.CDLL(None)
@@ -42,12 +43,22 @@ class TapeRecorder(uvm_monitor):
         Path("inputs.tape").write_bytes(self.tape)
 
 
+class AssertionWatch(uvm_monitor):
+    """Ends a fault's run soon after an assertion has failed, which only the log shows."""
+
+    async def run_phase(self) -> None:
+        with Path("/proc/self/fd/1").open("rb") as log:
+            while b"Assertion failed" not in log.read():
+                await Timer(100 * PERIOD, "step")
+                _PROGRAM.fflush(None)
+        _leave()
+
+
 @pyuvm.test()
 class FaultTest(decoder_test.DecoderTest):
     def build_phase(self) -> None:
         super().build_phase()
-        if not _JOB.faults:
-            TapeRecorder("recorder", self)
+        (AssertionWatch if _JOB.faults else TapeRecorder)("watcher", self)
 
 
 def _fork_for_each_fault() -> None:
