@@ -27,8 +27,8 @@ _PREFACE = """\
 
 `make claims PAGE=docs/claims.md` writes this page. The last column says what was measured. The RTL
 equals the model in every bit and cycle of every test, and [Yosys](signoff.md#synthesis) counts
-gates, not silicon. Gains and losses are at a FER of 1e-3 and L=8 unless stated. Their points have
-{errors} errors and 95% intervals, so a difference is good to about 0.05 dB.
+gates, not silicon. Unless stated, a top has its default parameters, and gains and losses are at a FER
+of 1e-3. Their points have {errors} errors, so a difference is good to about {spread:.2f} dB.
 """
 
 
@@ -39,12 +39,15 @@ def main(args: Namespace) -> int:
     tops = [top for top in map(load_top, [args.top] if args.top else top_names()) if top.paper]
     if not tops:
         raise InputError(f"{args.top} names no paper")
-    parts = [_PREFACE.format(errors=args.errors)]
+    parts = [_PREFACE.format(errors=args.errors, spread=0.6 / args.errors**0.5)]
     with Pool(Where.of(args)) as pool:
         try:
             parts += [_section(_Instruments(top, pool, out, args.errors), page) for top in tops]
         except Mismatch as mismatch:
             say(f"FAIL: the RTL differs from the model: {mismatch}")
+            return 1
+        except yosys.Rejected as problem:
+            say(f"FAIL synthesis:\n{problem}")
             return 1
     page.write_text("\n".join(parts), encoding="utf-8")
     print(f"page: {page}")
@@ -94,6 +97,7 @@ def _section(lab: _Instruments, page: Path) -> str:
         print(f"{name}: {claim.what}: {claim.measured}; the paper: {claim.published}", flush=True)
         claims.append(claim)
     lines = [f"## [{name}]({name}.md)", "", f"{paper.citation}.", "", *_table(claims)]
+    lines += [f"Not measured: {paper.unmeasured}", ""] * bool(paper.unmeasured)
     if lab.panels:
         output.plot(page.parent / (picture := f"images/claims-{name}.png"), lab.panels)
         lines += [f"![Error rates of {name}]({picture})", ""]

@@ -35,11 +35,12 @@ def configured(path: str) -> tuple[Any, dict[str, Any]]:
     passed_on = "cores", "memory", "walltime", "queue"
     options: dict[str, Any] = {key: data[key] for key in passed_on if key in data}
     options |= {"processes": data["cores"], "scheduler_options": scheduler_options(LOOPBACK)}
+    options["worker_extra_args"] = ["--no-dashboard", "--dashboard-address", f"{LOOPBACK}:0"]
     if "interface" in data:
         options["interface"] = data["interface"]
     else:
         options["scheduler_options"]["host"] = LOOPBACK
-        options["worker_extra_args"] = ["--host", LOOPBACK, "--no-dashboard"]
+        options["worker_extra_args"] += ["--host", LOOPBACK]
     if data["kind"] == "lsf":  # Else it asks a running LSF for its version.
         options["use_stdin"] = True
     try:

@@ -14,7 +14,8 @@ from polar_tb import paths
 _PACKAGES = "numpy", "numba", "cocotb", "pyuvm"
 _ROOTS = fingerprint.MODEL, fingerprint.BENCH, Path(__file__).parent
 # Taken on import, since a worker keeps running what it has loaded.
-_LOADED = digest(path for root in _ROOTS for path in sorted(root.rglob("*.py")))
+_KINDS = "*.py", "*.cpp", "*.json"
+_LOADED = digest(path for root in _ROOTS for kind in _KINDS for path in sorted(root.rglob(kind)))
 
 
 def portable(rtl: Path) -> Path | None:

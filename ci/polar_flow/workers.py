@@ -95,9 +95,10 @@ class Pool(Executor):
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
         self._stack.callback(client.close)
-        if not client.nthreads():
-            say("waiting for a worker")
-            client.wait_for_workers(1)
+        ended = threading.Event()
+        self._stack.callback(ended.set)
+        threading.Thread(target=_tell_of_no_worker, args=(client, ended), daemon=True).start()
+        client.wait_for_workers(1)
         if self._where == LOCAL:
             client.run(_leave_interrupts_to_the_parent)
             self._stack.callback(client.run, _end_children, on_error="ignore")
@@ -134,6 +135,19 @@ class _Call:
         with _ONE_AT_A_TIME:
             self.identity.check()
             return self.task(*self.arguments, **self.keywords)
+
+
+def _tell_of_no_worker(client: Any, ended: threading.Event) -> None:
+    """There is no limit on the wait, since jobs may be in a queue."""
+    pause = CONNECT_SECONDS
+    with suppress(Exception):  # The run itself reports a scheduler that has gone.
+        while not ended.wait(pause):
+            if not client.nthreads():
+                say(
+                    "waiting for a worker: the jobs may be queued, may have ended, or may be on "
+                    "nodes that need `interface` to reach this one"
+                )
+                pause *= 2
 
 
 def _admit(client: Any, identity: Identity) -> None:

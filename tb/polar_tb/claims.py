@@ -52,6 +52,7 @@ class Instruments(Protocol):
 class Paper:
     citation: str
     claims: Callable[[Instruments], Iterator[Claim]]
+    unmeasured: str = ""  # Its other claims, and why they are left out.
 
 
 def listed(values: Iterable[float], form: str = "") -> str:

@@ -4,9 +4,6 @@ equivalent:
   - file: common/polar_cost.sv
     becomes: ["sum[j ^ 1'b1] = cost_t"]
     reason: The terms of a sum change places.
-  - file: common/polar_cost.sv
-    becomes: ["if (1'b1) cost_o"]
-    reason: No caller reads the cost while en_i is low. The gate only saves power.
   - file: common/polar_pkg.sv
     becomes: ["mag >= 8'(Certain.mag)", "choose(a.mag <= b.mag", "a.mag >= b.mag;"]
     reason: On a tie both choices give the same magnitude, and g clears the sign of 0.

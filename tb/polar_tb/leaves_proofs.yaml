@@ -3,7 +3,9 @@ format: 1
 proofs:
   - name: leaves_port
     claim: Each beat of an accepted configuration is stored once, in order, and held until taken.
-    assumes: Only a configuration that is held is taken.
+    assumes: >-
+      Only a configuration that is held is taken. It does not look at which parity-check leaves are
+      frozen, nor at a block's cursor.
     module: leaves_port_proof
     kind: unbounded
     depth: 12

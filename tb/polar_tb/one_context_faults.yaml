@@ -1,16 +1,6 @@
 # Faults that only a decoder with two contexts can show.
 format: 1
 equivalent:
-  - file: common/polar_crc.sv
-    becomes: ["[(c + 1)]"]
-    reason: >-
-      With one context the index is out of range, which lint refuses. The simulator takes the only
-      entry.
-  - file: common/polar_psu.sv
-    becomes: ["[(c + 1)]"]
-    reason: >-
-      With one context the index is out of range, which lint refuses. The simulator takes the only
-      entry.
   - file: common/polar_pm_memory.sv
     becomes: ["else if ((!path_o[l].dead))"]
     reason: A node writes in consecutive cycles until its commit, and after that the floor is 0.

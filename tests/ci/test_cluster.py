@@ -117,6 +117,7 @@ def test_the_job_scripts(kind, lines, tmp_path):
     with farm.configured(str(tmp_path / "farm.yaml"))[0] as cluster:
         script = cluster.job_script()
     assert set(lines) <= set(script.splitlines()), script
+    assert "--host 127.0.0.1" in script and "--dashboard-address 127.0.0.1:0" in script
     assert all(part in script for part in ("tcp://127.0.0.1:", "--nthreads 1", "--nworkers 4"))
 
 

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 from collections import Counter
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
@@ -21,6 +22,7 @@ SMALL = "--top=unrolled", "--n=32", "--k=22", "--crc=crc6", "--l=2"
 RUN = "mutate", *SMALL, "--faults=30", "--seeds=1", "--test=directed,bad_packets"
 
 
+@cache
 def design(name):
     top = load_top(name)
     build = Build(top, top.design(top.settings({})))
@@ -31,6 +33,7 @@ def test_kills_name_their_check_survivors_fail_the_run_and_it_resumes(tmp_path):
     first = polardv(*RUN, f"--out={tmp_path}")
     assert first.returncode == 1, first.stdout + first.stderr
     found = json.loads((tmp_path / "mutate.json").read_text())["tops"]["unrolled"]
+    assert found["partial"] and ", partial: " in first.stdout
     kills = [fault["killed_by"] for fault in found["faults"] if fault["killed_by"]]
     assert 15 <= len(kills) < len(found["faults"]) == 30
     assert len({kill["check"] for kill in kills}) > 3
@@ -57,12 +60,17 @@ def test_a_draw_reaches_every_module_and_every_assertion_has_its_fault(name):
     assert len(Counter(fault.kind for fault in faults)) == 11
     for aim in read_provocations(top.home / "faults.yaml", sources, files):
         assert aim.fault or aim.vacuous, aim
-    for argument in read_arguments(top.home / "faults.yaml"):
-        own = [fault for fault in faults if fault.file == argument.file]
-        parts = [replace(argument, becomes=(piece,), unread=()) for piece in argument.becomes]
-        parts += [replace(argument, becomes=(), unread=(piece,)) for piece in argument.unread]
-        for one in parts if argument.file.startswith(name) else ():
-            assert any(one.covers(fault, sources) for fault in own), one
+
+
+def test_every_piece_of_an_argument_names_a_fault_of_a_top_that_has_it():
+    used = Counter()
+    for top, sources, faults in map(design, top_names()):
+        for whole in read_arguments(top.home / "faults.yaml"):
+            own = [fault for fault in faults if fault.file == whole.file]
+            parts = [replace(whole, becomes=(piece,)) for piece in whole.becomes]
+            for one in parts + [replace(whole, unread=(piece,)) for piece in whole.unread]:
+                used[one] += any(one.covers(fault, sources) for fault in own)
+    assert not [one for one, tops in used.items() if not tops]
 
 
 def test_nested_faults_get_a_switch_each():

@@ -6,8 +6,10 @@ from argparse import Namespace
 
 from polar_flow.bench import commands, model, ways
 from polar_flow.console import say
+from polar_model.decoder import OneCode
 from polar_model.errors import InputError
 from polar_tb.outcome import Mismatch
+from polar_tb.tops import load_top
 
 FORMAT = 1
 PARTS = {
@@ -23,8 +25,13 @@ def main(args: Namespace) -> int:
     names = args.part.split(",") if args.part else ["ways"] if args.against else [*PARTS]
     if unknown := set(names) - set(PARTS):
         raise InputError(f"unknown PART {unknown.pop()!r}; choose from {', '.join(PARTS)}")
+    top = load_top(args.top)
+    if isinstance(top.model(top.settings(args.parameters)), OneCode):
+        if args.part and names != ["ways"]:
+            raise InputError(f"{args.top} is built for one code, and has only PART=ways")
+        names = ["ways"]
     if not args.part and "model" in names and not importlib.util.find_spec("sionna"):
-        say('PART=model is left out: it needs Sionna, from pip install ".[bench]"')
+        say("PART=model is left out: it needs Sionna, from `pip install sionna-no-rt`")
         names.remove("model")
     figures = []
     for name in names:

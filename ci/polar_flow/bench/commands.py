@@ -1,10 +1,8 @@
 """Benchmarks of whole commands: after an edit, on ten times the frames, and on two workers."""
 
 import os
-import re
 import secrets
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
@@ -23,24 +21,31 @@ from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
 from polar_tb import paths
 from polar_tb.outcome import Failure, Mismatch
-from polar_tb.tops import load_top
+
+# A child's peak memory starts at its parent's, so a small process stands between.
+_LAUNCHER = """
+import os, sys
+_, status, usage = os.wait4(os.spawnv(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+sys.exit(os.waitstatus_to_exitcode(status))
+"""
 
 
 class _Cost(NamedTuple):
     wall: float
     cpu: float
-    memory: int  # The peak of its largest process.
+    memory: float  # The peak of its largest process.
 
 
 def after_an_edit(args: Namespace) -> list[Figure]:
-    """The edit is a new one each time, and changes the logic on the line of the planted bug."""
-    planted = load_top(args.top).planted
+    """The edit adds a register with a new name, so that ccache has none of the design's C++."""
+    register = f"edit_{secrets.token_hex(4)}"
+    edit = f"logic {register} /*verilator public_flat_rd*/; always_ff @(posedge clk_i) "
+    edit += f"{register} <= !{register}; endmodule"
     with _scratch() as scratch:
         _run(scratch, "sim", args)
-        source = shutil.copytree(paths.RTL, scratch / "rtl") / planted.file
-        never = f"== {1 + 2 * secrets.randbelow(8) + 16 * secrets.randbelow(1 << 20) + 2048}"
-        edit = re.sub(r"== \d+", never, planted.wrong)
-        source.write_text(source.read_text().replace(planted.right, edit))
+        source = shutil.copytree(paths.RTL, scratch / "rtl") / args.top / f"{args.top}.sv"
+        source.write_text(source.read_text().replace("endmodule", edit))
         cost = _run(scratch, "sim", args, "--rtl=rtl")
     name = f"seconds from an edit to the verdict, on {toolchain.cores()} cores"
     return [Figure(name, cost.wall, most=60), Figure("the same in CPU seconds", cost.cpu)]
@@ -88,10 +93,13 @@ def _run(scratch: Path, name: str, args: Namespace, *options: str) -> _Cost:
     command = [sys.executable, "-m", "polar_flow", name, f"--top={args.top}", *chosen, *options]
     shutil.rmtree(scratch / "out", ignore_errors=True)
     environment = {key: value for key, value in os.environ.items() if key != "POLARDV_MAKE"}
-    with (scratch / "log").open("w") as log:
-        began = time.perf_counter()
-        process = subprocess.Popen(command, cwd=scratch, env=environment, stdout=log, stderr=log)
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-    if process.returncode:
-        raise Mismatch(Failure(name, "a pass", (scratch / "log").read_text()[-500:]))
-    return _Cost(time.perf_counter() - began, usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+    began = time.perf_counter()
+    status, log = toolchain.run(
+        [sys.executable, "-S", "-c", _LAUNCHER, *command], environment, scratch
+    )
+    if status == 2:
+        raise InputError(log.strip().splitlines()[-2].removeprefix("polardv: "))
+    if status:
+        raise Mismatch(Failure(name, "a pass", log[-500:]))
+    cpu, memory = map(float, log.split()[-2:])
+    return _Cost(time.perf_counter() - began, cpu, memory)

@@ -8,7 +8,6 @@ import numpy as np
 from polar_flow.bench.meter import Figure, Meter, one_core
 from polar_flow.console import say
 from polar_model import channel
-from polar_model.decoder import OneCode
 from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
 from polar_tb.outcome import Failure, Mismatch
@@ -21,8 +20,6 @@ _BATCHES = 16, 64, 256, 1024
 def measure(args: Namespace) -> list[Figure]:
     top = load_top(args.top)
     model = top.model(top.settings(args.parameters))
-    if isinstance(model, OneCode):
-        raise InputError(f"PART=model needs a top that decodes {_CODE}")
     rng, meter = np.random.default_rng(args.seed), Meter()
     sent = rng.integers(0, 2, (max(_BATCHES), _CODE.a), np.uint8)
     esn0 = channel.esn0_db(_SNR_DB, _CODE.a, _CODE.g)
@@ -53,7 +50,7 @@ def _sionna(list_size: int) -> Any:
         import torch
         from sionna.phy.fec.polar import Polar5GDecoder, Polar5GEncoder
     except ImportError as error:
-        raise InputError(f'PART=model needs Sionna: pip install ".[bench]" ({error})') from None
+        raise InputError(f"PART=model needs Sionna: pip install sionna-no-rt ({error})") from None
     torch.set_num_threads(1)
     decoder = Polar5GDecoder(Polar5GEncoder(_CODE.a, _CODE.g), "SCL", list_size)
 

@@ -52,9 +52,10 @@ def measure(args: Namespace) -> list[Figure]:
             for way in ("checked", "pyuvm")
         ]
     rig, rate = rigs[0], rigs[0].meter.rate
+    making_too = 1 / (1 / rate("making") + 1 / rate("unchecked"))
     return [
         Figure("checked / unchecked harness", rate("checked") / rate("unchecked"), least=0.8),
-        Figure("whole sweep / unchecked harness", rate("sweep") / rate("unchecked")),
+        Figure("the same with the frames made: the sweep", rate("sweep") / making_too, least=0.8),
         Figure("checked harness / pyuvm", rate("checked") / rate("pyuvm"), least=10),
         Figure("pyuvm / bare clock loop, in cycles", rig.speed("pyuvm") / rig.speed("loop"), 0.5),
     ]
@@ -85,7 +86,8 @@ class _Rig:
 
     def round(self, count: int, with_cocotb: bool) -> None:
         codes, make = _draw(self.make, count), self.make
-        transfers = [make.noisy(nr)[0] for nr in codes]
+        with self.meter.timed("making", count):
+            transfers = [make.noisy(nr)[0] for nr in codes]
         with self.meter.timed("checked", count):
             entries = list(self.checking.passing(transfers))
         ends = [entry.result.last for entry in entries if entry.result]
@@ -126,6 +128,8 @@ class _Rig:
 def _cycles(outcome: Outcome) -> int:
     for failure in outcome.failures:
         raise Mismatch(failure)
+    if not outcome.finished:
+        raise Mismatch(Failure("run", "a simulator that finishes", "a crash"))
     return max(filter(None, outcome.frame_ends))
 
 

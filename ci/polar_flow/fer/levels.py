@@ -3,7 +3,7 @@
 import csv
 from dataclasses import dataclass
 from itertools import pairwise
-from math import inf, log, sqrt
+from math import log, sqrt
 from pathlib import Path
 
 from polar_flow.fer.trial import Counter, Trial
@@ -32,7 +32,8 @@ class Crossing:
 
     def loss(self, other: Point) -> float:
         """Return how many dB later another decoder gets there, from its point at the same SNR."""
-        return log(other.fer / self.point.fer) / self.slope if other.frame_errors else -inf
+        rate = other.fer or other.interval[1]
+        return log(rate / self.point.fer) / self.slope
 
     def spread(self, other: Point) -> float:
         """Half the 95% interval of that loss. It is less if both saw the same frames."""

@@ -31,7 +31,8 @@ def main(args: Namespace) -> int:
         found[top.name] = findings | {"passed": score.passes(findings)}
         verdict = "PASS" if score.passes(findings) else "FAIL"
         print(*score.report(findings), sep="\n")
-        print(f"{verdict} {top.name}, seed {args.seed}: {score.Score.of(findings['faults'])}")
+        scope = f"seed {args.seed}" + ", partial" * findings["partial"]
+        print(f"{verdict} {top.name}, {scope}: {score.Score.of(findings['faults'])}")
     passed = all(findings["passed"] for findings in found.values())
     write_json(out / "mutate.json", {"format": FORMAT, "passed": passed, "tops": found})
     return 0 if passed else 1

@@ -47,8 +47,8 @@ class Provocation:
 def read_arguments(path: Path) -> list[Argument]:
     found = []
     for where, data in read_items(path, "equivalent"):
-        needed = {"file": str, "unread" if "unread" in data else "becomes": list, "reason": str}
-        check_keys(where, data, needed, {"becomes": list, "beside": str})
+        pieces = "unread" if "unread" in data else "becomes"
+        check_keys(where, data, {"file": str, pieces: list, "reason": str}, {"beside": str})
         made, unread = ((*map(str, data.get(key, ())),) for key in ("becomes", "unread"))
         found.append(Argument(data["file"], made, data["reason"], data.get("beside", ""), unread))
     return found

@@ -44,12 +44,14 @@ class Campaign:
     def record(self, pool: Executor, tests: Sequence[Job]) -> None:
         new = [test for test in tests if test.name not in self.state["passed"]]
         list(self._run(pool, self.rig.make, [()] * bool(new)))
-        for (test,), _ in self._run(pool, self.rig.record, [(test,) for test in new]):
+        calls = [(test, test is tests[0]) for test in new]
+        for (test, _), _ in self._run(pool, self.rig.record, calls):
             self.state["passed"][test.name] = []
 
     def hunt(self, pool: Executor, test: Job, numbers: Iterable[int]) -> None:
         waiting, passed, suspects = self.waiting(test, numbers), self.state["passed"][test.name], []
-        groups = [(test, group) for group in _spread(waiting, _TOGETHER)]
+        size = _TOGETHER if len(waiting) > 100 else 4 * _TOGETHER  # The last few seldom show.
+        groups = [(test, group) for group in _spread(waiting, size)]
         for (_, group), found in self._run(pool, self.rig.suspects, groups):
             passed += set(group) - set(found)
             suspects += found

@@ -45,7 +45,7 @@ def all_faults(build: Build) -> list[Fault]:
                 text = slang.diagEngine.reportAll(slang.sourceManager, [problem])
                 raise InputError(f"slang rejects the RTL in {build.rtl}:\n{text.strip()}")
         walker = _Walker(slang.sourceManager, Path(scratch).resolve(), texts_of(build), design)
-    return sorted(walker.faults.values())
+    return sorted(fault for key, fault in walker.faults.items() if key not in walker.out_of_range)
 
 
 class _Walker:
@@ -53,6 +53,7 @@ class _Walker:
         self.manager, self.folder, self.sources = manager, folder, sources
         self.root = design.getRoot()
         self.faults: dict[tuple[object, ...], Fault] = {}
+        self.out_of_range: set[tuple[object, ...]] = set()  # In some instance. Lint refuses those.
         self.functions: set[Any] = set()  # Visited, or needed to elaborate the design.
         self.root.visit(self._exclude_constant_functions)
         self.root.topInstances[0].visit(self._symbol)
@@ -136,9 +137,11 @@ class _Walker:
         return [condition, if_true, if_false]
 
     def _expression(self, node: Any) -> list[Any] | None:
-        if node.syntax is None:
-            return None
-        if self._constant(node) is not None:
+        constant = self._constant(node) is not None
+        if node.syntax is None:  # As the inner one of two selects has none.
+            selects = isinstance(node, ast.ElementSelectExpression)
+            return ([] if constant else self._index(node)) if selects else None
+        if constant and not self._text(node).startswith("'{"):
             self._off_by_one(node)
             return []
         match node:
@@ -195,12 +198,11 @@ class _Walker:
 
     def _index(self, node: Any) -> list[Any]:
         span, value = node.value.type.fixedRange, self._constant(node.selector)
-        if value is None and span.width > 1:
-            self._add(node.selector, f"{self._operand(node.selector)} ^ 1'b1", "wrong index")
-            return [node.value, node.selector]
-        if value is not None and span.containsPoint(int(value.value) ^ 1):
-            self._add(node.selector, f"{self._operand(node.selector)} ^ 1'b1", "wrong index")
-        return [node.value]
+        wrong = f"{self._operand(node.selector)} ^ 1'b1"
+        self._add(node.selector, wrong, "wrong index")
+        if span.width == 1 or not (value is None or span.containsPoint(int(value.value) ^ 1)):
+            self.out_of_range.add((*(self._place(node.selector, bare=True) or ()), wrong))
+        return [node.value, *[node.selector] * (value is None and span.width > 1)]
 
     def _off_by_one(self, node: Any) -> None:
         text, symbol = self._text(node), getattr(node, "symbol", None)
@@ -213,7 +215,11 @@ class _Walker:
             value = int(digits, {"b": 2, "h": 16}.get(base, 10)) + 1
             wrong = f"{size}'d{value % (1 << int(size))}" if size else str(value)
             self._add(node, wrong, "off by one")
-        elif "'" not in text and node.type.isIntegral and not node.type.isEnum:
+        elif text in ("'0", "'1"):
+            file, start, _ = self._place(node) or ("", 0, 0)
+            if not self.sources[file][:start].rstrip().endswith("default:"):  # It may be an enum.
+                self._add(node, "'1" if text == "'0" else "'0", "wrong constant")
+        elif node.type.isIntegral and not node.type.isEnum:
             one = "1" if node.type.isSigned else "1'b1"
             self._add(node, f"({self._operand(node)} + {one})", "off by one")
 

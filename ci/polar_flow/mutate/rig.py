@@ -59,9 +59,15 @@ class Rig:
     def make(self) -> None:
         self.build.ensure()
 
-    def record(self, test: Job) -> None:
-        """Run the test with no fault, where it has to pass, and keep its inputs and outputs."""
-        for failure in launch.run_job(test, self.build, _MODULE).failures:
+    def record(self, test: Job, control: bool) -> None:
+        """Run the test with no fault, where it has to pass, and keep its inputs and outputs.
+
+        With `control` it also has to pass in the way that faults are run, on the spare switch.
+        """
+        failures = launch.run_job(test, self.build, _MODULE).failures
+        if control and not failures:
+            failures = [*self.verdicts(test, [len(self.faults)]).values()]
+        for failure in failures:
             failure.test = test.name
             raise Mismatch(failure)
         if self._replay(self.build.ensure(), test, [], 0)[0]:
@@ -96,9 +102,10 @@ class Rig:
             failures = [*outcome.failures, *filter(None, [first_assertion(log)])]
             if failures:
                 caught[number] = failures[0]
-            elif not outcome.passed:
-                ending = re.findall(r".*Error.*", log)[-1:] or ["a crash"]
-                caught[number] = Failure("run", "a test that finishes", ending[0].strip())
+            elif "did not converge" in log:
+                caught[number] = Failure("run", "logic that settles", "a combinational loop")
+            elif not outcome.passed:  # That is no verdict on the design.
+                raise InputError(f"the test crashed; see {folder / f'{number}.log'}")
         shutil.rmtree(folder)
         return caught
 

@@ -52,7 +52,7 @@ class Study:
         self.sources, self.possible = operators.texts_of(build), operators.all_faults(build)
         self.drawn = draw(self.possible, choice.faults, choice.seed)
         files, path = {fault.file for fault in self.possible}, top.home / "faults.yaml"
-        self.arguments = read_arguments(path)
+        self.arguments = [] if choice.parameters else read_arguments(path)
         self.aims = read_provocations(path, self.sources, files)
         faults = (*self.drawn, *(aim.fault for aim in self.aims if aim.fault))
         self.campaign = Campaign(Rig(top.name, dict(choice.parameters), rtl, faults), out)
@@ -83,7 +83,8 @@ class Study:
             if any(campaign.waiting(campaign.test(n, seed), numbers) for n in self._tests()):
                 return None
         return {
-            "seed": self.choice.seed,
+            "seed": (choice := self.choice).seed,
+            "partial": bool(choice.only or choice.tests) or choice.faults < Choice.faults,
             "possible": len(self.possible),
             "cpu_seconds": round(state["cpu_seconds"], 1),
             "faults": [self._describe(number) for number in self.numbers],

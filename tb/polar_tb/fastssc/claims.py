@@ -25,15 +25,21 @@ def _claims(lab: Instruments) -> Iterator[Claim]:
         cycles = listed(measured(lab.harness(MERGES=merges)))
         yield Claim("the same with the CRC verdict", published, cycles, "RTL", _SHORTER)
 
+    plain, merged = (counts(lab.model(PE=128, MERGES=m), PAPER_CODES[0]) for m in ("none", "all"))
+    savings = listed((1 - b / a for a, b in zip(plain, merged, strict=True)), ".0%")
+    yield Claim("fewer operations and cycles at Pe=128, K=256", "39%, 35%", savings, "model")
+
     config = PlainConfig(PAPER_CODES[1])
-    loss = lab.reaches("merged", config) - lab.reaches("unmerged", config, MERGES="none")
-    yield Claim("loss from merging, K=512", "none", f"{loss:.2f} dB", "model")
+    loss = lab.reaches("Q(6,5,1)", config) - lab.reaches("floating point", config, floating=True)
+    yield Claim("loss from fixed point, K=512", "under 0.03 dB", f"{loss:.2f} dB", "model")
     what = "memory in use with a word for each low stage, and with one for all"
-    yield Claim(what, "66.4%, 99.6%", listed(memory_use(64), ".1%"), "model")
+    yield Claim(what, "66%, 99.6%", listed(memory_use(64), ".1%"), "model")
 
 
 PAPER = Paper(
     'Ercan, Tonnellier, Condo and Gross, "Operation Merging for Hardware Implementations of Fast '
     'Polar Decoders", 2019',
     _claims,
+    "clock rates, area and power in silicon. [fastssc.md](fastssc.md#savings) has each merge "
+    "alone.",
 )

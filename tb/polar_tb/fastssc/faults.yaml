@@ -19,9 +19,6 @@ equivalent:
     reason: >-
       The port is told that its packet ends with the leaves, so none is too long. A refused packet's
       beats go to a half of the memories that is not read.
-  - file: common/polar_ram.sv
-    becomes: ["write_data_i[b ^ 1'b1]"]
-    reason: At this Pe both banks of each pair are offered the same data.
   - file: fastssc/fastssc_branch.sv
     becomes: ["upper = 1;", "second_o = 1;", "if (1'b1) begin"]
     beside: "second_o ="
@@ -57,7 +54,7 @@ equivalent:
     becomes:
       - "StepF, StepF, DecideNone, 1,"
       - "StepF, StepG0, DecideNone, 1,"
-      - "StepF, StepNone, DecideNone, 1,"
+      - "StepF, StepNone, Decide*, 1,"
     reason: An f reads no sums.
   - file: fastssc/fastssc_rep_left.sv
     becomes: ["left[j ^ 1'b1] ="]

@@ -37,7 +37,7 @@ def _claims(lab: Instruments) -> Iterator[Claim]:
         ]
 
     gains = listed(shifts("8 graphs", MODE=3, S2=0), ".2f")
-    yield Claim("gain of 8 graphs, same codes", "0.28, 0.12 dB", f"{gains} dB", "model", _GRAPHS)
+    yield Claim("gain of 8 graphs, same codes", "0.28, 0.18 dB", f"{gains} dB", "model", _GRAPHS)
     for least in "1,1,2", "1,2,2":
         losses = listed(
             (-gain for gain in shifts(f"S2, LEAST={least}", MODE=1, LEAST=least)), ".2f"
@@ -54,4 +54,6 @@ PAPER = Paper(
     'Ren et al., "A Node-Based Polar List Decoder with Frame Interleaving and Ensemble Decoding '
     'Support", 2024',
     _claims,
+    "clock rates, power, and the worst case with 8 graphs. "
+    "[interleaved.md](interleaved.md#schedule) has what each step gains.",
 )

@@ -49,4 +49,6 @@ PAPER = Paper(
     'Ren et al., "A Sequence Repetition Node-Based Successive Cancellation List Decoder for 5G '
     'Polar Codes: Algorithm and Implementation", 2022',
     _claims,
+    "clock rates and areas in silicon, and the gains over other authors' decoders, which are not "
+    "built here.",
 )

@@ -2,18 +2,18 @@ format: 1
 include: [../faults.yaml, ../one_context_faults.yaml, core_faults.yaml]
 equivalent:
   - file: srlist/srlist_config_port.sv
-    becomes: ["drop shaped = 1'b0;"]
-    reason: >-
-      The variable is then unknown, and a simulator of two states reads it as 0, the right value.
-  - file: srlist/srlist_config_port.sv
     becomes: ["drop state_d = CfgHeader;"]
     reason: The way out of the unused state code, which no input can enter after a reset.
   - file: srlist/srlist_config_port.sv
-    becomes: ["if ((state_q == CfgHeader)) begin", "end else if (1'b1) begin"]
-    reason: Only a handshake stores the fault and the count.
-  - file: srlist/srlist_config_port.sv
     becomes: ["nodes_q - 1'b1"]
     reason: Counting down, it reaches MaxNodes after as many beats.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["if ((state_q == CfgHeader)) begin"]
+    reason: Only a handshake stores the fault and the count.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "info_d = info_q"
+    reason: Only a handshake stores the fault and the count.
 assertions:
   - name: polar_channel_memory.caller_takes_loaded
     file: srlist/srlist_controller.sv

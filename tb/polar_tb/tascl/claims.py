@@ -15,7 +15,6 @@ _FAST = (
     "D4. Our C_s has no loading time, and has two cycles for the verdict and the next start."
 )
 _STRONG = "The paper takes D_l from other work. Ours is the SR-List core, which is faster."
-_LOSS = "With a faster D_l, the same buffer overflows less often."
 _SNR = (
     "The paper's figures fit an Eb/N0 over all 512 bits, CRC included. Ours is over the 488 of the "
     "payload, so it is taken 0.21 dB higher. The frozen sets differ too."
@@ -35,12 +34,14 @@ def _claims(lab: Instruments) -> Iterator[Claim]:
     strong = listed(stages.strong_period(code) for stages, code in designs)
     yield Claim("C_s of D1 to D5", "203, 187, 53, 170, 203", fast, "model", _FAST)
     yield Claim("C_l of D1 to D5", "647, 651, 168, 647, 647", strong, "model", _STRONG)
+    gains = listed((s.strong_period(code) / s.fast_period(code) for s, code in designs), ".2f")
+    yield Claim("speed gain β of D1 to D5", "3.18, 3.48, 3.17, 3.80, 3.18", gains, "model", _STRONG)
 
     config = PlainConfig(PAPER_CODES["P1"])
-    never_full = lab.reaches("D5, never overflowing", config, 1e-2, INTERVAL=1024)
-    loss = lab.reaches("D5", config, 1e-2) - never_full
-    what = "loss from overflows in D5, at a FER of 1e-2"
-    yield Claim(what, "at most 30% more errors", f"{loss:.2f} dB", "model", _LOSS)
+    ideal = lab.reaches("floating point, no overflow", config, 1e-2, True, INTERVAL=1024)
+    loss = lab.reaches("D5", config, 1e-2) - ideal
+    what = "loss of D5 from overflows and fixed point, at a FER of 1e-2"
+    yield Claim(what, "under 0.05 dB", f"{loss:.2f} dB", "model")
 
     full, simplified = zip(
         *(mean_sizes(lab.pool, config, snr, 1, 4000) for snr in _SNRS), strict=True
@@ -64,4 +65,5 @@ PAPER = Paper(
     'Xia, Fan and Tsui, "High Throughput Polar Decoding Using Two-Staged Adaptive Successive '
     'Cancellation List Decoding", 2019',
     _claims,
+    "throughput and area in silicon, which depend on the paper's D_l.",
 )

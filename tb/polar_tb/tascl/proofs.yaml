@@ -32,6 +32,7 @@ proofs:
     assumes: >-
       All frames have one interval and one C_l, and none is refused. The decoders are stand-ins: the
       strong one takes C_l, and the fast one and the result port are free again within an interval.
+      The interval is 2 to 1023 cycles, and C_l 3 to 1023.
     module: latency_proof
     kind: unbounded
     depth: 30

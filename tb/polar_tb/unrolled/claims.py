@@ -41,4 +41,6 @@ def _latency(lab: Instruments, chosen: dict[str, Any]) -> int:
 PAPER = Paper(
     'Kestel et al., "A 506 Gbit/s Polar Successive Cancellation List Decoder with CRC", 2020',
     _claims,
+    "clock rates and power in silicon; the areas at L=8 and N=1024, and the gains at N=1024 and a "
+    "FER of 1e-5, which take hours.",
 )

@@ -25,6 +25,9 @@ equivalent:
   - file: unrolled/unrolled_select.sv
     becomes: ["== 32'({16{Masked}});"]
     reason: This code has no RNTI, so the mask is 0.
+  - file: common/polar_cost.sv
+    becomes: ["if (1'b1) cost_o"]
+    reason: A stage with no frame in it is never read. The gate only saves power.
 assertions:
   - name: polar_fifo.caller_no_overflow
     file: unrolled/unrolled_outlet.sv
