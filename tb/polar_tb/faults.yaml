@@ -37,6 +37,24 @@ equivalent:
   - file: common/polar_result_port.sv
     becomes: ["end else if (res_tready_i) begin"]
     reason: The beats also shift while the port is empty, where nothing reads them.
+  - file: common/polar_downlink_crc.sv
+    becomes: ["if (1'b1) begin"]
+    reason: The outputs are read only with en_i. The gate only saves power.
+  - file: common/polar_select.sv
+    becomes: ["(decoded || header_i.interleaved)"]
+    reason: The downlink's verdict is read only when both hold. The gate only saves power.
+  - file: common/polar_leaves_port.sv
+    becomes: ["? (parity & (info - 32'd1)) :"]
+    reason: No leaf is both a parity check and information.
+  - file: common/polar_leaves_port.sv
+    becomes: ["(Origin + 1'b1)"]
+    reason: Every weight is multiplied by D, so the same syndromes are 0.
+  - file: common/polar_leaves_port.sv
+    becomes: ["if ((beats_q == i)) options_o"]
+    reason: The real beat overwrites it. A packet without that beat is refused, and has no options.
+  - file: common/polar_parity_bits.sv
+    becomes: ["cyclic_o[l ^ 1'b1] <= '0"]
+    reason: All slots are cleared at once.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

@@ -14,4 +14,9 @@ equivalent:
     becomes: ["else if ((forks != '0)) phase_d = NpuFork;"]
     beside: "else if (run_i) phase_d = NpuFirst;"
     reason: Nothing keeps a sort waiting.
+  - file: common/polar_pm_memory.sv
+    becomes: ["(normalise_i || (!path_o[l].dead))"]
+    reason: >-
+      Outside a commit the floor is 0 or a write wins. A dead slot always repeats a live path with a
+      metric that is no lower, so it is never the floor, and nothing shows the order of the dead.
 assertions:

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from polar_model import channel, ports
-from polar_model.code import PolarCode, input_interleaver
+from polar_model.code import FROZEN, INFO, PARITY, Check, PolarCode, input_interleaver
 from polar_model.crc import CRCS, to_bits
 from polar_model.errors import InputError
 from polar_model.frames import Frame, read_frames
@@ -183,13 +183,17 @@ def plain(make: Stimulus) -> Iterator[Step]:
 def sparse(make: Stimulus) -> Iterator[Step]:
     """A few information leaves anywhere in a long code, and LLRs of no codeword.
 
-    Metrics grow while the list is not full, and single leaves come between large nodes.
+    Metrics grow while the list is not full, and single leaves come between large nodes. Every
+    second code has a parity-check bit in its first block, long before anything that it could check.
     """
-    rules = make.model.arithmetic
-    for n, spread in product((make.model.n_max, make.model.n_max // 2), (0.3, 1, 1, 4)):
-        code = PolarCode.plain(n, make.rng.permutation(n)[8:], CRCS[1])
+    rules, n_max = make.model.arithmetic, make.model.n_max
+    for n, spread, first in product((n_max, n_max // 2), (0.3, 1, 4), (FROZEN, PARITY)):
+        roles = np.full(n, FROZEN, np.uint8)
+        roles[make.rng.choice(np.arange(32, n), 8, replace=False)] = INFO
+        roles[make.below(32)] = first
         llrs = rules.quantise(make.rng.normal(0, spread * rules.llr_max, n))
-        yield Transfer(make.model.configure(code), ports.pack_llrs(llrs))
+        config = make.model.configure(PolarCode(roles.tobytes(), Check(CRCS[1])))
+        yield Transfer(config, ports.pack_llrs(llrs))
 
 
 def bad_packets(make: Stimulus) -> Iterator[Step]:

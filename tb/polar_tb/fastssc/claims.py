@@ -31,7 +31,7 @@ def _claims(lab: Instruments) -> Iterator[Claim]:
 
     config = PlainConfig(PAPER_CODES[1])
     loss = lab.reaches("Q(6,5,1)", config) - lab.reaches("floating point", config, floating=True)
-    yield Claim("loss from fixed point, K=512", "under 0.03 dB", f"{loss:.2f} dB", "model")
+    yield Claim("loss from fixed point, K=512", "under 0.03 dB at 1e-4", f"{loss:.2f} dB", "model")
     what = "memory in use with a word for each low stage, and with one for all"
     yield Claim(what, "66%, 99.6%", listed(memory_use(64), ".1%"), "model")
 

@@ -1,6 +1,26 @@
 format: 1
 include: [../faults.yaml, ../srlist/core_faults.yaml]
 equivalent:
+  - file: common/polar_leaves_port.sv
+    becomes: ["dropping = (beats_q == due)"]
+    reason: A refused frame's leaves go to its own buffer, and are never decoded.
+  - file: interleaved/interleaved_context.sv
+    becomes: ["3'd1} >> stage_q"]
+    reason: No pass starts at stage 0, so that bit is shifted out.
+  - file: interleaved/interleaved_lanes.sv
+    becomes: [".write_i (scu_i[c]),", "(scu_i != '0) || descent_i.stores"]
+    reason: It writes below the node in hand, where nothing is waiting to be read.
+  - file: interleaved/interleaved_llr_memory.sv
+    becomes: ["(write_i || (stage_i == 4))"]
+    reason: >-
+      It writes stage 1 only while a higher stage is in hand, and it is written again before it is
+      read.
+  - file: interleaved/interleaved_pkg.sv
+    becomes: ["4'(stage > 2)"]
+    reason: No pass starts at stage 2.
+  - file: interleaved/interleaved_scheduler.sv
+    becomes: ["steps[c] = wants_npu_i[c ^ 1'b1]"]
+    reason: A context that is alone in the NPU runs anyway, and one that steps wants it.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: interleaved/interleaved_intake.sv

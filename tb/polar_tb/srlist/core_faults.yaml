@@ -16,6 +16,31 @@ equivalent:
   - file: srlist/srlist_seu.sv
     becomes: ["used = ((Choice & ~reps_i) == '0)"]
     reason: The outputs are read only with en_i. The gate only saves power.
+  - file: common/polar_pm_memory.sv
+    becomes: ["else if (normalise_i) path_o"]
+    reason: >-
+      A dead slot always repeats a live path with a metric that is no lower, so it is never the
+      floor, and nothing shows the order of the dead.
+  - file: srlist/srlist_bnu.sv
+    becomes: [".en_i ((kind_i == KindRep))", "(load_i || (kind_i == KindRep))"]
+    reason: The cost of all ones is read only after a REP node's load. The gate only saves power.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["rank(1'b1) <= rank(1'b0)"]
+    reason: They are never equal, since one index is odd and the other even.
+  - file: srlist/srlist_generator.sv
+    becomes: ["is_rep((info | left),", "is_rep(info, frozen & left"]
+    reason: It is asked only whether there is an information leaf, which is already known.
+  - file: srlist/srlist_npu.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "pinned = llr_i;"
+    reason: Only a load stores the LLRs. The gate only saves power.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["source_bits <= 6'(limit)"]
+    reason: On a tie both are the same number.
+  - file: srlist/srlist_rsu.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "key = '0;"
+    reason: The sorter has its own gate. This one only saves power.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv
