@@ -55,6 +55,12 @@ equivalent:
   - file: common/polar_parity_bits.sv
     becomes: ["cyclic_o[l ^ 1'b1] <= '0"]
     reason: All slots are cleared at once.
+  - file: common/polar_leaves_port.sv
+    unread: ["default: state_d ="]
+    reason: The way out of the unused state codes, which no input can enter after a reset.
+  - file: common/polar_us_memory.sv
+    becomes: ["place = '1;"]
+    reason: It is written again before it is read.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

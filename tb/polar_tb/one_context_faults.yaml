@@ -19,4 +19,7 @@ equivalent:
     reason: >-
       Outside a commit the floor is 0 or a write wins. A dead slot always repeats a live path with a
       metric that is no lower, so it is never the floor, and nothing shows the order of the dead.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["phase_d = need_o.finishes ?"]
+    reason: stop_i is tied low.
 assertions:

@@ -65,6 +65,9 @@ equivalent:
   - file: common/polar_leaves_port.sv
     becomes: ["(info - 32'd2)"]
     reason: It changes parity-check leaves alone, and this top takes only the information leaves.
+  - file: fastssc/fastssc_controller.sv
+    unread: ["default: state_d ="]
+    reason: The way out of the unused state codes, which no input can enter after a reset.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: fastssc/fastssc_controller.sv

@@ -21,6 +21,9 @@ equivalent:
   - file: interleaved/interleaved_scheduler.sv
     becomes: ["steps[c] = wants_npu_i[c ^ 1'b1]"]
     reason: A context that is alone in the NPU runs anyway, and one that steps wants it.
+  - file: interleaved/interleaved_context.sv
+    unread: ["default: state_d ="]
+    reason: The way out of the unused state codes, which no input can enter after a reset.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: interleaved/interleaved_intake.sv

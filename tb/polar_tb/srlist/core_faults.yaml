@@ -41,6 +41,22 @@ equivalent:
     becomes: ["if (1'b1) begin"]
     beside: "key = '0;"
     reason: The sorter has its own gate. This one only saves power.
+  - file: srlist/srlist_controller.sv
+    unread: ["default: state_d ="]
+    reason: The way out of the unused state codes, which no input can enter after a reset.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["groups_d.least[0 ^ 1'b1];"]
+    reason: >-
+      For R1 both entries are the same, and other nodes make a step before the first offer is read.
+  - file: srlist/srlist_generator.sv
+    becomes: ["frozen = (~low) &"]
+    reason: That adds only parity-check leaves, and a window with one is matched before it is read.
+  - file: srlist/srlist_npu.sv
+    becomes: ["wagner[c] = need_o[c].wagner", "forking[c] = need_o[c].forking"]
+    reason: A step is never kept waiting.
+  - file: srlist/srlist_seu.sv
+    becomes: ["upper = '1;", "guess = '1;"]
+    reason: A sequence that is in use overwrites it, and no other is read.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv

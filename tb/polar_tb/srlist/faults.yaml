@@ -2,7 +2,7 @@ format: 1
 include: [../faults.yaml, ../one_context_faults.yaml, core_faults.yaml]
 equivalent:
   - file: srlist/srlist_config_port.sv
-    becomes: ["drop state_d = CfgHeader;"]
+    unread: ["default: state_d ="]
     reason: The way out of the unused state code, which no input can enter after a reset.
   - file: srlist/srlist_config_port.sv
     becomes: ["nodes_q - 1'b1"]

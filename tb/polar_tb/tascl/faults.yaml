@@ -1,6 +1,32 @@
 format: 1
 include: [../faults.yaml, ../one_context_faults.yaml, ../srlist/core_faults.yaml]
 equivalent:
+  - file: common/polar_leaves_port.sv
+    unread:
+      - "cursor_d.weight = weight"
+      - "weight = crc_step"
+      - "weight = cursor_q"
+      - "taps ="
+      - "has_parity_o <="
+    reason: This top takes neither the CRC weights nor has_parity_o from the port.
+  - file: srlist/srlist_controller.sv
+    unread: ["assign release_o", "assign last_quarter", "last_position_q <="]
+    reason: The LLR buffer keeps a frame until its result, so nothing reads release_o.
+  - file: srlist/srlist_controller.sv
+    unread: ["assign reject_o"]
+    reason: It would only copy the header again, which holds throughout the frame.
+  - file: srlist/srlist_controller.sv
+    becomes: ["start_o ? CtrlScu : CtrlCommit", "if (start_o) begin"]
+    reason: No refused frame reaches the strong decoder.
+  - file: srlist/srlist_generator.sv
+    unread: ["assign opens_o"]
+    reason: This top does not read it.
+  - file: tascl/tascl_special_node.sv
+    becomes: ["least[j ^ 1'b1] = {"]
+    reason: Each entry carries its index, so their order does not matter.
+  - file: tascl/tascl_tree.sv
+    becomes: ["(descend_i || (stage_i == s - 1))"]
+    reason: Only the stage that computes reads its parent. The gate only saves power.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: tascl/tascl_intake.sv

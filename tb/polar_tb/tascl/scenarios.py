@@ -18,7 +18,7 @@ from polar_model.tascl.model import PAPER_CODES, TaScl
 from polar_model.tascl.special import SUB_LEAVES, Special
 from polar_model.tascl.timeline import Timing, least_latency
 from polar_tb.masks import any_llrs, miscounted, random_code
-from polar_tb.scenarios import COMMON, SHORT, among_good_frames
+from polar_tb.scenarios import COMMON, SHORT, among_good_frames, with_word
 from polar_tb.srlist import generated
 from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
 from polar_tb.tascl.sweep import picked
@@ -55,6 +55,10 @@ def special_nodes(make: Stimulus) -> Iterator[Step]:
         yield any_llrs(make, model.configure(code), code.n)
     full = model.arithmetic.llr_max * (1.0 - 2.0 * make.bits(code.n))
     yield Transfer(model.configure(code), ports.pack_llrs(full))
+    # A shortened leaf before an information leaf may be 1, and no parity check counts it.
+    odd = bytes([SHORTENED, INFO, FROZEN, FROZEN, FROZEN, PARITY]).ljust(SUB_LEAVES, bytes(1))
+    llrs = make.rng.integers(-8, 9, 256).astype(float)
+    yield Transfer(model.configure(PolarCode(odd * 16, Check(CRC8))), ports.pack_llrs(llrs))
     for _ in range(30):
         code = random_code(make, make.pick((32, 64, 128, 256)), parity=not make.below(2))
         yield any_llrs(make, model.configure(code, timing=Timing(600)), code.n)
@@ -153,6 +157,11 @@ def full_buffers(make: Stimulus) -> Iterator[Step]:
         yield picked(make, _SMALL, True)
         yield from make.clean(NrConfig(*make.pick(SHORT)))
         yield Drain()
+    # A reset forgets the last timing, so the same one waits for refused frames like a new one.
+    good = picked(make, _SMALL, False)
+    refused = with_word(good, 0, ports.HEADER, reserved=1)
+    yield from (good, Drain(), Reset(0), Traffic(result=1), refused, refused, good)
+    yield from (Reset(2 * period), Traffic(), good)
 
 
 def bad_options(make: Stimulus) -> Iterator[Step]:
