@@ -117,6 +117,7 @@ def test_the_model_is_near_another_implementation(counter):
     [
         ("", "no column link"),
         (CURVE.format(0, 1, "x"), "line 4"),
+        (CURVE.format(0, 1, 2).replace("200000", "200.000"), "no separator"),
         (CURVE.format(0, 1, 2).replace("2000,200\n", "20,200\n"), "no more errors than frames"),
         (CURVE.format(0, 1, 2).replace(",32,", ",3,"), "G=3 is illegal"),
     ],
