@@ -27,7 +27,7 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
   function automatic beat_t [1:0] descend();
     bits_t low_sums = sums_at(half), high_sums = sums_at(half | quarter);
     bits_t second_sums = sums_at(quarter);
-    beat_t llr = '0, high_half = '0, placed;
+    beat_t llr = '0, high_half = '0, placed = '0;
     for (int j = 0; j < BeatLlrs; j++) begin
       if (j == 0 || offset_t'(j) < quarter) begin
         llr_t low = llr_child(row_i[0][j], row_i[2][j], pass_i.right[1], low_sums[j]);
@@ -42,7 +42,7 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
       4:       placed = high_half << LlrW * 4;
       5:       placed = high_half << LlrW * 8;
       6:       placed = high_half << LlrW * 16;
-      default: placed = '0;  // A single leaf, or too large a stage to end at a node.
+      default: ;  // A single leaf, or too large a stage to end at a node.
     endcase
     return {high_half, llr | placed};
   endfunction

@@ -61,6 +61,17 @@ equivalent:
   - file: common/polar_us_memory.sv
     becomes: ["place = '1;"]
     reason: It is written again before it is read.
+  - file: common/polar_pm_memory.sv
+    becomes: ["least[l ^ 1'b1] = path_o", "= path_o[l ^ 1'b1].pm;"]
+    beside: "pm_t least[L];"
+    reason: The least of all does not depend on their order.
+  - file: common/polar_select.sv
+    becomes: [".en_i (decoded),"]
+    beside: "u_downlink_crc"
+    reason: The downlink's verdict is read only for an interleaved code. The gate only saves power.
+  - file: common/polar_us_memory.sv
+    becomes: ["leaves_o = '1;"]
+    reason: Only a commit reads them, and it overwrites them.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

@@ -5,7 +5,7 @@ equivalent:
     becomes: ["else if ((!path_o[l].dead))"]
     reason: A node writes in consecutive cycles until its commit, and after that the floor is 0.
   - file: srlist/srlist_npu.sv
-    becomes: ["in_rsu = extend;", "!in_rsu[Other] ?"]
+    becomes: ["!in_rsu[Other] ?", "sr_llr[l] = 1'b1 ?", "sr_llr[l] = 1'b0 ?"]
     reason: It chooses between the one context and itself.
   - file: srlist/srlist_npu.sv
     becomes: [".rst_ni (rst_ni),"]
@@ -22,4 +22,20 @@ equivalent:
   - file: srlist/srlist_npu_control.sv
     becomes: ["phase_d = need_o.finishes ?"]
     reason: stop_i is tied low.
+  - file: srlist/srlist_npu.sv
+    unread: ["assign in_rsu =", "assign in_front ="]
+    reason: They choose between the one context and itself.
+  - file: srlist/srlist_npu.sv
+    becomes: [": llr_o[0][l ^ 1'b1]"]
+    reason: That side is taken only while the RSU is not in use.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["loads = (first) ||"]
+    reason: The early load is overwritten by the sort's, and no other context has the BNU.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["if (has_parity) phase_d = NpuWagner;"]
+    beside: "NpuSort: begin"
+    reason: Nothing keeps a sort waiting.
+  - file: srlist/srlist_rsu.sv
+    becomes: ["if (1'b1) candidate_q"]
+    reason: The sort always comes in the cycle after the extension.
 assertions:

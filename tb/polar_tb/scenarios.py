@@ -73,7 +73,7 @@ def stalls(make: Stimulus) -> Iterator[Step]:
 
 
 def reset(make: Stimulus) -> Iterator[Step]:
-    """A reset in every cycle of a short frame, then anywhere in busy traffic."""
+    """A reset in every cycle of a short frame, with every stage waiting, and in busy traffic."""
     short, after = NrConfig("ul", 20, 64), NrConfig("ul", 20, 32)
     probe = make.noisy(short)[0]
     beats = len(probe.config) // ports.WORD_BYTES + len(probe.llrs) // ports.LLRS_A_BEAT
@@ -82,6 +82,10 @@ def reset(make: Stimulus) -> Iterator[Step]:
         yield Reset(delay)
         yield from make.clean(after)
         yield Drain()
+    yield Traffic(result=1)
+    for _ in range(6):
+        yield from make.clean(short)
+    yield from (Reset(400), Traffic(), *make.clean(after), Drain())
     yield Traffic(0.2, 0.3, 0.7, 8)
     for _ in range(8):
         for _ in range(3):

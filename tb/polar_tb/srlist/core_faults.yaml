@@ -57,6 +57,28 @@ equivalent:
   - file: srlist/srlist_seu.sv
     becomes: ["upper = '1;", "guess = '1;"]
     reason: A sequence that is in use overwrites it, and no other is read.
+  - file: srlist/srlist_bnu.sv
+    becomes: [".en_i (load_i),"]
+    beside: "u_ones"
+    reason: The cost of all ones is read only after a REP node's load. The gate only saves power.
+  - file: srlist/srlist_bnu.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "stepped = chosen"
+    reason: >-
+      A node's load, steps and commit follow each other directly, and between nodes nothing reads
+      the slots.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["(step_i || (load_i))"]
+    reason: A load from the RSU does not read the search. The gate only saves power.
+  - file: srlist/srlist_npu.sv
+    becomes: ["pinned[l ^ 1'b1][j] ="]
+    reason: Every slot is pinned alike.
+  - file: srlist/srlist_npu.sv
+    becomes: ["sums_o[l] = '1;"]
+    reason: Only a commit reads them, and it overwrites them.
+  - file: srlist/srlist_rsu.sv
+    becomes: ["key = '1;"]
+    reason: The sorter reads the keys only with sort_i, which overwrites them.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv

@@ -14,6 +14,9 @@ equivalent:
     becomes: ["end else if (1'b1) begin"]
     beside: "info_d = info_q"
     reason: Only a handshake stores the fault and the count.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["<= (SMax + 1'b1)"]
+    reason: Both sides are powers of two, and SMax is at least 2.
 assertions:
   - name: polar_channel_memory.caller_takes_loaded
     file: srlist/srlist_controller.sv
