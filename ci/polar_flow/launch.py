@@ -48,7 +48,6 @@ class _CachedVerilator(Simulator):
             "COCOTB_TRUST_INERTIAL_WRITES": "1",
             "COCOTB_ANSI_OUTPUT": "0",
             "OPENBLAS_NUM_THREADS": "1",
-            "PYTHONWARNINGS": "ignore::DeprecationWarning",  # From cocotbext-axi.
         }
 
     def build_command(self) -> list[list[str]]:

@@ -85,7 +85,10 @@ def reset(make: Stimulus) -> Iterator[Step]:
     yield Traffic(result=1)
     for _ in range(6):
         yield from make.clean(short)
-    yield from (Reset(400), Traffic(), *make.clean(after), Drain())
+    yield Reset(400)
+    yield Traffic()
+    yield from make.clean(after)
+    yield Drain()
     yield Traffic(0.2, 0.3, 0.7, 8)
     for _ in range(8):
         for _ in range(3):

@@ -57,7 +57,8 @@ def measure(args: Namespace) -> list[Figure]:
         Figure("checked / unchecked harness", rate("checked") / rate("unchecked"), least=0.8),
         Figure("the same with the frames made: the sweep", rate("sweep") / making_too, least=0.8),
         Figure("checked harness / pyuvm", rate("checked") / rate("pyuvm"), least=10),
-        Figure("pyuvm / bare clock loop, in cycles", rig.speed("pyuvm") / rig.speed("loop"), 0.5),
+        Figure("pyuvm / a clock loop that feeds the frames", rate("pyuvm") / rate("loop"), 0.5),
+        Figure("pyuvm / a clock loop on an idle design", rate("pyuvm") / rate("idle"), 0.5),
     ]
 
 
@@ -116,10 +117,11 @@ class _Rig:
             with meter.timed("pyuvm", len(part)):
                 outcome = launch.run_job(replace(self.job, options=Options(vectors=str(vectors))))
             self.cycles["pyuvm"] += sign * (cycles := _cycles(outcome))
-            with meter.timed("loop", len(part)):
-                loop = replace(self.job, options=Options(frames=cycles))
-                launch.simulate(loop, self.cocotb, "polar_tb.uvm.clock_loop")
-            self.cycles["loop"] += sign * _cycles(Outcome.load(loop.outcome_file))
+            for way, fed in ("loop", str(vectors)), ("idle", None):
+                with meter.timed(way, len(part)):
+                    loop = replace(self.job, options=Options(frames=cycles, vectors=fed))
+                    launch.simulate(loop, self.cocotb, "polar_tb.uvm.clock_loop")
+                self.cycles[way] += sign * _cycles(Outcome.load(loop.outcome_file))
         for way in short.work:
             self.meter.seconds[way] -= short.seconds[way]
             self.meter.work[way] -= short.work[way]

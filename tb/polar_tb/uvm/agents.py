@@ -1,13 +1,19 @@
-"""Agents for the three AXI4-Stream ports. cocotbext-axi drives; passive monitors report."""
+"""Agents for the three AXI4-Stream ports, and for the trace port. Passive monitors report.
 
-import logging
-from collections.abc import Iterator
+An input port is stalled in most cycles, and there both its driver and its monitor sleep.
+cocotbext-axi wakes in every cycle and works byte by byte, which takes several times as long.
+"""
+
+from collections import deque
+from collections.abc import Callable, Coroutine, Iterator
+from itertools import repeat
 from typing import Any
 
 import cocotb
 import numpy as np
-from cocotb.triggers import FallingEdge, RisingEdge, ValueChange
-from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
+from cocotb.handle import Immediate
+from cocotb.task import Task
+from cocotb.triggers import Event, FallingEdge, RisingEdge, ValueChange
 from pyuvm import (
     uvm_agent,
     uvm_analysis_port,
@@ -32,14 +38,15 @@ class Port:
 
     def __init__(self, prefix: str, into_decoder: bool) -> None:
         forward, back = ("i", "o") if into_decoder else ("o", "i")
-        names = {name: f"{prefix}_{name}_{forward}" for name in ("tdata", "tvalid", "tlast")}
-        names["tready"] = f"{prefix}_tready_{back}"
-        kind = type("PortBus", (AxiStreamBus,), {"_signals": names, "_optional_signals": []})
-        self.bus = kind(dut, case_insensitive=False)
+        self.tdata, self.tvalid, self.tlast = (
+            getattr(dut, f"{prefix}_{name}_{forward}") for name in ("tdata", "tvalid", "tlast")
+        )
+        self.tready, self.into_decoder = getattr(dut, f"{prefix}_tready_{back}"), into_decoder
+        self.beat_bytes = len(self.tdata) // 8
 
-    def attach(self, kind: Any) -> Any:
-        logging.getLogger(f"cocotb.{dut._name}").setLevel(logging.ERROR)
-        return kind(self.bus, dut.clk_i, dut.rst_ni, reset_active_level=False)
+    def beats(self, packet: bytes) -> Iterator[tuple[int, bool]]:
+        for at in range(0, len(packet), size := self.beat_bytes):
+            yield int.from_bytes(packet[at : at + size], "little"), at + size >= len(packet)
 
 
 class StreamMonitor(uvm_monitor):
@@ -50,92 +57,122 @@ class StreamMonitor(uvm_monitor):
         self.offered: int | None = None  # Set while a packet is under way.
 
     async def run_phase(self) -> None:
-        bus, edge = self.get_parent().port.bus, RisingEdge(dut.clk_i)
-        while True:
-            await edge
-            if not bus.tvalid.value:
-                await RisingEdge(bus.tvalid)
-            elif dut.rst_ni.value:
-                await self._follow(bus, edge)
-                self.offered = None
+        await _between_resets(self._watch)
 
-    async def _follow(self, bus: Any, edge: RisingEdge) -> None:
-        self.offered = first = cycle()
+    async def _watch(self) -> None:
+        port, edge = self.get_parent().port, RisingEdge(dut.clk_i)
+        while True:
+            self.offered = None
+            await edge
+            if not port.tvalid.value:
+                await RisingEdge(port.tvalid)
+            elif dut.rst_ni.value:
+                self.ap.write(await self._follow(port, edge))
+
+    async def _follow(self, port: Port, edge: RisingEdge) -> Packet:
+        self.offered = first = offered = cycle()
         beats: list[bytes] = []
-        gaps = stalls = 0
-        waiting = withdrawn = None
-        while dut.rst_ni.value:
-            beat = (bus.tdata.value, bool(bus.tlast.value)) if bus.tvalid.value else None
+        gaps, waiting, withdrawn = 0, None, None
+        while True:
+            beat = None
+            if port.tvalid.value:
+                beat = port.tdata.value.to_bytes(byteorder="little"), bool(port.tlast.value)
             if waiting and beat != waiting:
                 withdrawn = withdrawn or cycle()
             waiting = None
             if not beat:
                 gaps += 1
-            elif not bus.tready.value:
-                stalls, waiting = stalls + 1, beat
+            elif not port.tready.value:
+                waiting = beat
+                if port.into_decoder:  # Only the decoder's own beats have to be watched.
+                    await RisingEdge(port.tready)
             else:
                 first = first if beats else cycle()
-                beats.append(beat[0].to_bytes(byteorder="little"))
+                beats.append(beat[0])
                 if beat[1]:
-                    data, times = b"".join(beats), (self.offered, first, cycle())
-                    self.ap.write(Packet(data, *times, gaps, stalls, withdrawn))
-                    return
+                    stalls = cycle() - offered + 1 - len(beats) - gaps
+                    return Packet(b"".join(beats), offered, first, cycle(), gaps, stalls, withdrawn)
             await edge
 
 
 class StreamDriver(uvm_driver):
-    """Queues each item on the source, so that packets can follow with no idle cycle."""
+    """Queues each item, so that packets can follow with no idle cycle."""
+
+    def build_phase(self) -> None:
+        self.port: Port = self.get_parent().port
+        self.port.tvalid.value = Immediate(0)
+        self.beats: deque[tuple[int, bool]] = deque()
+        self.awake = Event()
+        self.pauses: Iterator[bool] = repeat(False)
+        self.junk: np.random.Generator | None = None  # For tdata and tlast while tvalid is low.
 
     async def run_phase(self) -> None:
+        cocotb.start_soon(_between_resets(self._drive))
         while True:
             item = await self.seq_item_port.get_next_item()
-            self.get_parent().stream.send_nowait(item.data)
+            self.beats += self.port.beats(item.data)
+            self.awake.set()
             self.seq_item_port.item_done()
 
+    async def _drive(self) -> None:
+        port, edge = self.port, RisingEdge(dut.clk_i)
+        port.tvalid.value, valid, last = 0, False, None
+        while True:
+            await edge
+            if valid and not port.tready.value:
+                await RisingEdge(port.tready)
+                continue
+            if (offers := bool(self.beats) and not next(self.pauses)) != valid:
+                port.tvalid.value = valid = offers
+            if offers:
+                port.tdata.value, ends = self.beats.popleft()
+                if ends != last:
+                    port.tlast.value = last = ends
+            elif self.junk:
+                junk = int.from_bytes(self.junk.bytes(port.beat_bytes))
+                port.tdata.value, port.tlast.value, last = junk, junk & 1, None
+            elif not self.beats:
+                self.awake.clear()
+                await self.awake.wait()
 
-class StreamAgent(uvm_agent):
-    """The agent of an output port: a sink with back-pressure, and a monitor."""
 
-    into_decoder = False
+class OutputAgent(uvm_agent):
+    """Back-pressure, and a monitor."""
 
     def build_phase(self) -> None:
-        self.port = Port(self.get_name(), self.into_decoder)
-        self.stream = self.port.attach(AxiStreamSource if self.into_decoder else AxiStreamSink)
+        self.port = Port(self.get_name(), into_decoder=False)
+        self.port.tready.value = Immediate(1)
         self.monitor = StreamMonitor("monitor", self)
+        self.stalling: Task[None] | None = None
 
     def pause(self, share: float, run: float, rng: np.random.Generator) -> None:
-        self.stream.set_pause_generator(_pauses(share, run, rng) if share else None)
-        self.stream.pause = False
+        if self.stalling:
+            self.stalling.cancel()
+        self.stalling = cocotb.start_soon(self._stall(_pauses(share, run, rng))) if share else None
+        self.port.tready.value = 1
+
+    async def _stall(self, pauses: Iterator[bool]) -> None:
+        edge = RisingEdge(dut.clk_i)
+        for paused in pauses:
+            self.port.tready.value = not paused
+            await edge
 
 
-class InputAgent(StreamAgent):
-    """The agent of an input port: a sequencer, a driver and a source, and a monitor."""
-
-    into_decoder = True
+class InputAgent(uvm_agent):
+    """A sequencer, a driver and a monitor."""
 
     def build_phase(self) -> None:
-        super().build_phase()
+        self.port = Port(self.get_name(), into_decoder=True)
+        self.monitor = StreamMonitor("monitor", self)
         self.sequencer = uvm_sequencer("sequencer", self)
         self.driver = StreamDriver("driver", self)
-        self.scrambling = False
-
-    def pause(self, share: float, run: float, rng: np.random.Generator) -> None:
-        super().pause(share, run, rng)
-        if not self.scrambling:
-            self.scrambling = True
-            cocotb.start_soon(self._scramble(rng.spawn(1)[0]))
-
-    async def _scramble(self, rng: np.random.Generator) -> None:
-        """While tvalid is low the other signals mean nothing, so they may be anything."""
-        bus = self.port.bus
-        while True:
-            await FallingEdge(dut.clk_i)
-            if not bus.tvalid.value:
-                junk = int.from_bytes(rng.bytes(len(bus.tdata) // 8))
-                bus.tdata.value, bus.tlast.value = junk, junk & 1
 
     def connect_phase(self) -> None:
         self.driver.seq_item_port.connect(self.sequencer.seq_item_export)
+
+    def pause(self, share: float, run: float, rng: np.random.Generator) -> None:
+        self.driver.pauses, self.driver.junk = _pauses(share, run, rng), rng.spawn(1)[0]
+        self.driver.awake.set()
 
 
 class TraceMonitor(uvm_monitor):
@@ -156,6 +193,14 @@ class TraceMonitor(uvm_monitor):
                 for lane in range(lanes):
                     if valid >> lane & 1:
                         self.ap.write((data[lane * size : (lane + 1) * size], cycle()))
+
+
+async def _between_resets(work: Callable[[], Coroutine[Any, Any, None]]) -> None:
+    """Start `work` anew whenever a reset begins."""
+    while True:
+        task = cocotb.start_soon(work())
+        await FallingEdge(dut.rst_ni)
+        task.cancel()
 
 
 def _pauses(share: float, run: float, rng: np.random.Generator) -> Iterator[bool]:

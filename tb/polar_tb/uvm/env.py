@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 import numpy as np
-from cocotb.triggers import ClockCycles, Timer
+from cocotb.triggers import ClockCycles, RisingEdge, Timer
 from pyuvm import ConfigDB, uvm_env, uvm_sequence
 
 from polar_model import ports
@@ -11,7 +11,7 @@ from polar_tb.ledger import PATIENCE
 from polar_tb.outcome import Failure
 from polar_tb.stimulus import Drain, Reset, Step, Traffic
 from polar_tb.transfer import Transfer
-from polar_tb.uvm.agents import InputAgent, PacketItem, StreamAgent, TraceMonitor
+from polar_tb.uvm.agents import InputAgent, OutputAgent, PacketItem, TraceMonitor
 from polar_tb.uvm.sampler import CoverageSampler
 from polar_tb.uvm.scoreboard import Scoreboard
 from polar_tb.uvm.simulator import cycle, dut
@@ -23,7 +23,7 @@ QUIET = 64  # Cycles watched after the last result, for anything extra.
 class DecoderEnv(uvm_env):
     def build_phase(self) -> None:
         self.cfg, self.llr = InputAgent("cfg", self), InputAgent("llr", self)
-        self.res = StreamAgent("res", self)
+        self.res = OutputAgent("res", self)
         self.trace = TraceMonitor("trace", self)
         self.scoreboard = Scoreboard("scoreboard", self)
         self.sampler = CoverageSampler("sampler", self)
@@ -41,13 +41,13 @@ class DecoderEnv(uvm_env):
         while True:
             await Timer(1000 * PERIOD, "step")
             self.job.heartbeat()
-            self.res.stream.clear()  # The monitor reports results, not the sink.
             ledger = self.scoreboard.ledger
             if ledger.open and cycle() - self.scoreboard.progress > PATIENCE:
                 self.scoreboard.guard(ledger.time_out, cycle())
 
     def phases(self) -> list[str]:
         """Return what the monitors see the decoder doing."""
+        agents: dict[str, InputAgent | OutputAgent]
         agents = {"configuration": self.cfg, "LLRs": self.llr, "result": self.res}
         busy = [name for name, agent in agents.items() if agent.monitor.offered is not None]
         entries = self.scoreboard.ledger.open.values()
@@ -58,7 +58,7 @@ class DecoderEnv(uvm_env):
     async def reset(self, length: int) -> None:
         dut.rst_ni.value, last = 0, cycle()
         for agent in (self.cfg, self.llr):
-            agent.stream.clear()
+            agent.driver.beats.clear()
         await ClockCycles(dut.clk_i, length)
         self.scoreboard.reset(last)
         dut.rst_ni.value = 1
@@ -89,9 +89,9 @@ class ScenarioSequence(uvm_sequence):
                 case Transfer():
                     await self._send(step)
                 case Traffic():
-                    shares = step.config, step.llr, step.result
-                    for agent, share in zip((env.cfg, env.llr, env.res), shares, strict=True):
-                        agent.pause(share, step.run, self.rng.spawn(1)[0])
+                    env.cfg.pause(step.config, step.run, *self.rng.spawn(1))
+                    env.llr.pause(step.llr, step.run, *self.rng.spawn(1))
+                    env.res.pause(step.result, step.run, *self.rng.spawn(1))
                 case Drain():
                     await env.scoreboard.drained.wait()
                 case Reset():
@@ -107,7 +107,8 @@ class ScenarioSequence(uvm_sequence):
     async def _send(self, transfer: Transfer) -> None:
         ledger, frame = self.env.scoreboard.ledger, ports.frame_id(transfer.config)
         while len(ledger.open) >= self.env.in_flight or frame in ledger.open:
-            await ClockCycles(dut.clk_i, 16)
+            await Timer(16 * PERIOD - PERIOD // 4, "step")  # ClockCycles would wake at each edge.
+            await RisingEdge(dut.clk_i)
         self.env.scoreboard.expect(transfer)
         await PacketSequence(transfer.config).start(self.env.cfg.sequencer)
         await PacketSequence(transfer.llrs).start(self.env.llr.sequencer)
