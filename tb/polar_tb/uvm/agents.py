@@ -76,7 +76,7 @@ class StreamMonitor(uvm_monitor):
         while True:
             beat = None
             if port.tvalid.value:
-                beat = port.tdata.value.to_bytes(byteorder="little"), bool(port.tlast.value)
+                beat = _read(port.tdata, port.beat_bytes), bool(port.tlast.value)
             if waiting and beat != waiting:
                 withdrawn = withdrawn or cycle()
             waiting = None
@@ -182,14 +182,15 @@ class TraceMonitor(uvm_monitor):
         self.ap = uvm_analysis_port("ap", self)
 
     async def run_phase(self) -> None:
-        lanes, edge = len(dut.trace_valid_o), RisingEdge(dut.clk_i)
-        size = len(dut.trace_o) // lanes // 8
+        valids, records, reset_n = dut.trace_valid_o, dut.trace_o, dut.rst_ni
+        lanes, edge, change = len(valids), RisingEdge(dut.clk_i), ValueChange(valids)
+        size = len(records) // lanes // 8
         while True:
             await edge
-            if not (valid := int(dut.trace_valid_o.value)):
-                await ValueChange(dut.trace_valid_o)
-            elif dut.rst_ni.value:
-                data = dut.trace_o.value.to_bytes(byteorder="little")
+            if not (valid := int(valids.value)):
+                await change
+            elif reset_n.value:
+                data = _read(records, lanes * size)
                 for lane in range(lanes):
                     if valid >> lane & 1:
                         self.ap.write((data[lane * size : (lane + 1) * size], cycle()))
@@ -201,6 +202,11 @@ async def _between_resets(work: Callable[[], Coroutine[Any, Any, None]]) -> None
         task = cocotb.start_soon(work())
         await FallingEdge(dut.rst_ni)
         task.cancel()
+
+
+def _read(signal: Any, size: int) -> bytes:
+    """cocotb's own `to_bytes` takes twice as long."""
+    return int(str(signal.value), 2).to_bytes(size, "little")
 
 
 def _pauses(share: float, run: float, rng: np.random.Generator) -> Iterator[bool]:
