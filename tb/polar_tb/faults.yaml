@@ -72,6 +72,12 @@ equivalent:
   - file: common/polar_us_memory.sv
     becomes: ["leaves_o = '1;"]
     reason: Only a commit reads them, and it overwrites them.
+  - file: common/polar_downlink_crc.sv
+    becomes: ["holds_o = '1;", "aligned = '1;"]
+    reason: They are read only with en_i, which overwrites them.
+  - file: common/polar_us_memory.sv
+    becomes: ["if (1'b1) begin", "if (1'b1) for"]
+    reason: Only a commit reads the result. The gate only saves power.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

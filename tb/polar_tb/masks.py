@@ -45,6 +45,10 @@ def miscounted(make: Stimulus) -> Iterator[Transfer]:
         words, zeros = ports.to_words(good.config), [0] * 70
         for changed in words[:-1], words[:2], words + zeros[:1], words + zeros:
             yield Transfer(ports.from_words(changed), good.llrs)
+    # All information is in the first block, so K does not tell that the second is missing.
+    front = any_llrs(make, make.model.configure(PolarCode.plain(64, range(20, 64))), 64)
+    for end in range(2 * ports.WORD_BYTES, len(front.config), ports.WORD_BYTES):
+        yield Transfer(front.config[:end], front.llrs)
     good = make.noisy(NrConfig("ul", 40, 128))[0]
     for _ in range(6):  # Some of these are still legal.
         words = ports.to_words(good.config)

@@ -24,6 +24,25 @@ equivalent:
   - file: interleaved/interleaved_context.sv
     unread: ["default: state_d ="]
     reason: The way out of the unused state codes, which no input can enter after a reset.
+  - file: common/polar_message.sv
+    becomes: ["(select_i != '1)"]
+    reason: Both contexts never select at once, so the gate is always open. It only saves power.
+  - file: srlist/srlist_npu.sv
+    becomes: ["(commit_i != '1)"]
+    reason: Both contexts never commit at once, so the gate is always open. It only saves power.
+  - file: interleaved/interleaved_core.sv
+    becomes: ["read_o = next_wants_scu[next_owner ^ 1'b1]"]
+    reason: Only assertions read it.
+  - file: interleaved/interleaved_lanes.sv
+    becomes: [".write_i((scu_i != '0)),"]
+    reason: It writes below the node in hand, where nothing is waiting to be read.
+  - file: interleaved/interleaved_llr_memory.sv
+    becomes: ["(1'b1 ? banks"]
+    reason: >-
+      Every pass from these stages writes. Outside a pass, they are in hand only between two frames.
+  - file: interleaved/interleaved_scheduler.sv
+    becomes: ["sorts[c] = need_i[c].sort"]
+    reason: A node has a sort to do only while it wants the NPU.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: interleaved/interleaved_intake.sv

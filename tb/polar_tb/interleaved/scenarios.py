@@ -7,7 +7,7 @@ from itertools import product
 from typing import cast
 
 from polar_model import ports
-from polar_model.code import PARITY, PolarCode
+from polar_model.code import FROZEN, INFO, PARITY, SHORTENED, PolarCode
 from polar_model.interleaved import graphs
 from polar_model.interleaved.model import Interleaved
 from polar_model.interleaved.options import LANE_BITS, Mode, Options
@@ -46,6 +46,11 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
     """Every node that the generator can make, in a list that is full and in one that is not."""
     model, whole = _model(make), Options(Mode.HYBRID, s1=True)
     yield from generated.node_shapes(make, model.core, partial(model.configure, options=whole))
+    # A node with no fork ends with its Wagner step, beside which the other context may load.
+    quads = [FROZEN, INFO, FROZEN, SHORTENED], [FROZEN, INFO, INFO, INFO], [INFO] * 4
+    for _ in range(4):
+        code = PolarCode(b"".join(bytes(make.pick(quads[:1] + quads)) for _ in range(32)))
+        yield any_llrs(make, model.configure(code, options=whole), code.n)
 
 
 def random_masks(make: Stimulus) -> Iterator[Step]:

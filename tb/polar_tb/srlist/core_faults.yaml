@@ -79,6 +79,19 @@ equivalent:
   - file: srlist/srlist_rsu.sv
     becomes: ["key = '1;"]
     reason: The sorter reads the keys only with sort_i, which overwrites them.
+  - file: srlist/srlist_cas_tree.sv
+    becomes: ["if (1'b1) least_o"]
+    reason: The result is read only with en_i. The gate only saves power.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["(load_i || (!from_rsu_i))"]
+    reason: It only searches more often. The gate only saves power.
+  - file: srlist/srlist_npu.sv
+    becomes: ["sort[c] = need_o[c].sort"]
+    reason: A context that waits to sort already holds the RSU, and keeps the other from loading.
+  - file: srlist/srlist_seu.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "source = extend(Choice);"
+    reason: A sequence that is not in use is dead, whatever its LLRs. The gate only saves power.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv
