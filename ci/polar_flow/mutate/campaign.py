@@ -2,6 +2,7 @@
 
 import resource
 import time
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any
 
 from polar_flow import fingerprint, results, stored
 from polar_flow.mutate.arguments import Provocation
+from polar_flow.mutate.fault import Sources
 from polar_flow.mutate.rig import Rig
 from polar_model.cache import digest
 from polar_model.errors import InputError
@@ -21,8 +23,8 @@ _AFTERWARDS = 3000  # Cycles from a fault's first effect in which its assertion 
 
 
 class Campaign:
-    def __init__(self, rig: Rig, out: Path) -> None:
-        self.rig, self.key = rig, self._key(rig)
+    def __init__(self, rig: Rig, sources: Sources, out: Path) -> None:
+        self.rig, self.sources, self.key = rig, sources, self._key(rig)
         self.folder = out.absolute() / "faults" / f"{rig.top_name}-{self.key}"
         self.state: dict[str, Any] = stored.load(self.folder / "state.json", self.key) or {
             "cpu_seconds": 0.0,
@@ -51,7 +53,7 @@ class Campaign:
     def hunt(self, pool: Executor, test: Job, numbers: Iterable[int]) -> None:
         waiting, passed, suspects = self.waiting(test, numbers), self.state["passed"][test.name], []
         size = _TOGETHER if len(waiting) > 100 else 4 * _TOGETHER  # The last few seldom show.
-        groups = [(test, group) for group in _spread(waiting, size)]
+        groups = [(test, group) for group in _spread(waiting, size, self._crowd(waiting))]
         for (_, group), found in self._run(pool, self.rig.suspects, groups):
             passed += set(group) - set(found)
             suspects += found
@@ -73,6 +75,12 @@ class Campaign:
             self.state["passed"][test.name].append(number)
             if (Path(silent[number].file).name, silent[number].name) in fired:
                 self.state["fired"][self.rig.faults[number].id] = test.test
+
+    def _crowd(self, numbers: Sequence[int]) -> int:
+        """Return the most faults on one line. In one group they could hide each other."""
+        faults = (self.rig.faults[number] for number in numbers)
+        lines = Counter((fault.file, fault.line(self.sources)) for fault in faults)
+        return max(lines.values(), default=0)
 
     def _run(
         self, pool: Executor, task: Callable[..., Any], calls: Sequence[tuple[Any, ...]]
@@ -98,9 +106,9 @@ class Campaign:
         return digest([sources, fingerprint.simulator(build), rig.chosen, rig.faults, *flow])
 
 
-def _spread(numbers: Sequence[int], size: int) -> list[Sequence[int]]:
+def _spread(numbers: Sequence[int], size: int, least: int = 0) -> list[Sequence[int]]:
     """Deal them into groups of at most `size`, so that neighbours in the source are apart."""
-    count = -(-len(numbers) // size)
+    count = max(-(-len(numbers) // size), least)
     return [numbers[first::count] for first in range(count)]
 
 

@@ -220,8 +220,10 @@ class _Walker:
             if not self.sources[file][:start].rstrip().endswith("default:"):  # It may be an enum.
                 self._add(node, "'1" if text == "'0" else "'0", "wrong constant")
         elif node.type.isIntegral and not node.type.isEnum:
-            one = "1" if node.type.isSigned else "1'b1"
-            self._add(node, f"({self._operand(node)} + {one})", "off by one")
+            # Its width and its sign have to stay, or the switch would change the design.
+            signed = "+ 1" if node.type.bitWidth >= 32 else "- 1'sb1"
+            more = signed if node.type.isSigned else "+ 1'b1"
+            self._add(node, f"({self._operand(node)} {more})", "off by one")
 
     def _constant(self, node: Any) -> Any:
         value = node.eval(ast.EvalContext(self.root))

@@ -55,7 +55,8 @@ class Study:
         self.arguments = [] if choice.parameters else read_arguments(path)
         self.aims = read_provocations(path, self.sources, files)
         faults = (*self.drawn, *(aim.fault for aim in self.aims if aim.fault))
-        self.campaign = Campaign(Rig(top.name, dict(choice.parameters), rtl, faults), out)
+        rig = Rig(top.name, dict(choice.parameters), rtl, faults)
+        self.campaign = Campaign(rig, self.sources, out)
         _known("TEST", choice.tests, [*top.scenarios()])
         _known("ONLY", choice.only, [fault.id for fault in self.drawn])
         self.numbers = [n for n, f in enumerate(self.drawn) if f.id in (choice.only or [f.id])]

@@ -68,6 +68,59 @@ equivalent:
   - file: fastssc/fastssc_controller.sv
     unread: ["default: state_d ="]
     reason: The way out of the unused state codes, which no input can enter after a reset.
+  - file: common/polar_leaves_port.sv
+    becomes: ["early = 1'b0 ?", "early = 1'b1 ?", "early = cursor_q.offset == '1 ?"]
+    reason: It changes parity-check leaves alone, and this top takes only the information leaves.
+  - file: common/polar_parity_bits.sv
+    becomes: ["% 4'd6"]
+    reason: Every block has 32 leaves, so it turns by 2 either way.
+  - file: common/polar_select.sv
+    becomes: ["drop result_o.metric ="]
+    reason: The one path's metric is always 0.
+  - file: fastssc/fastssc_channel_memory.sv
+    becomes: ["write[1] = Beats'(fire) <<"]
+    reason: The second half's own beats come later, and overwrite it.
+  - file: fastssc/fastssc_controller.sv
+    becomes: ["stage > 8 || rows > 1"]
+    reason: At this Pe a node has several rows exactly above stage 7.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["hard = '1;"]
+    reason: Only Rate-1 and SPC nodes read the decisions, and they overwrite them.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["(work_i.feeds || flips)"]
+    reason: >-
+      It writes the node's own sums early, and the real ones replace them before they are read.
+  - file: fastssc/fastssc_sum_memory.sv
+    becomes: ["if ((write_stage_i == s) && write_row_i"]
+    reason: >-
+      It writes the node's own sums early, and the real ones replace them before they are read.
+  - file: fastssc/fastssc_llr_memory.sv
+    becomes: ["high_child = (child >", "if ((child == s)) low_q[Pe"]
+    reason: An operation that stores no child's LLRs has none waiting to be read.
+  - file: fastssc/fastssc_message.sv
+    becomes: ["leaves_q[k ^ 1'b1] <= '0"]
+    reason: All rows are cleared at once.
+  - file: fastssc/fastssc_ml.sv
+    becomes: ["sums_o = '1;", "if (1'b1) sums_o"]
+    reason: The result is read only with en_i.
+  - file: fastssc/fastssc_pkg.sv
+    becomes: ["3, 11};"]
+    reason: >-
+      No node lies above stage 10: an operation after the root is refused before its limits are
+      asked.
+  - file: fastssc/fastssc_pkg.sv
+    becomes: ["StepNone, StepG0, DecideRep"]
+    reason: With no first step, a second one works on zeros and is not stored.
+  - file: fastssc/fastssc_rep.sv
+    becomes: ["sum[j ^ 1'b1] = (SumW", "+ SumW'(llr_i[j ^ 1'b1].neg);"]
+    reason: The terms of a sum change places.
+  - file: fastssc/fastssc_rep_left.sv
+    becomes: ["right_o = '1;"]
+    reason: They are read only with en_i, which overwrites them.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "of_8_q, of_64_q, best_q"
+    reason: An operation reads only what its own cycles stored. The gate only saves power.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: fastssc/fastssc_controller.sv

@@ -47,9 +47,10 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
     model, whole = _model(make), Options(Mode.HYBRID, s1=True)
     yield from generated.node_shapes(make, model.core, partial(model.configure, options=whole))
     # A node with no fork ends with its Wagner step, beside which the other context may load.
-    quads = [FROZEN, INFO, FROZEN, SHORTENED], [FROZEN, INFO, INFO, INFO], [INFO] * 4
+    no_fork = bytes([FROZEN, FROZEN, FROZEN, INFO, FROZEN, SHORTENED, SHORTENED, SHORTENED])
+    no_sort = bytes([FROZEN] * 4 + [INFO] * 4)
     for _ in range(4):
-        code = PolarCode(b"".join(bytes(make.pick(quads[:1] + quads)) for _ in range(32)))
+        code = PolarCode(b"".join(make.pick((no_fork, no_sort)) for _ in range(32)))
         yield any_llrs(make, model.configure(code, options=whole), code.n)
 
 
