@@ -105,7 +105,7 @@ def extremes(make: Stimulus) -> Iterator[Step]:
         signs = 1.0 - 2.0 * make.bits(nr.n)
         for value in (0, top, -top, -128, 1):
             yield make.shaped(nr, np.full(nr.n, float(value)))
-        for size in (1, top, 127):
+        for size in (1, top, min(top + 1, 127), 127):
             yield make.shaped(nr, size * signs)
         yield make.shaped(nr, make.rng.integers(-1, 2, nr.n).astype(float))
         yield make.shaped(nr, make.rng.integers(-128, 128, nr.n).astype(float))

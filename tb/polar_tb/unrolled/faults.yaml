@@ -20,7 +20,7 @@ equivalent:
     becomes: ["if (1'b1) llr_o"]
     reason: A stage with no frame in it is never read. The enable only saves power.
   - file: unrolled/unrolled_select.sv
-    becomes: ["= 32'(syndrome_i[p]) =="]
+    becomes: ["= (32'(syndrome_i[p])) =="]
     reason: This code has no parity-check bits, so the syndrome is the CRC's alone.
   - file: unrolled/unrolled_select.sv
     becomes: ["== 32'({16{Masked}});"]
@@ -28,6 +28,18 @@ equivalent:
   - file: common/polar_cost.sv
     becomes: ["if (1'b1) cost_o"]
     reason: A stage with no frame in it is never read. The gate only saves power.
+  - file: common/polar_cost.sv
+    becomes: ["cost_o = '1;"]
+    reason: A stage with no frame in it is never read.
+  - file: common/polar_rank_sorter.sv
+    becomes: ["best = '1;"]
+    reason: A stage with no frame in it is never read.
+  - file: common/polar_fifo.sv
+    unread: ["assign full_o ="]
+    reason: This top counts its own frames, and does not read it.
+  - file: unrolled/unrolled.sv
+    becomes: ["origin_i(({1'd0} + 1'b1))", "origin_i('1)"]
+    reason: It is the slot in a list of one path, which the kernel that uses it masks to 0.
 assertions:
   - name: polar_fifo.caller_no_overflow
     file: unrolled/unrolled_outlet.sv
