@@ -46,7 +46,7 @@ SIM = "sim --top srlist "
         ("sim --top tascl --interval 50 --link ul --A 512 --G 1024", "INTERVAL=50 is too short"),
         ("fer --top srlist --link ul --A 40 --snr 1", "a code is needed"),
         ("fer --top srlist --n 100 --k 50 --snr 1", "power of two"),
-        ("fer --top srlist --n 128 --k 50", "SNR (--snr) is needed"),
+        ("fer --top srlist --n 128 --k 50 --frames 9", "FRAMES needs SNR"),
         ("graphs --link ul --A 14 --G 256", "has only one graph"),
         ("graphs --top srlist", "is a command of interleaved"),
         ("design --n 128 --k 64", "needs a CRC"),

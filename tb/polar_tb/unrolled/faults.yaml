@@ -35,8 +35,8 @@ equivalent:
     becomes: ["best = '1;"]
     reason: A stage with no frame in it is never read.
   - file: common/polar_fifo.sv
-    unread: ["assign full_o ="]
-    reason: This top counts its own frames, and does not read it.
+    becomes: ["(Depth) + 1'b1)"]
+    reason: This top counts its own frames, and only an assertion reads full_o.
   - file: unrolled/unrolled.sv
     becomes: ["origin_i(({1'd0} + 1'b1))", "origin_i('1)"]
     reason: It is the slot in a list of one path, which the kernel that uses it masks to 0.
