@@ -41,8 +41,9 @@ def configured(path: str) -> tuple[Any, dict[str, Any]]:
     else:
         options["scheduler_options"]["host"] = LOOPBACK
         options["worker_extra_args"] += ["--host", LOOPBACK]
-    if data["kind"] == "lsf":  # Else it asks a running LSF for its version.
-        options["use_stdin"] = True
+    if data["kind"] == "lsf":
+        options["use_stdin"] = True  # Else it asks a running LSF for its version.
+        options["walltime"] = ":".join(data["walltime"].split(":")[:2])  # It takes no seconds.
     try:
         kind = getattr(dask_jobqueue, _KINDS[data["kind"]][0])
         return kind(**options | data.get("options", {})), data
@@ -52,18 +53,24 @@ def configured(path: str) -> tuple[Any, dict[str, Any]]:
 
 
 def start(path: str) -> Any:
-    """The jobs are submitted here, not in the background, so that a refusal is seen."""
     cluster, data = configured(path)
     try:
         if not shutil.which(program := _KINDS[data["kind"]][1]):
             raise RuntimeError(f"{program} is not on PATH")
-        cluster.scale(jobs=data["jobs"])
-        cluster.sync(_submitted, cluster)
-    except RuntimeError as error:
+        cluster.sync(_submit, cluster, data["jobs"])
+    except (RuntimeError, ValueError) as error:
         cluster.close()
         raise InputError(f"{path}: cannot submit a job: {str(error).strip()[-300:]}") from None
     return cluster
 
 
-async def _submitted(cluster: Any) -> None:
-    await cluster
+async def _submit(cluster: Any, jobs: int) -> None:
+    """`scale` would submit them in the background, where a refusal is only logged."""
+    for _ in range(jobs):
+        cluster.worker_spec.update(cluster.new_worker_spec())
+    try:
+        await cluster
+    except Exception:
+        for job in cluster.workers.values():  # The cluster cannot close one that never started.
+            job.status = type(job.status).failed
+        raise

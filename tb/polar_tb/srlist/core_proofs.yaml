@@ -21,5 +21,5 @@ proofs:
     claim: It returns the Y smallest keys, each at most once, in the slots of the tie rule.
     module: partial_sorter_proof
     kind: combinational
-    sizes: [X=8 Y=4 KeyW=8, X=4 Y=2 KeyW=13, X=8 Y=2 KeyW=8, X=16 Y=2 KeyW=9]
+    sizes: [X=8 Y=4 KeyW=8, X=4 Y=2 KeyW=13, X=8 Y=2 KeyW=8, X=16 Y=2 KeyW=9, X=16 Y=4 KeyW=8]
     bug: [common/polar_partial_sorter.sv, "key[1][Y-1-y] < key", "key[1][y] < key"]
