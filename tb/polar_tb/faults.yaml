@@ -78,6 +78,9 @@ equivalent:
   - file: common/polar_us_memory.sv
     becomes: ["if (1'b1) begin", "if (1'b1) for"]
     reason: Only a commit reads the result. The gate only saves power.
+  - file: common/polar_downlink_crc.sv
+    becomes: ["message_o = '1;"]
+    reason: It is read only with en_i, which overwrites every bit.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

@@ -43,6 +43,24 @@ equivalent:
   - file: interleaved/interleaved_scheduler.sv
     becomes: ["sorts[c] = need_i[c].sort"]
     reason: A node has a sort to do only while it wants the NPU.
+  - file: interleaved/interleaved_channel_memory.sv
+    becomes: ["6: row_o[q] = data[bank_q[q ^ 1'b1]]", "5: row_o[q] = data[bank_q[q ^ 1'b1]]"]
+    reason: In so short a code both quarters lie in one block.
+  - file: interleaved/interleaved_context.sv
+    becomes: ["stage >= 7) stage = 7"]
+    reason: On a tie it stays 7.
+  - file: interleaved/interleaved_frames.sv
+    becomes: ["busy_o = '1;"]
+    reason: It is read only with an offer, which overwrites it.
+  - file: interleaved/interleaved_lanes.sv
+    becomes: [".write_i(descent_i.stores),"]
+    reason: Outside a pass that holds only between two frames.
+  - file: srlist/srlist_npu.sv
+    becomes: ["(load_i != '1)"]
+    reason: Both contexts never load at once, so the gate is always open. It only saves power.
+  - file: srlist/srlist_scu.sv
+    unread: ["2: placed =", "3: placed ="]
+    reason: No pass of this top starts at stage 2 or 3.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: interleaved/interleaved_intake.sv

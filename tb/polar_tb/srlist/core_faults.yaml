@@ -92,6 +92,19 @@ equivalent:
     becomes: ["if (1'b1) begin"]
     beside: "source = extend(Choice);"
     reason: A sequence that is not in use is dead, whatever its LLRs. The gate only saves power.
+  - file: srlist/srlist_bnu.sv
+    becomes: [".en_i ((!high_rate)),"]
+    reason: Only a load reads the cost. The gate only saves power.
+  - file: srlist/srlist_bnu.sv
+    becomes: ["origin: l, odd: '1,"]
+    reason: Only SPC and TYPE-III nodes read it, and their Wagner step sets it first.
+  - file: srlist/srlist_cas_tree.sv
+    becomes: ["least_o = '1;"]
+    reason: It is read only with en_i, which overwrites it.
+  - file: srlist/srlist_npu.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "sums_o[l] = repeat_sums"
+    reason: Only a commit reads the sums. The gate only saves power.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv
