@@ -81,6 +81,16 @@ equivalent:
   - file: common/polar_downlink_crc.sv
     becomes: ["message_o = '1;"]
     reason: It is read only with en_i, which overwrites every bit.
+  - file: common/polar_llr_port.sv
+    becomes: ["- 16'd2) >> 5"]
+    reason: >-
+      From N=2 up the shift drops the difference, and a shorter code is refused for its header.
+  - file: common/polar_row_writer.sv
+    becomes: ["stage_i >= 7 ?"]
+    reason: On a tie both are 0.
+  - file: common/polar_row_writer.sv
+    becomes: ["default: data_o[q ^ 1'b1]"]
+    reason: All four banks get the same beat.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

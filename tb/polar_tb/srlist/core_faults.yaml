@@ -105,6 +105,12 @@ equivalent:
     becomes: ["if (1'b1) begin"]
     beside: "sums_o[l] = repeat_sums"
     reason: Only a commit reads the sums. The gate only saves power.
+  - file: srlist/srlist_scu.sv
+    becomes: ["{high_o, llr_o} = '1;"]
+    reason: They are stored only with en_i, which overwrites them.
+  - file: srlist/srlist_seu.sv
+    becomes: ["if ((2'(t) < depth_i)) begin"]
+    reason: Only a node with a left descendant is extended.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv
