@@ -5,7 +5,6 @@ equivalent:
     unread:
       - "cursor_d.weight = weight"
       - "weight = crc_step"
-      - "weight = cursor_q"
       - "taps ="
       - "busy_o <="
       - "has_parity_o <="

@@ -5,7 +5,6 @@ equivalent:
     unread:
       - "cursor_d.weight = weight"
       - "weight = crc_step"
-      - "weight = cursor_q"
       - "taps ="
       - "has_parity_o <="
     reason: This top takes neither the CRC weights nor has_parity_o from the port.
