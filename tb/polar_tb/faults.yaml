@@ -91,6 +91,9 @@ equivalent:
   - file: common/polar_row_writer.sv
     becomes: ["default: data_o[q ^ 1'b1]"]
     reason: All four banks get the same beat.
+  - file: common/polar_select.sv
+    becomes: [".en_i (header_i.interleaved),"]
+    reason: The downlink's verdict is read only for a decoded frame. The gate only saves power.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

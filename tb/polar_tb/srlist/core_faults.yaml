@@ -111,6 +111,12 @@ equivalent:
   - file: srlist/srlist_seu.sv
     becomes: ["if ((2'(t) < depth_i)) begin"]
     reason: Only a node with a left descendant is extended.
+  - file: srlist/srlist_controller.sv
+    becomes: ["2'd1} >> stage_q"]
+    reason: No pass starts at stage 0, so that bit is shifted out.
+  - file: srlist/srlist_llr_memory.sv
+    becomes: ["if (write[q ^ 1'b1] &&"]
+    reason: Up to stage 6, both banks of a pair are written in the same beat.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv

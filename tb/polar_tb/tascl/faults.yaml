@@ -26,6 +26,15 @@ equivalent:
   - file: tascl/tascl_tree.sv
     becomes: ["(descend_i || (stage_i == s - 1))"]
     reason: Only the stage that computes reads its parent. The gate only saves power.
+  - file: srlist/srlist_controller.sv
+    becomes: ["start_o = loaded_i &&"]
+    reason: A frame is offered for one cycle, and only to an idle core.
+  - file: tascl/tascl_llr_buffer.sv
+    becomes: ["((Frames - 1) + 1'b1)"]
+    reason: With four frames the pointer wraps by itself.
+  - file: tascl/tascl_tree.sv
+    becomes: ["if ((log_n_i == s + 1))"]
+    reason: Only a stage that computes reads its parent. The gate only saves power.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: tascl/tascl_intake.sv
