@@ -94,6 +94,15 @@ equivalent:
   - file: common/polar_select.sv
     becomes: [".en_i (header_i.interleaved),"]
     reason: The downlink's verdict is read only for a decoded frame. The gate only saves power.
+  - file: common/polar_llr_port.sv
+    becomes: ["llr_o = '1;"]
+    reason: Only a handshake stores the LLRs, and it overwrites them.
+  - file: common/polar_select.sv
+    becomes: ["payload_o = '1;"]
+    reason: A refused frame has a length of 0, so no payload leaves.
+  - file: common/polar_rank_sorter.sv
+    becomes: ["ahead[j][i ^ 1'b1] = !ahead"]
+    reason: Only the count of a row's ones is read, and the entries change places within it.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

@@ -120,6 +120,56 @@ equivalent:
     becomes: ["if (1'b1) begin"]
     beside: "of_8_q, of_64_q, best_q"
     reason: An operation reads only what its own cycles stored. The gate only saves power.
+  - file: common/polar_leaves_port.sv
+    becomes:
+      - "dropping = (status_o != StatusOk);"
+      - "write_o = body && beats_q >="
+      - "if (1'b0) fault = StatusTooLong"
+    reason: >-
+      No packet of this port is too long, and a refused one's beats go to a half that is not read.
+  - file: common/polar_leaves_port.sv
+    becomes: ["early = cursor_q.offset != '0 ?", "{leaves.high, leaves.low}"]
+    reason: It changes parity-check leaves alone, and this top takes only the information leaves.
+  - file: fastssc/fastssc_channel_memory.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "narrow = '0;"
+    reason: Only a handshake stores them. The gate only saves power.
+  - file: fastssc/fastssc_config_port.sv
+    becomes: ["- 16'd2) >> 5"]
+    reason: For every legal N the shift drops the difference.
+  - file: fastssc/fastssc_config_port.sv
+    becomes: ["(9'(Beats) + 1'b1)"]
+    reason: The count stops one later, and is beyond the longest program either way.
+  - file: fastssc/fastssc_controller.sv
+    becomes: ["+ 6'((stage > 7));"]
+    reason: At this Pe a node has several rows exactly above stage 7.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: [".write_second_i(descends),"]
+    reason: Two stages below the operation's node, nothing is waiting to be read.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["drop small_llr = '0;"]
+    reason: Only a small node reads them. It makes a latch, which lint refuses.
+  - file: fastssc/fastssc_llr_memory.sv
+    becomes: ["(((16'd1 << stage)) >> Low", "return 1'b0 ? '0 : AddrW"]
+    reason: It changes the address only for a stage that is not in the RAM.
+  - file: fastssc/fastssc_llr_memory.sv
+    becomes: ["{(high_child || second_half),", "({high_child, high_child &&"]
+    reason: The second half's own rows come later and overwrite it, or no child's LLRs are waiting.
+  - file: fastssc/fastssc_message.sv
+    becomes: ["commit = (blocks_o < decided_i)"]
+    reason: Blocks are left over only after a refusal, whose message is not read.
+  - file: fastssc/fastssc_pkg.sv
+    becomes: ["'{0, StepG, StepNone, DecideRate1, 1,"]
+    reason: The left sums count as 0, so G equals G0, and no descent is noted.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["first_row_q[0], (row_i == '0)"]
+    reason: The cycles that feed no row come after row 0.
+  - file: common/polar_crc.sv
+    becomes: ["drop syndrome_d[l] = own[parent_i"]
+    reason: The one path is its own parent.
+  - file: common/polar_leaves_port.sv
+    becomes: ["dropping = (beats_q == due);"]
+    reason: A refused packet's beats go to a half of the memories that is not read.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: fastssc/fastssc_controller.sv
