@@ -14,6 +14,7 @@ KINDS = ("combinational", "unbounded")
 
 _SHARED = Path(paths.__file__).parent / "proofs"
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
+_USED = re.compile(r"(\w+)(?=::|\.svh|\s*#|\s+\w+\s*\()")  # A package, a header or a module.
 
 
 class Bug(NamedTuple):
@@ -78,11 +79,11 @@ def _proof(where: str, data: dict[str, Any], files: dict[str, Path]) -> Proof:
 
 
 def _needed(module: str, files: dict[str, Path]) -> dict[str, bytes]:
-    """Return the module's file and all that it names, since a file is named after what it holds."""
+    """Return the module's file and all that it uses, since a file is named after what it holds."""
     found: dict[str, bytes] = {}
     words = {module}
     while new := [name for name in files if files[name].stem in words and name not in found]:
         for name in new:
             found[name] = files[name].read_bytes()
-            words |= {*re.findall(r"\w+", _COMMENT.sub("", found[name].decode(errors="replace")))}
+            words |= {*_USED.findall(_COMMENT.sub("", found[name].decode(errors="replace")))}
     return {name: found[name] for name in files if name in found}

@@ -16,6 +16,12 @@ DEAD = np.inf  # The metric of a slot that holds no path.
 
 
 @jit
+def at(index: int) -> np.uint64:
+    """An index that cannot count from the end. Only with such is a loop vectorised."""
+    return np.uint64(index)
+
+
+@jit
 def f(a: float, b: float) -> float:
     """Return the LLR of a left child."""
     least = min(abs(a), abs(b))
@@ -60,13 +66,12 @@ def survivors(keys: Reals, slots: int) -> Indices:
     """
     half, order = len(keys) // 2, np.empty(len(keys), np.int64)
     for first in (0, half):
-        for index in range(first, first + half):
-            place = first
-            for other in range(first, index):
-                place += keys[other] <= keys[index]
-            for other in range(index + 1, first + half):
-                place += keys[other] < keys[index]
-            order[place] = index
+        for index in range(half):
+            place, own = first, keys[first + index]
+            for other in range(half):
+                key = keys[at(first + other)]
+                place += (key < own) | (key == own) & (other < index)
+            order[place] = first + index
     for slot in range(slots):
         rival = order[half + slots - 1 - slot]
         if keys[rival] < keys[order[slot]]:

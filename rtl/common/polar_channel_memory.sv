@@ -25,32 +25,28 @@ module polar_channel_memory import polar_pkg::*; #(
   localparam int unsigned Rows = NMax / (4 * BeatLlrs);
   localparam int unsigned RowW = $clog2(Rows);
 
-  logic fire, ends, loaded_q, in_use_q;
+  logic fire, in_use_q;
   logic [4:0] beat;
   beat_t clipped;
-  status_e status, status_q;
 
-  assign llr_tready_o = configured_i && !loaded_q && !in_use_q;
-  assign fire         = llr_tvalid_i && llr_tready_o;
-  assign loaded_o     = loaded_q || ends;
-  assign status_o     = loaded_q ? status_q : status;
-
-  polar_llr_port u_port (
+  polar_llr_intake u_intake (
     .clk_i,
     .rst_ni,
-    .fire_i  (fire),
-    .tdata_i (llr_tdata_i),
-    .tlast_i (llr_tlast_i),
+    .llr_tvalid_i,
+    .llr_tready_o,
+    .llr_tdata_i,
+    .llr_tlast_i,
+    .room_i  (configured_i && !in_use_q),
     .log_n_i,
+    .write_o (fire),
     .beat_o  (beat),
     .llr_o   (clipped),
-    .ends_o  (ends),
-    .status_o(status)
+    .loaded_o,
+    .status_o,
+    .taken_i (start_i || reject_i)
   );
 
   always_ff @(posedge clk_i) begin
-    status_q <= status_o;
-    loaded_q <= rst_ni && loaded_o && !start_i && !reject_i;
     in_use_q <= rst_ni && (start_i || (in_use_q && !release_i));
   end
 

@@ -26,33 +26,26 @@ module fastssc_channel_memory import polar_pkg::*, fastssc_pkg::*; #(
 
   typedef logic [LlrW-2:0] narrow_t;
 
-  logic fire, ends, loaded_q;
+  logic fire;
   logic [4:0] beat;
   beat_t clipped;
-  status_e status, status_q;
 
-  assign llr_tready_o = configured_i && !loaded_q && !in_use_i;
-  assign fire         = llr_tvalid_i && llr_tready_o;
-  assign loaded_o     = loaded_q || ends;
-  assign status_o     = loaded_q ? status_q : status;
-
-  polar_llr_port u_port (
+  polar_llr_intake u_intake (
     .clk_i,
     .rst_ni,
-    .fire_i  (fire),
-    .tdata_i (llr_tdata_i),
-    .tlast_i (llr_tlast_i),
+    .llr_tvalid_i,
+    .llr_tready_o,
+    .llr_tdata_i,
+    .llr_tlast_i,
+    .room_i  (configured_i && !in_use_i),
     .log_n_i,
+    .write_o (fire),
     .beat_o  (beat),
     .llr_o   (clipped),
-    .ends_o  (ends),
-    .status_o(status)
+    .loaded_o,
+    .status_o,
+    .taken_i
   );
-
-  always_ff @(posedge clk_i) begin
-    status_q <= status_o;
-    loaded_q <= rst_ni && loaded_o && !taken_i;
-  end
 
   logic shortest;  // Its one beat holds both halves.
   logic [4:0] within_half, half_beats;

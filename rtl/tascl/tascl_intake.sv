@@ -27,13 +27,13 @@ module tascl_intake import polar_pkg::*, tascl_pkg::*; (
   output logic [4:0]      copy_index_o,
   output beat_t           copy_beat_o
 );
-  logic write, configured, fire, ends, loaded_q, half_q, unused_has_parity;
+  logic write, configured, fire, half_q, unused_has_parity;
   logic [4:0] block_index, beat_index;
   logic [63:0] option;
   block_t block;
   beat_t beat;
   beat_t [31:0] channel_q;
-  status_e config_status, llr_status, llr_status_q;
+  status_e config_status, llr_status;
 
   polar_leaves_port #(.NMax(NMax), .Options(1)) u_leaves_port (
     .clk_i,
@@ -65,41 +65,40 @@ module tascl_intake import polar_pkg::*, tascl_pkg::*; (
     .read_data_o (leaves_o)
   );
 
-  assign llr_tready_o = configured && !loaded_q && !copy_o;
-  assign fire         = llr_tvalid_i && llr_tready_o;
-  assign loaded_o     = loaded_q || ends;
-  assign timing_o     = status_o == StatusOk ? option[31:0] : '0;
-  assign channel_o    = channel_q;
-  assign copy_beat_o  = channel_q[copy_index_o];
+  assign timing_o    = status_o == StatusOk ? option[31:0] : '0;
+  assign channel_o   = channel_q;
+  assign copy_beat_o = channel_q[copy_index_o];
 
-  polar_llr_port u_llr_port (
+  polar_llr_intake u_intake (
     .clk_i,
     .rst_ni,
-    .fire_i  (fire),
-    .tdata_i (llr_tdata_i),
-    .tlast_i (llr_tlast_i),
+    .llr_tvalid_i,
+    .llr_tready_o,
+    .llr_tdata_i,
+    .llr_tlast_i,
+    .room_i  (configured && !copy_o),
     .log_n_i (header_o.log_n),
+    .write_o (fire),
     .beat_o  (beat_index),
     .llr_o   (beat),
-    .ends_o  (ends),
-    .status_o(llr_status)
+    .loaded_o,
+    .status_o(llr_status),
+    .taken_i (start_i)
   );
 
   always_comb begin
     if (config_status != StatusOk) status_o = config_status;
     else if (option[63:32] != '0) status_o = StatusBadOption;
-    else status_o = loaded_q ? llr_status_q : llr_status;
+    else status_o = llr_status;
   end
 
   logic copied;
   assign copied = copy_index_o == 5'((11'd1 << log_n_i >> 5) - 11'd1);
 
   always_ff @(posedge clk_i) begin
-    loaded_q     <= rst_ni && loaded_o && !start_i;
     half_q       <= rst_ni && half_q != start_i;
     copy_o       <= rst_ni && ((start_i && status_o == StatusOk) || (copy_o && !copied));
     copy_index_o <= copy_o ? copy_index_o + 5'd1 : '0;
-    if (ends) llr_status_q <= llr_status;
     if (fire) channel_q[beat_index] <= beat;
   end
 

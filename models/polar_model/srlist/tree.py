@@ -9,7 +9,7 @@ from polar_model.arithmetic import Reals
 from polar_model.code import MAX_N, PC_PERIOD
 from polar_model.crc import Bits
 from polar_model.jit import jit
-from polar_model.kernels import DEAD, f, g, transform_word
+from polar_model.kernels import DEAD, at, f, g, transform_word
 from polar_model.nr.construction import Indices
 from polar_model.srlist.nodes import MAX_SIZE, Kind
 from polar_model.srlist.npu import decode_node
@@ -60,8 +60,9 @@ def walk(
     A row of `program` is a `Node` followed by its information mask and its number of forks.
     """
     n, nodes = len(channel), len(program)
-    words = max(n // 32, 1)
-    llrs = np.empty((slots, 2 * n))  # Stage s is entries 2**s to 2**(s+1) - 1.
+    words, traced = max(n // 32, 1), len(history.floor) > 0
+    # Stage s is entries 2**s to 2**(s+1) - 1. The padding keeps the rows apart in a CPU's cache.
+    llrs = np.empty((slots, 2 * n + 72))
     # Both are indexed by the node's parity first, so that one node copies from the one before.
     owner = np.zeros((2, slots, STAGES), np.int64)  # Whose row holds a path's LLRs, by stage.
     stored = np.zeros((2, slots, words), np.uint32)
@@ -69,7 +70,7 @@ def walk(
     metric = np.full(slots, DEAD)
     metric[0] = 0
     for j in range(n):
-        llrs[0, n + j] = channel[j]
+        llrs[0, at(n + j)] = channel[j]
 
     for index in range(nodes):
         position, stage, kind, depth, reps, shortened, _, forks = program[index]
@@ -79,7 +80,9 @@ def walk(
         llr, known = np.zeros((slots, size)), np.zeros(slots, np.int64)
         for slot in range(slots):
             for j in range(size if metric[slot] != DEAD else 0):
-                llr[slot, j] = llr_max if shortened >> j & 1 else llrs[slot, size + j]
+                llr[slot, j] = llrs[slot, at(size + j)]
+            for j in range(size if metric[slot] != DEAD and shortened else 0):
+                llr[slot, j] = llr_max if shortened >> j & 1 else llr[slot, j]
         if kind == _PC:
             decided = _decided(program[:index], parents, leaves, n)
             for slot in range(slots):
@@ -90,7 +93,9 @@ def walk(
             llr, metric, known, kind, depth, reps, shortened, forks, s_max, llr_max, pm_max
         )
 
-        floor = metric.min()
+        floor = DEAD
+        for slot in range(slots):
+            floor = min(floor, metric[slot])
         for slot in range(slots):
             metric[slot] -= floor
             parents[index, slot], leaves[index, slot] = parent[slot], transform_word(sums[slot])
@@ -99,41 +104,52 @@ def walk(
             for j in range(words):
                 stored[new, slot, j] = stored[old, parent[slot], j]
         store_sums(stored[new], sums, position, size, n)
-        if len(history.floor):
-            history.floor[index] = floor
-            for slot in range(slots):
-                for j in range(size):
-                    history.llr[index, slot, j] = llr[slot, j]
-                if metric[slot] != DEAD:
-                    history.alive[index, slot], history.parent[index, slot] = 1, parent[slot]
-                    history.metric[index, slot], history.sums[index, slot] = (
-                        metric[slot],
-                        sums[slot],
-                    )
-                    for j in range(words):
-                        history.stored[index, slot, j] = stored[new, slot, j]
+        if traced:
+            _note(history, index, llr, floor, metric, parent, sums, stored[new])
 
-    bits, count = _decided(program, parents, leaves, n), 0
-    for index in range(nodes):
-        for j in range(1 << program[index, _STAGE]):
-            if program[index, _INFO] >> j & 1:
-                for slot in range(slots):
-                    bits[slot, count] = bits[slot, program[index, _POSITION] + j]
-                count += 1
-    return bits[:, :count], metric
+    return _decided(program, parents, leaves, 0), metric
+
+
+@jit
+def _note(
+    history: History,
+    node: int,
+    llr: Reals,
+    floor: float,
+    metric: Reals,
+    parent: Indices,
+    sums: Indices,
+    stored: Words,
+) -> None:
+    inputs, alive, parents, floors, metrics, outputs, memories = history
+    floors[node] = floor
+    for slot in range(len(metric)):
+        for j in range(llr.shape[1]):
+            inputs[node, slot, j] = llr[slot, j]
+        if metric[slot] != DEAD:
+            alive[node, slot], parents[node, slot] = 1, parent[slot]
+            metrics[node, slot], outputs[node, slot] = metric[slot], sums[slot]
+            for j in range(stored.shape[1]):
+                memories[node, slot, j] = stored[slot, j]
 
 
 @jit
 def _decided(program: Indices, parents: Indices, leaves: Indices, n: int) -> Bits:
-    """Follow each path back, and return its information bits at their leaves."""
-    bits = np.zeros((parents.shape[1], n), np.uint8)
-    for last in range(len(bits)):
-        slot = last
-        for index in range(len(program) - 1, -1, -1):
-            position, word = program[index, _POSITION], leaves[index, slot] & program[index, _INFO]
-            for j in range(1 << program[index, _STAGE]):
-                bits[last, position + j] = word >> j & 1
-            slot = parents[index, slot]
+    """Follow each path back. Return its information bits at their `n` leaves, or else packed."""
+    count, slots = 0, np.arange(parents.shape[1])
+    for index in range(len(program)):
+        for j in range(1 << program[index, _STAGE]):
+            count += program[index, _INFO] >> j & 1
+    bits = np.zeros((len(slots), n or count), np.uint8)
+    for index in range(len(program) - 1, -1, -1):
+        for j in range((1 << program[index, _STAGE]) - 1, -1, -1):
+            if program[index, _INFO] >> j & 1:
+                count -= 1
+                place = at(program[index, _POSITION] + j if n else count)
+                for path in range(len(slots)):
+                    bits[path, place] = leaves[index, at(slots[path])] >> j & 1
+        for path in range(len(slots)):
+            slots[path] = parents[index, slots[path]]
     return bits
 
 
@@ -155,16 +171,17 @@ def descend(
             if metric[slot] == DEAD:
                 continue
             row = owner[slot, stage + 1]
-            a, b, out = llrs[row, 2 * half :], llrs[row, 3 * half :], llrs[slot, half:]
             if position & half:
                 for first in range(0, half, 32):
-                    left = np.int64(stored[slot, half + first >> 5]) >> half % 32
+                    left = np.int64(stored[slot, half + first >> 5]) >> (half & 31)
                     for j in range(min(half, 32)):
-                        at = np.uint64(first + j)  # Unsigned, so that the loop is vectorised.
-                        out[at] = g(a[at], b[at], int(left >> j & 1), llr_max)
+                        out = half + first + j
+                        a, b = llrs[row, at(half + out)], llrs[row, at(2 * half + out)]
+                        llrs[slot, at(out)] = g(a, b, int(left >> j & 1), llr_max)
             else:
                 for j in range(half):
-                    out[j] = f(a[j], b[j])
+                    a, b = llrs[row, at(2 * half + j)], llrs[row, at(3 * half + j)]
+                    llrs[slot, at(half + j)] = f(a, b)
             owner[slot, stage] = slot
 
 

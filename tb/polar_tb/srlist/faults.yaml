@@ -32,7 +32,7 @@ assertions:
     wrong: "1'b0"
   - name: srlist.impl_channel_outlives_root
     file: common/polar_channel_memory.sv
-    after: "assign llr_tready_o ="
+    after: ".room_i ("
     wrong: "$ || release_i"
   - name: srlist_config_port.caller_takes_configured
     file: srlist/srlist.sv

@@ -62,13 +62,13 @@ module root_memory_proof import polar_pkg::*, fastssc_pkg::*, definitions_pkg::*
   `CLAIM(judges_the_length, loaded, status == length_status(beats_q + fire, log_n_q))
   `CLAIM(reads_what_arrived, stored_q && in_use_q && row_q == in_half / Pe,
          row[half][in_half%Pe] == llr_q)
-  `LEMMA(state, 1, dut.loaded_q == ended_q && beats_q <= 33
+  `LEMMA(state, 1, dut.u_intake.loaded_q == ended_q && beats_q <= 33
          && (configured_q ? log_n_q inside {[5 : 10]} : !ended_q && beats_q == '0)
          && (!in_use_q || (beats_q == '0 && !ended_q)))
   `LEMMA(port, 1, configured_q && !ended_q
-         ? dut.u_port.overrun_q == beats_q >= (1 << log_n_q) >> 5
+         ? dut.u_intake.u_port.overrun_q == beats_q >= (1 << log_n_q) >> 5
            && dut.beat == smaller(beats_q, ((1 << log_n_q) >> 5) - 1)
-         : {dut.u_port.overrun_q, dut.beat} == '0)
+         : {dut.u_intake.u_port.overrun_q, dut.beat} == '0)
   `LEMMA(watched, stored_q, watched_log_n inside {[5 : 10]} && index >> watched_log_n == '0
          && (in_use_q || (log_n_q == watched_log_n && beats_q > index / 32)) && !llr_q[LlrW-2])
   for (genvar b = 0; b < Span / 16; b++) begin : g_bank
