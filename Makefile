@@ -15,7 +15,7 @@ OPTIONS = $(foreach name,$(filter-out PYTHON,$(GIVEN)),'--$(name)=$(subst ','\''
 
 help: setup
 	@echo "make setup    install into $(VENV); every other target does this first"
-	@echo "make test     all that CI runs: lint, types, pytest"
+	@echo "make test     all that CI runs: lint, types, pytest; LONG=1 adds the long tests"
 	@echo "An option --name below is the variable NAME, as in: make sim TOP=srlist L=4"
 	@$(BIN)/polardv --help
 	@for command in sim regress sweep signoff; do echo; $(BIN)/polardv $$command --help; done
@@ -23,13 +23,15 @@ help: setup
 
 setup: $(STAMP)
 
+# Under a lock, so that of two jobs in one checkout the second finds it done.
 $(STAMP): pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
 	  { echo "polar-dv needs Python 3.11 or newer; name one with PYTHON=" >&2; exit 2; }
-	@echo "installing the Python packages into $(VENV)" >&2
-	@$(PYTHON) -m venv --clear $(VENV)
-	@$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e .
-	@touch $@
+	@{ flock 9 && [ -n "$$(find $@ $(^:%=-newer %) 2>/dev/null)" ] || { \
+	  echo "installing the Python packages into $(VENV)" >&2 && \
+	  $(PYTHON) -m venv --clear $(VENV) && \
+	  $(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e . && \
+	  $(BIN)/python -m compileall -q ci models tb && touch $@; }; } 9>>$(VENV).lock
 
 $(COMMANDS): setup
 	@POLARDV_MAKE=1 $(BIN)/polardv $@ $(OPTIONS)
@@ -39,4 +41,4 @@ test: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/polardv lint
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/pytest -n auto --dist worksteal $(if $(filter 1,$(LONG)),-m '')

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from polar_flow.build import Build
+from polar_tb.catalogue import load_top
 from polar_tb.native.harness import Harness
-from polar_tb.tops import load_top
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = ROOT.parent / "shared" / "reference"

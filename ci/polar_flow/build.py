@@ -1,27 +1,23 @@
 """Verilator builds, cached by content and made once however many processes ask."""
 
 import importlib.util
-import os
 import shutil
 import sys
 import tempfile
-import time
+from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from filelock import FileLock
-
-from polar_flow import toolchain
+from polar_flow import cached, toolchain
 from polar_flow.console import say
-from polar_model.cache import cache_dir, digest
+from polar_model.cache import cache_dir
 from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.job import Job
 from polar_tb.tops import Design, Top
 
 NATIVE = Path(paths.__file__).parent / "native"
-_UNUSED_DAYS = 30  # After this a cached build is deleted.
 _UNIT_BYTES = 3 << 20  # Of C++ for one compiler, which bounds its memory.
 
 # Loops stay rolled: written out, the C++ is four times as long and runs slower.
@@ -68,6 +64,13 @@ class Build:
     def of(cls, job: Job) -> "Build":
         return cls(job.top, job.design, Path(job.rtl or paths.RTL), job.waves, job.coverage)
 
+    @classmethod
+    def chosen(
+        cls, top: Top, chosen: Mapping[str, str], rtl: Path = paths.RTL, **flags: bool
+    ) -> "Build":
+        """Return that of the whole top, with these parameters set."""
+        return cls(top, top.design(top.settings(chosen)), rtl, **flags)
+
     def __str__(self) -> str:
         values = {**self.design.parameters, **self.design.defines}
         words = [self.design.module, *(f"{name}={value}" for name, value in values.items())]
@@ -82,7 +85,7 @@ class Build:
 
     @property
     def programs(self) -> tuple[str, ...]:
-        return ("cocotb", "native") if self.design.module == self.top.name else ("cocotb",)
+        return ("cocotb", "native") if self.design.module == self.top.module else ("cocotb",)
 
     @property
     def harness(self) -> Path:
@@ -90,31 +93,41 @@ class Build:
 
     def sources(self) -> dict[str, bytes]:
         """Return the files, by their path in the RTL folder and in compile order."""
-        paths = self.top.sources(self.rtl)
-        found = {path.relative_to(self.rtl).as_posix(): path.read_bytes() for path in paths}
-        return found | {
-            name: text.encode() for name, text in self.design.generated.items() if name not in found
+        files = self.top.files(self.rtl)
+        generated = {
+            n: text.encode() for n, text in self.design.generated.items() if n not in files
         }
+        return {name: path.read_bytes() for name, path in files.items()} | generated
+
+    @property
+    def modules(self) -> list[str]:
+        """The names of the files that are no headers."""
+        names = {**self.top.files(self.rtl), **self.design.generated}
+        return [name for name in names if not name.endswith((".svh", ".vh"))]
+
+    @property
+    def folders(self) -> list[str]:
+        return list(dict.fromkeys(name.rpartition("/")[0] for name in self.top.files(self.rtl)))
 
     def copy_sources(self, folder: Path) -> None:
         for name, data in self.sources().items():
-            (folder / name).parent.mkdir(exist_ok=True)
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(data)
 
     def elaboration(self) -> list[str]:
         """Return the arguments that name the design, in a folder that `copy_sources` filled."""
         return [
-            *(f"-I{folder}" for folder in self.top.folders),
+            *(f"-I{folder}" for folder in self.folders),
             *(f"-D{name}={value}" for name, value in self.design.defines.items()),
             *(f"-G{name}={value}" for name, value in self.design.parameters.items()),
-            *(name for name in self.sources() if name.endswith(".sv")),
+            *self.modules,
         ]
 
     def flags(self) -> list[str]:
         flags = ["--cc", "--vpi", "--assert", "--prefix", "Vtop", "--timescale", "1ns/1ps"]
         flags += ["-Wno-fatal", "--top-module", self.design.module, "--output-groups", "0"]
         flags += _RUNS_FAST if self.fast else _BUILDS_FAST
-        if self.trace:
+        if self.trace and self.design.traced:
             flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
         if self.coverage:  # Toggles of wider signals would make the build four times as slow.
             flags += ["--coverage", "--coverage-max-width", "256"]
@@ -122,36 +135,29 @@ class Build:
             flags += ["--trace-fst", "--trace-structs", "--trace-max-width", "65536"]
         return flags + self.elaboration()
 
-    def key(self) -> str:
-        tool = toolchain.find(toolchain.VERILATOR)
-        tools = tool.path, tool.version, version("cocotb"), _cocotb()
-        return digest([self.sources(), self.harness, _PORTS, _MAKEFILE, self.flags(), tools])
-
     def ensure(self) -> Path:
         """Return the folder that holds the programs, building them if the cache has none."""
-        builds = cache_dir() / "builds"
-        builds.mkdir(parents=True, exist_ok=True)
-        folder = builds / (key := self.key())
-        with FileLock(builds / f"{key}.lock"):
-            if not all((folder / program).exists() for program in self.programs):
-                say(f"building {self}")
-                with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
-                    self._make(Path(scratch), folder, key)
-                _prune(builds)
-            os.utime(folder)
-        return folder
+        tool, sources = toolchain.find(toolchain.VERILATOR), self.sources()
 
-    def _make(self, scratch: Path, folder: Path, key: str) -> None:
+        def fill(folder: Path) -> None:
+            say(f"building {self}")
+            with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
+                self.copy_sources(Path(scratch))
+                if self.sources() != sources:
+                    raise InputError(f"{self.rtl} changed while it was being read; run again")
+                self._make(Path(scratch), folder)
+
+        tools = tool.path, tool.version, version("cocotb"), _cocotb()
+        return cached.folder([sources, self.harness, _PORTS, _MAKEFILE, self.flags(), tools], fill)
+
+    def _make(self, scratch: Path, folder: Path) -> None:
         """Build from copies, so that no path reaches the C++ and ccache serves any RTL folder."""
         tool = toolchain.find(toolchain.VERILATOR)
-        self.copy_sources(scratch)
-        if self.key() != key:
-            raise InputError(f"{self.rtl} changed while it was being read; run again")
         wiring = "".join(f'coverage_off -file "{name}"\n' for name in self.design.generated)
         (scratch / "ports.vlt").write_text(_PORTS.format(module=self.design.module) + wiring)
         status, log = tool.run("ports.vlt", *self.flags(), cwd=scratch)
         if status:
-            raise InputError(f"Verilator rejects the RTL in {self.rtl}:\n{_errors(log)}")
+            raise InputError(f"Verilator rejects the RTL of {self.top.name}:\n{_errors(log)}")
 
         objects = scratch / "obj_dir"
         _join(objects)
@@ -172,9 +178,8 @@ class Build:
         status, log = toolchain.run([*make], environment, objects)
         if status:
             raise InputError(f"the C++ of {self} does not build:\n{_errors(log)}")
-        folder.mkdir(exist_ok=True)
         for program in self.programs:
-            Path(shutil.move(objects / program, folder / "draft")).replace(folder / program)
+            shutil.move(objects / program, folder / program)
 
 
 def _join(objects: Path) -> None:
@@ -201,9 +206,3 @@ def _errors(log: str) -> str:
     lines = log.strip().splitlines()
     first = next((n for n, line in enumerate(lines) if "error" in line.lower()), len(lines) - 12)
     return "\n".join(lines[max(first, 0) :][:12])
-
-
-def _prune(builds: Path) -> None:
-    for folder in builds.iterdir():
-        if folder.is_dir() and folder.stat().st_mtime < time.time() - _UNUSED_DAYS * 86400:
-            shutil.rmtree(folder, ignore_errors=True)

@@ -1,17 +1,22 @@
 """A tool's output, cached by content and made once however many processes ask."""
 
 import os
+import shutil
 import tempfile
+import time
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from filelock import FileLock
 
 from polar_model.cache import cache_dir, digest
 
+_UNUSED_DAYS = 30  # After this a folder is deleted.
+
 
 def folder(inputs: Iterable[object], fill: Callable[[Path], None]) -> Path:
-    """Return the folder that `fill` makes of `inputs`. It is pruned with the Verilator builds."""
+    """Return the folder that `fill` makes of `inputs`."""
     place = cache_dir() / "builds" / digest(inputs)
     place.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(f"{place}.lock"):
@@ -20,5 +25,13 @@ def folder(inputs: Iterable[object], fill: Callable[[Path], None]) -> Path:
                 (draft := Path(scratch) / "draft").mkdir()
                 fill(draft)
                 draft.rename(place)
+            _prune(place.parent)
         os.utime(place)
     return place
+
+
+def _prune(builds: Path) -> None:
+    for old in builds.iterdir():
+        with suppress(FileNotFoundError):  # Another process's draft.
+            if old.is_dir() and old.stat().st_mtime < time.time() - _UNUSED_DAYS * 86400:
+                shutil.rmtree(old, ignore_errors=True)

@@ -1,6 +1,5 @@
 """Which tops a change can affect, for `SINCE`."""
 
-import os
 from pathlib import Path, PurePath
 
 from polar_flow import fingerprint, toolchain
@@ -17,7 +16,7 @@ def changed_files(since: str, checkout: Path) -> list[PurePath]:
     """Return what differs from the revision `since`, with uncommitted and new files."""
 
     def git(*arguments: str) -> str:
-        status, output = toolchain.run(["git", *arguments], dict(os.environ), checkout)
+        status, output = toolchain.run(["git", *arguments], None, checkout)
         if status:
             raise InputError(f"SINCE={since}: git says: {output.strip().splitlines()[0]}")
         return output
@@ -32,7 +31,7 @@ def changed_files(since: str, checkout: Path) -> list[PurePath]:
 
 def is_affected(top: Top, changed: list[PurePath], rtl: Path) -> bool:
     """Any file counts, unless it is known to have no effect or belongs to another top."""
-    if digest(top.sources(rtl)) != digest(top.sources(paths.RTL)):
+    if top.own or digest(top.sources(rtl)) != digest(top.sources(paths.RTL)):
         return True
     return any(
         path.suffix not in _PROSE

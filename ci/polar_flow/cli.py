@@ -1,5 +1,6 @@
 """The command line. A command's module is imported only when it runs, so that start-up is fast."""
 
+import gc
 import importlib
 import io
 import os
@@ -11,19 +12,27 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
+from polar_flow import guardian
 from polar_flow.console import say
 from polar_flow.options import OPTIONS
-from polar_model.errors import InputError
-from polar_tb.tops import load_top, top_names
+from polar_flow.out_folder import held
+from polar_model.errors import CheckFailed, InputError
+from polar_tb.catalogue import attach, blame, load_top, outside_tops, shipped_names, top_names
 
 _WHERE = "--scheduler --cluster"
+_CODE = "--link --a --g --n --k --crc --frozen"
+_RECEIVED = "--link --a --g --rnti --positive"  # What a file of LLRs may leave unsaid.
 
 # Each command's purpose and options. With `--top!` a top is needed and its parameters may be set;
 # with `--top?` they may be set if one is given.
 _COMMANDS = {
     "sim": (
         "run the pyuvm tests of one top",
-        "--top! --test --seed --link --a --g --snr --frames --vectors --waves --rtl --out",
+        f"--top! --test --seed {_RECEIVED} --snr --frames --vectors --waves --rtl --out",
+    ),
+    "trace": (
+        "show one frame's nodes, paths and metrics, expected beside observed",
+        f"file+ --top! --frame {_RECEIVED} --scale --snr --seed --engine+ --rtl --out",
     ),
     "regress": (
         "run every top, parameter set and test over many seeds",
@@ -55,8 +64,12 @@ _COMMANDS = {
     ),
     "fer": (
         "measure frame error rates or false alarms, of a model or the RTL",
-        "--top! --link --a --g --n --k --crc --frozen --snr+ --errors --frames --engine --floating "
+        f"--top! {_CODE} --snr+ --errors --frames --engine --floating "
         f"--signal --scale --reference --seed --json --rtl --out {_WHERE}",
+    ),
+    "cost": (
+        "show what other parameters cost in error rate, cycles and area",
+        f"--top! {_CODE} --part+ --fer --errors --rtl --out {_WHERE}",
     ),
     "claims": (
         "set each paper's claims beside what is measured, on one page",
@@ -66,9 +79,13 @@ _COMMANDS = {
     "lint": ("run Verilator -Wall on every parameter set", "--top --rtl"),
     "frames": ("write random frames as they are received", "--link --a --g --snr --frames --seed"),
     "encode": ("add the coded bits to frames with a payload", "file"),
-    "decode": ("decode frames of received LLRs", "file --top! --engine --scale --rtl"),
+    "decode": ("decode frames of received LLRs", f"file --top! {_RECEIVED} --scale --engine --rtl"),
+    "export": (
+        "write stimulus and expected results as $readmemh files",
+        f"file+ --top! {_RECEIVED} --scale --snr --frames --seed --out",
+    ),
 }
-_OWNERS = {name: top for top in map(load_top, top_names()) for name in top.commands}
+_OWNERS = {name: top for top in map(load_top, shipped_names()) for name in top.commands}
 _COMMANDS |= {
     name: (f"{top.name}: {top.commands[name].purpose}", f"--top! {top.commands[name].options}")
     for name, top in _OWNERS.items()
@@ -103,7 +120,7 @@ def _parser() -> ArgumentParser:
 
 def _parameter_help(command: str) -> str:
     lines = []
-    for top in [_OWNERS[command]] if command in _OWNERS else map(load_top, top_names()):
+    for top in [_OWNERS[command]] if command in _OWNERS else map(load_top, shipped_names()):
         lines.append(f"parameters of {top.name}:")
         for parameter in top.parameters:
             default = "" if parameter.default is None else f"; default {parameter.default}"
@@ -120,7 +137,10 @@ def parse(argv: Sequence[str]) -> Namespace:
             raise InputError(f"{word[:-1]} is given an empty value")
     if words and "POLARDV_MAKE" in os.environ and words[0] in _COMMANDS:
         words[1:1] = _from_environment(words[0])
+    words = [word.removeprefix("--file=") if _takes_file(words[0]) else word for word in words]
     args, rest = _parser().parse_known_args(words)
+    if vars(args).get("top"):
+        args.top = attach(args.top)
     if owner := _OWNERS.get(args.command):
         if args.top not in (None, owner.name):
             raise InputError(f"{args.command} is a command of {owner.name}, not of {args.top}")
@@ -141,6 +161,10 @@ def parse(argv: Sequence[str]) -> Namespace:
     return args
 
 
+def _takes_file(command: str) -> bool:
+    return command in _COMMANDS and _COMMANDS[command][1].startswith("file")
+
+
 def _share(args: Namespace) -> None:
     """An option that is also a parameter of the top sets it. A path has to hold in any folder."""
     for parameter in load_top(args.top).parameters:
@@ -154,7 +178,7 @@ def _from_environment(command: str) -> list[str]:
     """Under make, a variable may also come from the environment. An empty one is ignored."""
     options = _COMMANDS[command][1]
     names = [name.upper().replace("-", "_") for name in re.findall(r"--([\w-]+)", options)]
-    top = _OWNERS[command].name if command in _OWNERS else os.environ.get("TOP", "")
+    top = _OWNERS[command].name if command in _OWNERS else attach(os.environ.get("TOP", ""))
     if re.search("--top[!?]", options) and top in top_names():
         names += [parameter.name for parameter in load_top(top).parameters]
     return _joined([f"--{name}={os.environ[name]}" for name in names if os.environ.get(name)])
@@ -177,15 +201,20 @@ def _joined(argv: Sequence[str]) -> list[str]:
 
 def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Parallelism is by process.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # Clean up as after Ctrl-C.
+    for ending in signal.SIGTERM, signal.SIGHUP:  # Clean up as after Ctrl-C, unless under nohup.
+        if signal.getsignal(ending) == signal.SIG_DFL:
+            signal.signal(ending, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):  # Users' text may not fit the locale.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         args = parse(sys.argv[1:] if argv is None else argv)
-        module = "declared" if args.command in _OWNERS else args.command
-        status: int = importlib.import_module(f"polar_flow.{module}").main(args)
-        sys.stdout.flush()
-        return status
+        if argv is None and "top" in args:  # This process is the run, and may start others.
+            gc.set_threshold(50_000)
+            guardian.start()
+        return _run(args)
+    except CheckFailed as failed:
+        say(f"{failed.heading}: {failed}")
+        return 1
     except InputError as error:
         say(f"polardv: {error}")
     except BrokenPipeError:  # The reader has gone, as with `| head`.
@@ -196,4 +225,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         say("polardv: interrupted")
         return 130
+    except Exception as error:
+        if not (place := "".join(blame(error, top.home) for top in outside_tops().values())):
+            raise
+        say(f"polardv: {place}")
     return 2
+
+
+def _run(args: Namespace) -> int:
+    module = "declared" if args.command in _OWNERS else args.command
+    with held:
+        status: int = importlib.import_module(f"polar_flow.{module}").main(args)
+    sys.stdout.flush()
+    return status

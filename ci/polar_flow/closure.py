@@ -57,6 +57,15 @@ class Closure:
     unplanned_tests: list[str] = field(default_factory=list)
     illegal_bins: list[str] = field(default_factory=list)
 
+    def path(self, file: str) -> Path:
+        """Return where the source of that name lies."""
+        return (top.files(self.rtl) if (top := self.plan.top).own else {}).get(
+            file, self.rtl / file
+        )
+
+    def lines(self, file: str) -> list[str]:
+        return self.path(file).read_text(errors="replace").split("\n")
+
     def figure(self, kind: str) -> Figure:
         return Figure.of(self.points, kind)
 
@@ -116,7 +125,7 @@ def judge(closure: Closure, runs: Runs) -> None:
 def _apply(waiver: Waiver, closure: Closure) -> str:
     @cache
     def source() -> list[str]:
-        return (closure.rtl / waiver.file).read_text(errors="replace").split("\n")
+        return closure.lines(waiver.file)
 
     name, module = wildcard(waiver.point), wildcard(waiver.module)
     matched = [

@@ -9,7 +9,7 @@ from polar_model.code import FROZEN, PARITY, SHORTENED
 from polar_model.errors import InputError
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import LINKS, NrConfig
-from polar_tb.tops import load_top
+from polar_tb.catalogue import load_top
 
 
 def main(args: Namespace) -> int:

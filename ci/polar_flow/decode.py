@@ -5,21 +5,18 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import groupby, islice
 from operator import itemgetter
-from pathlib import Path
 
+from polar_flow import asked
 from polar_flow.console import say
 from polar_model import ports
-from polar_model.decoder import Decoder, OneCode
+from polar_model.decoder import Decoder
 from polar_model.errors import InputError
-from polar_model.frames import Frame, bit_string, frame_line, read_frames
-from polar_tb import paths
+from polar_model.frames import Frame, bit_string, frame_line
+from polar_tb.catalogue import load_top
 from polar_tb.native.harness import Harness
-from polar_tb.outcome import Mismatch
-from polar_tb.tops import load_top
 from polar_tb.transfer import Transfer, from_frame
 
 _Chosen = tuple[tuple[str, str], ...]  # The parameters of one build.
-_CODE = {"LINK", "N", "K", "CRC", "FROZEN"}
 
 
 def main(args: Namespace) -> int:
@@ -32,7 +29,8 @@ def main(args: Namespace) -> int:
         return top.model(top.settings(dict(chosen)))
 
     given = tuple(args.parameters.items())
-    by_frame = isinstance(model(given), OneCode) and not _CODE & set(args.parameters)
+    top.settings(args.parameters)
+    by_frame = top.one_code and not {*top.code_parameters} & {*args.parameters}
 
     def received(frame: Frame) -> tuple[_Chosen, list[Transfer]]:
         """A decoder of one code is built for each frame's, unless its parameters name one."""
@@ -49,24 +47,28 @@ def main(args: Namespace) -> int:
     def by_rtl(chosen: _Chosen, transfers: list[Transfer]) -> Iterator[tuple[bytes, int]]:
         from polar_flow.build import Build
 
-        build = Build(top, top.design(top.settings(dict(chosen))), Path(args.rtl or paths.RTL))
+        build = Build.chosen(top, dict(chosen), asked.rtl(args))
         with Harness(build.ensure() / "native", model(chosen)) as harness:
             entries = harness.passing(transfers, batch=1)  # Alone, as `cycles` is defined.
             yield from ((entry.result.data, entry.cycles) for entry in entries if entry.result)
 
     engine = by_rtl if args.engine == "rtl" else by_model
-    try:
-        for chosen, run in groupby(read_frames(args.file, received), itemgetter(0)):
-            frames = [segments for _, segments in run]
-            _print(frames, engine(chosen, [one for segments in frames for one in segments]))
-    except Mismatch as failure:
-        say(f"FAIL: the RTL differs from the model: {failure}")
-        return 1
+    passed = 0
+    for chosen, run in groupby(asked.frames(args.file, args, received), itemgetter(0)):
+        frames = [segments for _, segments in run]
+        passed += _print(frames, engine(chosen, [one for segments in frames for one in segments]))
+    if not passed:
+        say(
+            f"polardv: no frame passes its CRC. If the sign is the other way round, and a positive "
+            f"LLR means bit {1 - args.positive}, give --positive {1 - args.positive}. Else check "
+            "the link, A, G and the RNTI"
+        )
     return 0
 
 
-def _print(frames: list[list[Transfer]], answers: Iterator[tuple[bytes, int]]) -> None:
-    """`answers` gives the result packet and the cycles of each segment in turn."""
+def _print(frames: list[list[Transfer]], answers: Iterator[tuple[bytes, int]]) -> int:
+    """`answers` gives each segment's result packet and cycles. Return how many frames pass."""
+    passed = 0
     for transfers in frames:
         packets, cycles = zip(*islice(answers, len(transfers)), strict=True)
         headers, parts = zip(*map(ports.unpack_result, packets), strict=True)
@@ -74,3 +76,5 @@ def _print(frames: list[list[Transfer]], answers: Iterator[tuple[bytes, int]]) -
         assert nr
         payload, crc_ok = bit_string(nr.join(parts)), all(header["crc_ok"] for header in headers)
         print(frame_line(nr, rnti, payload=payload, crc_ok=crc_ok, cycles=sum(cycles)))
+        passed += crc_ok
+    return passed

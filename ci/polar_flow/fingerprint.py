@@ -10,8 +10,9 @@ from polar_flow import toolchain
 from polar_flow.build import Build
 from polar_model.cache import digest
 from polar_tb import paths
+from polar_tb.catalogue import top_names
 from polar_tb.job import Job
-from polar_tb.tops import Top, top_names
+from polar_tb.tops import Top
 
 MODEL, BENCH = Path(polar_model.__file__).parent, Path(polar_tb.__file__).parent
 
@@ -29,11 +30,12 @@ _SWEEP_BENCH = {
 
 def concerns(top: Top, path: PurePath) -> bool:
     """Tell whether a file is shared or this top's, and not another top's alone."""
-    return not (set(top_names()) - {*top.folders, *top.uses}) & set(path.parts[:-1])
+    others = set() if top.own else set(top_names()) - {*top.folders, *top.uses}
+    return not others & set(path.parts[:-1])
 
 
 def model_sources(top: Top) -> str:
-    return digest(_files(top, MODEL))
+    return digest(_model(top))
 
 
 def sweep_sources(top: Top, rtl: Path) -> str:
@@ -43,18 +45,18 @@ def sweep_sources(top: Top, rtl: Path) -> str:
         for path in _files(top, BENCH)
         if {*path.relative_to(BENCH).with_suffix("").parts} & _SWEEP_BENCH
     )
-    return digest([*top.sources(rtl), *_files(top, MODEL), *bench])
+    return digest([*top.sources(rtl), *_model(top), *bench])
 
 
 def design_sources(top: Top, rtl: Path) -> str:
     """Hash the RTL, the model, the whole testbench and the stored vectors."""
     vectors = sorted(paths.VECTORS.glob("*.jsonl"))
-    return digest([*top.sources(rtl), *_files(top, MODEL), *_files(top, BENCH), *vectors])
+    return digest([*top.sources(rtl), *_model(top), *_files(top, BENCH), *vectors])
 
 
 def simulator(build: Build) -> tuple[str, list[str]]:
     """Return what besides the sources decides how a build behaves, on any machine."""
-    return toolchain.find(toolchain.VERILATOR).version, build.flags()
+    return toolchain.find(toolchain.VERILATOR).version, [*build.flags(), build.design.label]
 
 
 def job_key(job: Job) -> str:
@@ -62,6 +64,10 @@ def job_key(job: Job) -> str:
     sources = design_sources(job.top, Path(job.rtl or paths.RTL))
     judge = Path(__file__).with_name("launch.py")
     return digest([sources, simulator(Build.of(job)), judge, replace(job, folder="", rtl=None)])
+
+
+def _model(top: Top) -> list[Path]:
+    return [*_files(top, MODEL), *(top.own.python() if top.own else ())]
 
 
 def _files(top: Top, package: Path) -> Iterator[Path]:

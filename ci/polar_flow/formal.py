@@ -1,6 +1,5 @@
 """`polardv formal`: each proof has to hold, to reach its cover and to fail on its planted bug."""
 
-import os
 from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,16 +7,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from polar_flow import sby, stored
+from polar_flow import asked, out_folder, sby, stored, toolchain
 from polar_flow.console import say
 from polar_flow.proofs import Proof, read_proofs
-from polar_flow.results import SIGNOFF_OUT, start
 from polar_flow.workers import Pool
 from polar_model.cache import digest
 from polar_model.errors import InputError
-from polar_tb import paths
 from polar_tb.outcome import write_json
-from polar_tb.tops import Top, load_top, top_names
+from polar_tb.tops import Top
 
 FORMAT = 1
 
@@ -25,11 +22,11 @@ Result = dict[str, Any]  # docs/formal.md gives the keys.
 
 
 def main(args: Namespace) -> int:
-    out, rtl = Path(args.out or SIGNOFF_OUT), Path(args.rtl or paths.RTL).absolute()
-    start(out, "formal.json")
-    names = [args.top] if args.top else top_names()
-    lists = {name: read_proofs(load_top(name), rtl) for name in names}
-    known = sorted({proof.name for proofs in lists.values() for proof in proofs})
+    out, rtl = Path(args.out or out_folder.SIGNOFF), asked.rtl(args)
+    out_folder.start(out, "formal.json")
+    lists = {top.name: read_proofs(top, rtl) for top in asked.tops(args)}
+    if not (known := sorted({proof.name for proofs in lists.values() for proof in proofs})):
+        raise InputError(f"{args.top} has no proofs.yaml beside its declaration")
     chosen = known if args.proof is None else args.proof.split(",")
     if unknown := set(chosen) - set(known):
         raise InputError(f"unknown proof {min(unknown)!r}; choose from {', '.join(known)}")
@@ -73,7 +70,7 @@ def _load(proof: Proof, out: Path) -> Any:
 def _run(proof: Proof, out: Path) -> Result:
     """An undecided proof fails and is not stored, so the next run tries it again."""
     say(f"proving {proof.name}")
-    key, before = _key(proof), _cpu_seconds()
+    key, before = _key(proof), toolchain.cpu_seconds()
     stated = ("name", "claim", "assumes", "kind", "depth")
     result = {name: getattr(proof, name) for name in stated} | {"sizes": list(proof.sizes)}
     result |= {"passed": False, "problem": "", "trace": "", "cover_cycles": [], "bug": None}
@@ -82,7 +79,7 @@ def _run(proof: Proof, out: Path) -> Result:
         result |= _judge(proof, out, Path("formal", key))
     except sby.Undecided as reason:
         result["problem"], decided = f"undecided: {reason}", False
-    result["seconds"] = round(_cpu_seconds() - before, 1)
+    result["seconds"] = round(toolchain.cpu_seconds() - before, 1)
     if decided:
         stored.save(out / "formal" / key / "result.json", key, result)
     return result
@@ -106,11 +103,6 @@ def _judge(proof: Proof, out: Path, folder: Path) -> Result:
         return {"problem": f"it misses its planted bug in {proof.depth} cycles"}
     bug = {"property": caught.assertion, "cycle": caught.cycle}
     return {"passed": True, "cover_cycles": cycles, "bug": bug}
-
-
-def _cpu_seconds() -> float:
-    times = os.times()
-    return times.children_user + times.children_system
 
 
 def _line(result: Result, out: Path) -> str:

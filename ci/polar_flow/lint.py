@@ -6,15 +6,14 @@ from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from polar_flow import toolchain
+from polar_flow import asked, toolchain
 from polar_flow.build import Build
-from polar_tb import paths
-from polar_tb.tops import Top, load_top, top_names
+from polar_tb.tops import Top
 
 
 def main(args: Namespace) -> int:
-    rtl, failed = Path(args.rtl or paths.RTL).absolute(), False
-    for top in map(load_top, [args.top] if args.top else top_names()):
+    rtl, failed = asked.rtl(args), False
+    for top in asked.tops(args):
         complaints = lint(top, rtl)
         print(*complaints, f"{'FAIL' if complaints else 'PASS'} lint of {top.name}", sep="\n")
         failed |= bool(complaints)
@@ -26,9 +25,10 @@ def lint(top: Top, rtl: Path) -> list[str]:
     tool = toolchain.find(toolchain.VERILATOR)
 
     def complaint(chosen: Mapping[str, str], define: str) -> str:
-        build = Build(top, top.design(top.settings(chosen)), rtl)
-        flags = ["--lint-only", "-Wall", "--assert", "--unroll-count", "4", define]
-        flags += ["--top-module", top.name, *build.elaboration()]
+        build = Build.chosen(top, chosen, rtl)
+        flags = ["--lint-only", "-Wall", "--assert", "--unroll-count", "4"]
+        flags += [define] * (build.design.traced or define != "-DPOLAR_TRACE")
+        flags += ["--top-module", top.module, *build.elaboration()]
         with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
             build.copy_sources(Path(scratch))
             status, log = tool.run(*flags, cwd=Path(scratch))

@@ -1,6 +1,5 @@
 """The YAML files beside a top's declaration: lists of mappings, with a format and includes."""
 
-import codecs
 import re
 from pathlib import Path
 from typing import Any
@@ -8,8 +7,12 @@ from typing import Any
 import yaml
 
 from polar_model.errors import InputError
+from polar_model.text import UTF16
+from polar_tb import paths
+from polar_tb.tops import Top
 
 FORMAT = 1
+_SHIPPED = "polar-dv/"  # Before the name of one of the shared lists that come with it.
 
 _NOUNS = {list: "a list", str: "text", int: "a whole number", dict: "a mapping"}
 
@@ -36,7 +39,7 @@ def read_mapping(path: Path, key: str) -> dict[str, Any]:
     """Return the whole file, which has to have `key`."""
     try:
         raw = path.read_bytes()
-        wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        wide = raw.startswith(UTF16)
         data = yaml.safe_load(raw.decode("utf-16" if wide else "utf-8-sig"))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
@@ -45,6 +48,11 @@ def read_mapping(path: Path, key: str) -> dict[str, Any]:
     if not isinstance(data, dict) or data.get("format") != FORMAT or key not in data:
         raise InputError(f"{path} must be a mapping with `format: {FORMAT}` and `{key}`")
     return data
+
+
+def has_list(top: Top, path: Path) -> bool:
+    """A top from outside may leave any list out."""
+    return path.exists() or not top.own
 
 
 def read_items(path: Path, key: str, included: bool = False) -> list[tuple[str, dict[str, Any]]]:
@@ -56,5 +64,7 @@ def read_items(path: Path, key: str, included: bool = False) -> list[tuple[str, 
     names = data.get("include") or []
     if (names and included) or not isinstance(names, list):
         raise InputError(f"{path}: include must be a list of files that include no others")
-    shared = [item for name in names for item in read_items(path.parent / str(name), key, True)]
+    homes = {False: path.parent, True: Path(paths.__file__).parent}
+    files = (homes[n.startswith(_SHIPPED)] / n.removeprefix(_SHIPPED) for n in map(str, names))
+    shared = [item for file in files for item in read_items(file, key, True)]
     return shared + [(f"{path}, item {number}", item) for number, item in enumerate(items, 1)]

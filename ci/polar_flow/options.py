@@ -1,11 +1,12 @@
-"""The options that commands choose from. A `+` marks the form that takes a list."""
+"""The options that commands choose from. A `+` marks a second form of one."""
 
 import math
+import re
 from argparse import ArgumentTypeError
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from polar_tb.tops import top_names
+from polar_tb.catalogue import shipped_names
 
 _Number = TypeVar("_Number", int, float)
 
@@ -34,6 +35,12 @@ def _switch(text: str) -> bool:
     return text == "1"
 
 
+def _rnti(text: str) -> int:
+    if re.fullmatch("0[xX][0-9a-fA-F]{1,4}", text):
+        return int(text, 16)
+    return _number(int, 0, 65535)(text)
+
+
 def _shard(text: str) -> tuple[int, int]:
     index, _, count = text.partition("/")
     if not (index.isdecimal() and count.isdecimal() and 1 <= int(index) <= int(count)):
@@ -43,10 +50,19 @@ def _shard(text: str) -> tuple[int, int]:
 
 _SWITCH: dict[str, Any] = {"type": _switch, "nargs": "?", "const": True, "default": False}
 OPTIONS: dict[str, dict[str, Any]] = {
-    "file": {"help": "a frames file, or - for standard input"},
-    "--top": {"help": f"the decoder: {', '.join(top_names())}"},
+    "file": {"help": "a file of frames or of LLRs, or - for standard input"},
+    "file+": {"nargs": "?", "help": "a file of frames or of LLRs; default: random frames"},
+    "--frame": {"type": _number(int, 0, 1e6), "default": 0, "help": "which one; default: 0"},
+    "--rnti": {"type": _rnti, "help": "of the frames in the file; default: 0"},
+    "--positive": {
+        "type": _number(int, 0, 1),
+        "default": 0,
+        "help": "the bit that a positive LLR of the file stands for; default: 0",
+    },
+    "--top": {"help": f"the decoder: {', '.join(shipped_names())}, or a declaration's path"},
     "--against": {"help": "compare simulated cycles a second with this top's defaults"},
     "--part": {"help": "only these, with commas: ways, model, edit, scale, workers"},
+    "--part+": {"help": "only these, with commas: fer, cycles, area"},
     "--test": {"help": "tests, separated by commas; also `blocks` or `all`"},
     "--seed": {"type": _number(int, 0, math.inf), "default": 1, "help": "default: 1"},
     "--link": {"choices": ("dl", "ul", "bch"), "help": "only this link"},
@@ -114,6 +130,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--report-only": _SWITCH | {"help": "judge the stored results, and run nothing"},
     "--json": _SWITCH | {"help": "print JSON"},
     "--engine": {"choices": ("model", "rtl"), "default": "model", "help": "default: model"},
+    "--engine+": {"choices": ("model", "rtl"), "default": "rtl", "help": "default: rtl"},
     "--scale": {
         "type": _number(float, 1e-300, 1e300),
         "help": "quantiser steps in one unit of llr; default: chosen for each frame",

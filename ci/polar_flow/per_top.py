@@ -5,10 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from polar_flow import results
-from polar_tb import paths
+from polar_flow import asked, out_folder
 from polar_tb.outcome import write_json
-from polar_tb.tops import Top, load_top, top_names
+from polar_tb.tops import Top
 
 FORMAT = 1
 _SHOWN = 6  # Problems of one top; the file has all.
@@ -20,10 +19,10 @@ def judge(
     args: Namespace, check: Callable[[Top, Path, Path], Result], summary: Callable[[Result], str]
 ) -> int:
     """`check` takes a top, the RTL folder and OUT. Return the exit status."""
-    out, rtl = Path(args.out or results.SIGNOFF_OUT), Path(args.rtl or paths.RTL).absolute()
-    results.start(out, name := f"{args.command}.json")
+    out, rtl = Path(args.out or out_folder.SIGNOFF), asked.rtl(args)
+    out_folder.start(out, name := f"{args.command}.json")
     found = {}
-    for top in map(load_top, [args.top] if args.top else top_names()):
+    for top in asked.tops(args):
         found[top.name] = result = check(top, rtl, out)
         if problems := result["problems"]:
             more = [f"and {len(problems) - _SHOWN} more in {out / name}"] * (len(problems) > _SHOWN)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from polar_flow.lists import check_keys, read_items
+from polar_flow.lists import check_keys, has_list, read_items
 from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.tops import Top
@@ -41,7 +41,9 @@ class Proof:
 
 def read_proofs(top: Top, rtl: Path, folder: Path | None = None) -> list[Proof]:
     folder = folder or top.home
-    files = {path.relative_to(rtl).as_posix(): path for path in top.sources(rtl)}
+    if not has_list(top, folder / "proofs.yaml"):
+        return []
+    files = top.files(rtl)
     for home in (_SHARED, folder / "proofs"):
         files |= {f"proofs/{path.name}": path for path in sorted(home.glob("*.sv*"))}
     found: dict[str, Proof] = {}

@@ -7,7 +7,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from polar_flow import changes, closure, code_coverage, export, fingerprint, results
+from polar_flow import (
+    asked,
+    changes,
+    closure,
+    code_coverage,
+    coverage_export,
+    fingerprint,
+    out_folder,
+    results,
+)
 from polar_flow.console import progress
 from polar_flow.runner import job_folder, run_jobs
 from polar_flow.testplan import read_plan
@@ -15,16 +24,16 @@ from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome, Tally, write_json
-from polar_tb.tops import Top, load_top, top_names
+from polar_tb.tops import Top
 
 COVERAGE_SEEDS = 2  # Code coverage slows a run, so only the first seeds measure it.
 SEEDS_RATIO = 10  # Other parameter sets get a tenth of the seeds, rounded up.
 
 
 def main(args: Namespace) -> int:
-    out, rtl = Path(args.out or "out/regress"), Path(args.rtl or paths.RTL).absolute()
-    results.start(out)
-    tops = [load_top(name) for name in ([args.top] if args.top else top_names())]
+    out, rtl = Path(args.out or "out/regress"), asked.rtl(args)
+    out_folder.start(out)
+    tops = asked.tops(args)
     if args.since:
         changed = changes.changed_files(args.since, paths.RTL.parent)
         if not (tops := [top for top in tops if changes.is_affected(top, changed, rtl)]):
@@ -51,7 +60,7 @@ def main(args: Namespace) -> int:
         print(group)
     for top_plan in plans:
         measured = closure.measure(top_plan, list(zip(jobs, outcomes, strict=True)), rtl)
-        export.write(measured, out / "coverage" / top_plan.top.name)
+        coverage_export.write(measured, out / "coverage" / top_plan.top.name)
         print(measured)
     runs = f"{sum(outcome.passed for outcome in outcomes)} of {len(jobs)} runs passed"
     shard = f", shard {index}/{count}" * (count > 1)

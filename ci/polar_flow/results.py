@@ -8,23 +8,12 @@ from dataclasses import asdict
 from pathlib import Path
 from xml.etree import ElementTree
 
-from polar_model.errors import InputError
 from polar_tb import paths
+from polar_tb.catalogue import load_top
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome, Tally, write_json
 
 FORMAT = 1
-SIGNOFF_OUT = "out/signoff"  # Sweeps and synthesis default to it too, so that sign-off finds them.
-
-
-def start(out: Path, *verdicts: str) -> None:
-    """Make `out`, and remove an earlier verdict so that it cannot be taken for this run's."""
-    try:
-        out.mkdir(parents=True, exist_ok=True)
-        for name in verdicts or ("results.json", "results.xml"):
-            (out / name).unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write to OUT={out}: {error.strerror}") from None
 
 
 def command(target: str, variables: Mapping[str, object]) -> str:
@@ -45,7 +34,8 @@ def design_variables(
     top: str, chosen: Mapping[str, str], rtl: str | Path | None
 ) -> dict[str, object]:
     """Return the make variables that name a build."""
-    return {"TOP": top, **chosen, "RTL": None if rtl == paths.RTL else _short(rtl)}
+    named = short(own.declaration) if (own := load_top(top).own) else top
+    return {"TOP": named, **chosen, "RTL": None if rtl == paths.RTL else short(rtl)}
 
 
 def gather(
@@ -75,12 +65,15 @@ def save_frame(failure: Failure, design: dict[str, object], out: Path) -> None:
         saved = out / "failures" / f"{failure.test}-frame{failure.frame}.jsonl"
         saved.parent.mkdir(exist_ok=True)
         saved.write_text(failure.stimulus + "\n")
-        failure.stimulus, failure.vectors = None, _short(saved)
+        failure.stimulus, failure.vectors = None, short(saved)
         failure.replay = command("sim", design | {"VECTORS": failure.vectors} | _with_waves(out))
+        if failure.node is not None:
+            place = {"FILE": failure.vectors, "OUT": _with_waves(out)["OUT"]}
+            failure.trace = command("trace", design | {"SEED": None} | place)
 
 
 def _with_waves(out: Path) -> dict[str, object]:
-    return {"WAVES": 1, "OUT": _short(out if out.name == "replay" else out / "replay")}
+    return {"WAVES": 1, "OUT": short(out if out.name == "replay" else out / "replay")}
 
 
 def write(
@@ -141,6 +134,8 @@ def _describe(failure: Failure, count: int) -> str:
     if failure.field.startswith("cycles") and failure.node is None:
         lines.append("  The cycle count changed; this frame's nodes and result are right.")
     lines.append(f"  replay: {failure.replay}")
+    if failure.trace:
+        lines.append(f"  nodes: {failure.trace}")
     if failure.vectors and failure.rerun:
         lines.append(f"  whole test: {failure.rerun}")
     return "\n".join(lines)
@@ -151,7 +146,7 @@ def summary(tally: Tally) -> str:
     return f"compared {tally}{cycles if tally.max_cycles else ''}"
 
 
-def _short(path: str | Path | None) -> str | None:
+def short(path: str | Path | None) -> str | None:
     """Return `path` relative to the working folder if it lies inside."""
     if path is None:
         return None

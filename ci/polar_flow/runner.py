@@ -22,7 +22,7 @@ from polar_tb.verilator import patience
 
 JOBS_VARIABLE = "POLARDV_JOBS"
 
-_ENDED = re.compile(r"(?:PASSED|FAILED|ERROR) .*::test_job\[(.+)\]")
+_ENDED = re.compile(r"(?=.*\b(?:PASSED|FAILED|ERROR)\b).*::test_job\[([\w-]+)\](?! - )")
 
 
 def job_folder(out: Path, top: str, chosen: Mapping[str, str], test: str, seed: int) -> str:
@@ -50,10 +50,9 @@ def run_jobs(
         with _ended_with_us(_start_pytest(plan, out, min(toolchain.cores(), len(jobs)))) as process:
             for line in cast(IO[str], process.stdout):
                 log.append(line)
-                if line.startswith("[gw") and (match := _ENDED.search(line)):
-                    job = by_name[match.group(1)]
-                    passed |= {job.name} if "PASSED" in line else set()
-                    ended(job, Outcome.load(job.outcome_file))
+                if (match := _ENDED.match(line)) and (done := by_name.pop(match[1], None)):
+                    passed |= {done.name} if "PASSED" in line else set()
+                    ended(done, Outcome.load(done.outcome_file))
     (out / "pytest.log").write_text("".join(log))
     if _sources(jobs) != sources:
         (out / "results.xml").unlink(missing_ok=True)
@@ -97,7 +96,7 @@ def _start_pytest(plan: Path, out: Path, workers: int) -> subprocess.Popen[str]:
     environment["PYTHONUNBUFFERED"] = "1"
     command = [sys.executable, "-P", "-m", "pytest", str(suite), "-v", "--color=no", "--noconftest"]
     command += ["-c", str(settings), "--rootdir", str(suite.parent), "-p", "no:cacheprovider"]
-    command += ["-p", "xdist.plugin", "-n", str(workers), "--maxschedchunk", "1"]
+    command += ["-p", "xdist.plugin", "-n", str(workers), "--maxschedchunk", "1"] * (workers > 1)
     command += ["--junitxml", str(out / "results.xml")]
     return subprocess.Popen(
         command,

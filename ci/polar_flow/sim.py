@@ -1,25 +1,30 @@
 """`polardv sim`: the pyuvm tests of one top."""
 
-import sys
+import json
 from argparse import Namespace
 from pathlib import Path
 
-from polar_flow import results
-from polar_flow.launch import WAVES
+from polar_flow import asked, out_folder, results, waves
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.errors import InputError
+from polar_model.frames import Frame
 from polar_tb import paths
+from polar_tb.catalogue import load_top
 from polar_tb.job import Job
 from polar_tb.outcome import Outcome
-from polar_tb.tops import Options, Top, load_top
+from polar_tb.tops import Options, Top
+from polar_tb.transfer import from_frame
 
 
 def main(args: Namespace) -> int:
     top = load_top(args.top)
     out = Path(args.out or f"out/sim-{top.name}")
-    results.start(out)
-    vectors = args.vectors and str(_lasting(args.vectors, out))
-    link, a, g = (None,) * 3 if "LINK" in args.parameters else (args.link, args.a, args.g)
+    out_folder.start(out)
+    if not args.vectors and (args.rnti is not None or args.positive):
+        raise InputError("RNTI and POSITIVE describe the file of VECTORS, and none is given")
+    vectors = args.vectors and str(_as_frames_file(top, args, out))
+    named = not (vectors or "LINK" in args.parameters)
+    link, a, g = (args.link, args.a, args.g) if named else (None,) * 3
     options = Options(link, a, g, args.snr, args.frames, vectors)
     rtl = args.rtl and str(Path(args.rtl).absolute())
     jobs = [
@@ -51,20 +56,25 @@ def main(args: Namespace) -> int:
     )
     for group in results.grouped(failures):
         print(group)
-    if args.waves:
-        print(*(f"waves: {Path(job.folder) / WAVES}" for job in jobs), sep="\n")
+    for job, outcome in zip(jobs, outcomes, strict=True) if args.waves else ():
+        print(waves.prepare(job, outcome))
     count = f"{sum(outcome.passed for outcome in outcomes)} of {len(jobs)} tests passed"
     print(f"{'PASS' if passed else 'FAIL'} {top.name}, seed {args.seed}: {count}")
     print(results.summary(tally))
     return 0 if passed else 1
 
 
-def _lasting(vectors: str, out: Path) -> Path:
-    """Return a file that can be read more than once: a copy, if `vectors` is a pipe."""
-    if vectors != "-" and not Path(vectors).is_fifo():
-        return Path(vectors).resolve()
-    copy = out.absolute() / "vectors.jsonl"
-    copy.write_bytes(sys.stdin.buffer.read() if vectors == "-" else Path(vectors).read_bytes())
+def _as_frames_file(top: Top, args: Namespace, out: Path) -> Path:
+    """Check the file of VECTORS, whatever its kind, and return a copy as JSON Lines."""
+    model = top.model(top.settings(args.parameters))
+
+    def line(frame: Frame) -> str:
+        from_frame(frame, model)
+        return json.dumps(frame.record) + "\n"
+
+    lines, copy = asked.frames(args.vectors, args, line), out.absolute() / "jobs" / "vectors.jsonl"
+    copy.parent.mkdir(exist_ok=True)
+    copy.write_text("".join(lines))
     return copy
 
 
@@ -72,7 +82,7 @@ def _tests(top: Top, chosen: str | None, options: Options) -> list[str]:
     scenarios, blocks = list(top.scenarios()), list(top.blocks)
     narrowed = options != Options(vectors=options.vectors)
     if narrowed and options.vectors:
-        raise InputError("VECTORS gives the frames, so LINK, A, G, SNR and FRAMES do not apply")
+        raise InputError("VECTORS gives the frames, so SNR and FRAMES do not apply")
     if narrowed or options.vectors:
         only = "random" if narrowed else "vectors"
         if chosen not in (None, only):

@@ -4,22 +4,16 @@ import json
 import re
 from argparse import Namespace
 from functools import cache
-from pathlib import Path
 
-from polar_flow import yosys
+from polar_flow import asked, yosys
 from polar_flow.build import Build
-from polar_tb import paths
-from polar_tb.tops import load_top
+from polar_tb.catalogue import load_top
 
 
 def main(args: Namespace) -> int:
     top = load_top(args.top)
-    build = Build(top, top.design(top.settings(args.parameters)), Path(args.rtl or paths.RTL))
-    try:
-        found = bits_by_block(build)
-    except yosys.Rejected as problem:
-        print(f"FAIL elaboration of {top.name}:\n{problem}")
-        return 1
+    build = Build.chosen(top, args.parameters, asked.rtl(args))
+    found = bits_by_block(build)
     rows = (f"{block:32}{bits:12,}" for block, bits in found.items())
     print(json.dumps(found) if args.json else "\n".join(rows))
     return 0

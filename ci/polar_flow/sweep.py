@@ -8,12 +8,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from polar_flow import results
+from polar_flow import asked, out_folder, results
 from polar_flow.console import progress, say
 from polar_flow.identity import Identity, portable
 from polar_flow.sweep_store import Sweep, standing
 from polar_flow.workers import LOCAL, Pool, Where
-from polar_model.decoder import OneCode
 from polar_model.errors import InputError
 from polar_model.nr.config import LINKS, NrConfig
 from polar_tb import paths
@@ -27,11 +26,12 @@ _RESTARTS = 5
 
 
 def main(args: Namespace) -> int:
-    out = Path(args.out or results.SIGNOFF_OUT)
-    results.start(out)
-    rtl, links = Path(args.rtl or paths.RTL).absolute(), (args.link,) if args.link else LINKS
+    out = Path(args.out or out_folder.SIGNOFF)
+    with out_folder.renewed(out):  # It is held no longer, so that shards can share a folder.
+        pass
+    rtl, links = asked.rtl(args), (args.link,) if args.link else LINKS
     sweep = Sweep(args.top, args.parameters, rtl, out, args.seed, links, args.sample)
-    if isinstance(sweep.top.model(sweep.top.settings({})), OneCode):
+    if sweep.top.one_code:
         raise InputError(
             f"a build of {args.top} decodes one code, so there is nothing to sweep; "
             "regress runs its listed codes, and sim takes any other as LINK, A and G"
@@ -44,20 +44,21 @@ def main(args: Namespace) -> int:
 
     tally, failures = collect(sweep, chunks)
     links_now = standing(sweep)
-    passed = results.write(
-        out,
-        args.top,
-        args.seed,
-        tally,
-        failures,
-        rtl=str(rtl),
-        parameters=sweep.settings,
-        sample=args.sample,
-        shard=f"{index}/{count}",
-        complete=all(link.complete for link in links_now),
-        links={link.link: link.summary() for link in links_now},
-    )
-    results.write_junit(out, {f"{args.top}-sweep-{index}-of-{count}": failures})
+    with out_folder.renewed(out):
+        passed = results.write(
+            out,
+            args.top,
+            args.seed,
+            tally,
+            failures,
+            rtl=str(rtl),
+            parameters=sweep.settings,
+            sample=args.sample,
+            shard=f"{index}/{count}",
+            complete=all(link.complete for link in links_now),
+            links={link.link: link.summary() for link in links_now},
+        )
+        results.write_junit(out, {f"{args.top}-sweep-{index}-of-{count}": failures})
     print(*results.grouped(failures), *links_now, sep="\n")
     shard = f", shard {index}/{count}" * (count > 1)
     print(f"{'PASS' if passed else 'FAIL'} sweep of {args.top}{shard}: {results.summary(tally)}")

@@ -19,9 +19,10 @@ from polar_model.decoder import Decoder
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import LINKS, PAYLOAD_RANGE, coded_range, segment_count
 from polar_model.nr.construction import Indices
+from polar_tb.catalogue import load_top
 from polar_tb.native.classes import FAILED, Chunk, ChunkResult
 from polar_tb.outcome import Failure, Tally
-from polar_tb.tops import Settings, Top, load_top
+from polar_tb.tops import Settings, Top
 
 CHUNK = 256
 

@@ -5,22 +5,21 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from polar_flow import results, stored, toolchain, yosys
+from polar_flow import asked, out_folder, stored, toolchain, yosys
 from polar_flow.build import Build
 from polar_flow.console import say
 from polar_model.cache import digest
-from polar_tb import paths
 from polar_tb.outcome import write_json
-from polar_tb.tops import Rivals, Top, load_top, top_names
+from polar_tb.tops import Rivals, Top
 
 FORMAT = 1
 COLUMNS = ("instances", "cells", "flip_flops", "memory_bits", "transistors", "longest_path")
 
 
 def main(args: Namespace) -> int:
-    out, rtl = Path(args.out or results.SIGNOFF_OUT), Path(args.rtl or paths.RTL).absolute()
-    results.start(out, "synth.json")
-    tops = map(load_top, [args.top] if args.top else top_names())
+    out, rtl = Path(args.out or out_folder.SIGNOFF), asked.rtl(args)
+    out_folder.start(out, "synth.json")
+    tops = asked.tops(args)
     found = {top.name: figures(top, args.parameters, rtl, out, run=True) for top in tops}
     passed = not any(result["problem"] for result in found.values())
     write_json(out / "synth.json", {"format": FORMAT, "passed": passed, "tops": found})

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from polar_flow.lists import check_keys, read_items
+from polar_flow.lists import check_keys, has_list, read_items
 from polar_model.errors import InputError
 from polar_tb.tops import Top
 
@@ -46,10 +46,12 @@ class Plan:
 
 
 def read_plan(top: Top, folder: Path | None = None) -> Plan:
-    folder = folder or top.home
-    entries = [_entry(*item) for item in read_items(folder / "testplan.yaml", "entries")]
-    waivers = [_waiver(*item) for item in read_items(folder / "waivers.yaml", "waivers")]
-    return Plan(top, entries, waivers)
+    def items(name: str, key: str) -> list[tuple[str, dict[str, Any]]]:
+        path = (folder or top.home) / name
+        return read_items(path, key) if has_list(top, path) else []
+
+    entries = [_entry(*item) for item in items("testplan.yaml", "entries")]
+    return Plan(top, entries, [_waiver(*item) for item in items("waivers.yaml", "waivers")])
 
 
 def _entry(where: str, data: dict[str, Any]) -> Entry:

@@ -4,6 +4,8 @@ import os
 import re
 import shutil
 import subprocess
+import time
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -54,7 +56,7 @@ class Tool:
 
 
 def run(
-    command: list[str | Path], environment: dict[str, str], cwd: Path | None = None
+    command: list[str | Path], environment: dict[str, str] | None, cwd: Path | None = None
 ) -> tuple[int, str]:
     """Return the exit status and all output."""
     try:
@@ -75,6 +77,18 @@ def run(
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def cpu_seconds() -> float:
+    """Of this process and all below it, running or ended."""
+    import psutil
+
+    ended = os.times()
+    total = time.process_time() + ended.children_user + ended.children_system
+    for child in psutil.Process().children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            total += sum(child.cpu_times()[:4])
+    return total
 
 
 @cache

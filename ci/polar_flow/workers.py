@@ -22,6 +22,12 @@ _Result = TypeVar("_Result")
 _ONE_AT_A_TIME = threading.Lock()  # Tasks set the environment, and hold Python's lock anyway.
 _SETTINGS = {
     "distributed.worker.profile.enabled": False,
+    # Dask's watching of itself would take a tenth of two cores.
+    "distributed.admin.tick.interval": "1s",
+    "distributed.admin.system-monitor.interval": "5s",
+    "distributed.admin.system-monitor.gil.enabled": False,
+    "distributed.scheduler.active-memory-manager.start": False,
+    "distributed.worker.memory.monitor-interval": "5s",
     "distributed.scheduler.allowed-failures": 10,
     "distributed.worker.multiprocessing-method": "spawn",
 }
@@ -56,7 +62,7 @@ class Pool(Executor):
     @property
     def width(self) -> int:
         """How many tasks can run at once."""
-        return max(len(self._client.nthreads()), 1)
+        return self._cores if self._where == LOCAL else max(len(self._client.nthreads()), 1)
 
     def connect(self) -> None:
         """Do it now, so that its messages come before a progress bar."""

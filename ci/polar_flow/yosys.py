@@ -10,7 +10,7 @@ from typing import Any
 from polar_flow import cached, toolchain
 from polar_flow.build import Build
 from polar_model.cache import digest
-from polar_model.errors import InputError
+from polar_model.errors import CheckFailed, InputError
 
 RAM = "polar_ram"  # It stays a memory, as a macro would.
 
@@ -48,8 +48,10 @@ _UNDRIVEN = re.compile(
 )
 
 
-class Rejected(Exception):
+class Rejected(CheckFailed):
     """The design has a latch, a loop or an undriven net, or Yosys cannot read it."""
+
+    heading = "FAIL synthesis"
 
 
 def synthesise(build: Build) -> list[dict[str, Any]]:

@@ -59,3 +59,7 @@ CRC16 = Crc("crc16", 0x11021)
 CRC24C = Crc("crc24c", 0x1B2B117)
 
 CRCS = (NO_CRC, CRC6, CRC8, CRC11, CRC16, CRC24C)  # The index is the code on the ports.
+
+
+def crc_named(name: str) -> Crc:
+    return {crc.name: crc for crc in CRCS}[name]

@@ -15,6 +15,7 @@ from polar_model.nr.construction import Indices
 from polar_model.plain import Config
 
 Trace = NDArray[Any]  # A structured array, one record a node, laid out like the trace port.
+NO_TRACE = np.dtype([("frame", "<u2")])  # The `trace_type` of a decoder that has no such port.
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,7 @@ class Forecast:
     config_free: int  # The first in which its configuration may be taken,
     llr_free: int  # and its LLRs.
     config_flows: bool = True  # The configuration never stalls after its first beat.
+    exact: bool = True  # Else the model knows no cycle but `valid`, and that only if it is not 0.
 
 
 class Timeline(Protocol):
@@ -157,6 +159,10 @@ class Decoder(Protocol):
 
     def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
         """Decode each row of `llrs` as if all were sent back to back."""
+
+
+def has_trace(model: Decoder) -> bool:
+    return model.trace_type != NO_TRACE
 
 
 @runtime_checkable

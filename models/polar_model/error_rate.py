@@ -3,14 +3,15 @@
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future
-from contextlib import closing
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 from itertools import count, pairwise
 from math import log, sqrt
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from polar_model import channel
 from polar_model.arithmetic import Reals
@@ -65,13 +66,24 @@ def draw(
     two runs with one seed are sharper than their intervals.
     """
     rng, esn0 = np.random.default_rng([seed, chunk]), channel.esn0_db(snr_db, config.a, config.g)
-    sent, llrs = rng.integers(0, 2, (CHUNK, config.a), np.uint8), []
-    for payload in sent:
-        rnti = int(rng.integers(1, 1 << RNTI_BITS)) if signal == Signal.OTHER_RNTI else 0
-        silence = np.full(config.g, 0.5)  # Half-way between both symbols.
-        coded = silence if signal == Signal.NOISE else config.encode(payload, rnti)
-        llrs.append(config.recover(channel.awgn(coded, esn0, rng)))
+    sent = rng.integers(0, 2, (CHUNK, config.a), np.uint8)
+    if signal == Signal.FRAMES:
+        offset, rows = _generator(config)
+        coded: Any = (sent.astype(np.float32) @ rows).astype(np.int32) & 1 ^ offset
+    elif signal == Signal.NOISE:
+        coded = np.full((CHUNK, config.g), 0.5)  # Half-way between both symbols.
+    else:
+        rntis = rng.integers(1, 1 << RNTI_BITS, CHUNK).tolist()
+        coded = [config.encode(payload, rnti) for payload, rnti in zip(sent, rntis, strict=True)]
+    llrs = [config.recover(channel.awgn(word, esn0, rng)) for word in coded]
     return np.concatenate([config.split(payload) for payload in sent]), np.concatenate(llrs)
+
+
+@lru_cache(maxsize=2)
+def _generator(config: Config) -> tuple[Bits, NDArray[np.float32]]:
+    """Encoding is affine. Return the word of no payload bit, and what each bit adds to it."""
+    offset, *words = map(config.encode, np.eye(config.a + 1, config.a, -1, np.uint8))
+    return offset, (np.array(words) ^ offset).astype(np.float32)
 
 
 def lost(model: Decoder, config: Config, payloads: Bits, llrs: Reals) -> Bits:
@@ -124,15 +136,12 @@ def in_turn(
             future.cancel()
 
 
-def measure(
-    pool: Executor, task: Callable[[int], int], snr_db: float, errors: int, frames: float
-) -> Iterator[Point]:
-    """Yield the count after each chunk, until there are enough `errors` or `frames`."""
+def measure(counts: Iterator[int], snr_db: float, errors: float, frames: float) -> Iterator[Point]:
+    """Add up the chunks' `counts`, and yield each sum until `errors` or `frames` are reached."""
     point = Point(snr_db)
-    with closing(in_turn(pool, task)) as counts:
-        while point.frame_errors < errors and point.frames < frames:
-            point = Point(snr_db, point.frames + CHUNK, point.frame_errors + next(counts))
-            yield point
+    while point.frame_errors < errors and point.frames < frames:
+        point = Point(snr_db, point.frames + CHUNK, point.frame_errors + next(counts))
+        yield point
 
 
 def snr_at(points: list[Point], fer: float) -> float | None:

@@ -1,5 +1,11 @@
-"""The error that every layer raises for input it refuses."""
+"""The errors that end a command with a message."""
 
 
 class InputError(ValueError):
     """Bad input or a missing tool. The message names the cause and is fit to show a user."""
+
+
+class CheckFailed(Exception):
+    """The design is wrong. The message says where."""
+
+    heading = "FAIL"

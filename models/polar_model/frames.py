@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -20,6 +20,8 @@ FORMAT = 1
 
 _KEYS = {key.lower(): key for key in ("link", "A", "G", "rnti", "payload", "llr")}
 _Item = TypeVar("_Item")
+
+Records = Iterator[tuple[str, dict[str, Any]]]  # Each with where it stands.
 
 
 class Frame:
@@ -67,6 +69,9 @@ class Frame:
 
     @property
     def config(self) -> NrConfig:
+        if missing := [key for key in ("link", "A", "G") if not self.has(key)]:
+            option = f"; give it as --{missing[0]}" * self.has("llr") * (not self.has("payload"))
+            raise InputError(f"the key {missing[0]!r} is missing{option}")
         return NrConfig(self.text("link"), self.whole("A"), self.whole("G"))
 
     @property
@@ -92,15 +97,26 @@ class Frame:
 
 
 def read_frames(path: str | Path, convert: Callable[[Frame], _Item]) -> list[_Item]:
-    """Convert every line of a file, or of standard input for `-`. An error names its line."""
-    name = name_of(path)
-    items = []
-    for number, line in enumerate(read_lines(path), 1):
+    """Convert every line of a file, or of standard input for `-`."""
+    return converted(json_records(read_lines(path), name_of(path)), name_of(path), convert)
+
+
+def json_records(lines: Iterable[tuple[int, str]], name: str) -> Records:
+    for number, line in lines:
         try:
-            if line.strip():
-                items.append(convert(Frame(_parse(line))))
+            yield f"{name}, line {number}", _parse(line)
         except InputError as error:
             raise InputError(f"{name}, line {number}: {error}") from None
+
+
+def converted(records: Records, name: str, convert: Callable[[Frame], _Item]) -> list[_Item]:
+    """An error names the place of its record."""
+    items = []
+    for place, record in records:
+        try:
+            items.append(convert(Frame(record)))
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
     if not items:
         raise InputError(f"{name} holds no frames")
     return items

@@ -9,7 +9,7 @@ from polar_model.text import read_lines
 def read_frozen(path: str, n: int) -> list[int]:
     """Brackets are ignored, and so is the rest of a line from `#` on."""
     frozen: list[int] = []
-    for number, line in enumerate(read_lines(path), 1):
+    for number, line in read_lines(path):
         for word in re.findall(r"[^\s,;\[\]]+", line.partition("#")[0]):
             if not re.fullmatch(r"[0-9]{1,9}(\.0*)?", word) or (leaf := int(float(word))) >= n:
                 raise InputError(

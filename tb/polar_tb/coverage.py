@@ -121,8 +121,15 @@ def winner_rank(trace: Trace, result: bytes) -> int:
         return 0
     if "attempt" in fields:
         trace = trace[trace["attempt"] == verdict["attempt"]]
-    order = np.lexsort((trace[-1]["path_metric"], trace[-1]["alive"] == 0))
+    dead = trace[-1]["alive"] == 0 if "alive" in fields else np.zeros_like(trace[-1]["path_metric"])
+    order = np.lexsort((trace[-1]["path_metric"], dead))
     return int(np.flatnonzero(order == verdict["path"])[0])
+
+
+def winner_bins(model: Decoder) -> set[tuple[str, int]]:
+    """A rank shows only in the metrics of a trace."""
+    ranks = model.list_size if "path_metric" in (model.trace_type.names or ()) else 1
+    return {*product(["rank"], range(ranks)), *product(["slot"], range(model.list_size))}
 
 
 def _winner(model: Decoder, seen: Seen) -> Iterator[str]:
@@ -157,7 +164,7 @@ COMMON = (
     Group("crc", _legal_crc, _crc),
     Group(
         "winner",
-        lambda model: [f"{by} {n}" for by, n in product(("rank", "slot"), range(model.list_size))],
+        lambda model: [f"{by} {n}" for by, n in winner_bins(model)],
         _winner,
     ),
     Group("input", lambda _: ["all zero", "all tied", "all saturated", "clipped"], _input),

@@ -7,7 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from polar_tb.tops import Design, Options, Settings, Top, load_top
+from polar_tb.catalogue import load_top
+from polar_tb.tops import Design, Options, Settings, Top
 
 JOB_VARIABLE = "POLARDV_JOB"  # Hands the job to the simulator process, as JSON.
 

@@ -1,13 +1,11 @@
-"""What the flow lends to a command that a top declares for itself."""
+"""What the flow lends to a top's own commands, and to the measuring of its paper's claims."""
 
 from argparse import Namespace
-from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 from polar_model.code import PolarCode
-from polar_model.crc import CRCS
+from polar_model.crc import crc_named
 from polar_model.errors import InputError
 from polar_model.frozen_file import read_frozen
 from polar_model.nr.config import NrConfig
@@ -16,25 +14,39 @@ from polar_tb.native.harness import Harness
 from polar_tb.tops import Design, Top
 
 
-@dataclass(frozen=True)
-class Lab:
+class Lab(Protocol):
+    """Keywords are the top's parameters, laid over those of the command line."""
+
     top: Top
     args: Namespace
     pool: Executor
-    build: Callable[[Mapping[str, str]], Harness]
-    synthesise: Callable[[Design], dict[str, Any]]  # Returns the figures of `polardv synth`.
-    sources: Callable[[], dict[str, bytes]]  # Of the RTL, for the command line's parameters.
+    cores: int
 
-    def model(self, **changes: object) -> Any:
-        """Return the model of the command line's parameters, with `changes` laid over them."""
-        return self.top.model(self.top.settings(self._chosen(changes)))
+    def model(self, **changes: object) -> Any: ...
 
-    def harness(self, **changes: object) -> Harness:
-        """Return the same for the RTL."""
-        return self.build(self._chosen(changes))
+    def harness(self, **changes: object) -> Harness: ...
 
-    def _chosen(self, changes: Mapping[str, object]) -> dict[str, str]:
-        return {**self.args.parameters, **{name: str(value) for name, value in changes.items()}}
+    def sources(self) -> dict[str, bytes]:
+        """Return the RTL."""
+
+    def reaches(
+        self,
+        label: str,
+        config: Config,
+        fer: float = 1e-3,
+        floating: bool = False,
+        **changes: object,
+    ) -> float:
+        """Return the Eb/N0 at which the model reaches `fer`. Its curve is kept for a plot."""
+
+    def area(self, top: str = "", **changes: object) -> int:
+        """Return the transistors of this top or of another, memories included."""
+
+    def synthesise(self, design: Design) -> dict[str, Any]:
+        """Return the figures of `polardv synth`."""
+
+    def bits(self, **changes: object) -> dict[str, int]:
+        """Return the figures of `polardv storage`."""
 
 
 def chosen_code(args: Namespace) -> Config:
@@ -43,7 +55,7 @@ def chosen_code(args: Namespace) -> Config:
     if None not in nr and (args.n, args.k, args.crc, frozen) == (None,) * 4:
         return NrConfig(*nr)
     if args.n and bool(args.k) != bool(frozen) and nr == (None,) * 3:
-        crc = next(crc for crc in CRCS if crc.name == (args.crc or "none"))
+        crc = crc_named(args.crc or "none")
         if frozen:
             return PlainConfig(PolarCode.plain(args.n, read_frozen(frozen, args.n), crc))
         return PlainConfig(by_reliability(args.n, args.k, crc))

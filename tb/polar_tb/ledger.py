@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
 from polar_model import ports
-from polar_model.decoder import Decoder, Forecast, Prediction
+from polar_model.decoder import Decoder, Forecast, Prediction, has_trace
 from polar_tb.compare import FrameCheck
 from polar_tb.outcome import Failure, Mismatch, Tally
 from polar_tb.transfer import Transfer
@@ -55,7 +55,11 @@ class Ledger:
     """A decoder from one reset on. Each method raises `Mismatch` at a difference."""
 
     def __init__(self, model: Decoder, traced: bool = True) -> None:
-        self.model, self.traced, self.timeline = model, traced, model.timeline()
+        self.model, self.traced, self.timeline = (
+            model,
+            traced and has_trace(model),
+            model.timeline(),
+        )
         self.open: dict[int, Entry] = {}  # By frame id, the oldest first.
 
     def expect(self, transfer: Transfer, index: int) -> Entry:
@@ -93,8 +97,14 @@ class Ledger:
                 self.settle((mismatch.failure.cycle or packet.offered) - 1)
             raise
         self.timeline.depart(packet.last)
-        entry.result, entry.cycles, entry.overtook = packet, forecast.prediction.cycles, overtook
-        entry.late = forecast.valid - forecast.start - 1 - entry.cycles
+        entry.result, entry.overtook = packet, overtook
+        waited = packet.offered - forecast.start - 1
+        due = forecast.prediction.cycles
+        entry.cycles = due if forecast.exact else due or max(waited, 1)
+        entry.late = waited - entry.cycles
+        alone = forecast.exact or (entry.llrs and forecast.start == entry.llrs.last)
+        if alone and not entry.late and not entry.fields["status"]:
+            entry.tally.add_cycles(entry.cycles)
         return entry
 
     def settle(self, cycle: int) -> None:
@@ -106,7 +116,7 @@ class Ledger:
             cycles = [when for when in entry.record_cycles if when <= cycle]
             try:
                 check.records(entry.records[: len(cycles) * trace.itemsize], cycles)
-                check.record_timing(cycles, due[: len(cycles)].tolist())
+                check.record_timing(cycles[: len(due)], due[: len(cycles)].tolist())
                 if self.traced and len(cycles) < len(due) and due[len(cycles)] <= cycle:
                     check.overdue("nothing", int(due[len(cycles)]))
             except Mismatch as mismatch:
@@ -138,16 +148,15 @@ class Ledger:
         check.result(packet.data, packet.offered)
         if not entry.config or not entry.llrs:
             check.fail("result", "none before both packets have ended", "one", packet.offered)
-        check.timing(entry.record_cycles, packet.offered, forecast)
-        if packet.gaps:
-            check.fail("cycles.result_gaps", 0, packet.gaps, packet.last)
-        _prompt(check, "config", entry.config, forecast.config_free, forecast.config_flows)
-        _prompt(check, "llr", entry.llrs, max(entry.config.last + 1, forecast.llr_free), True)
-        tally = check.tally() if self.traced else Tally(frames=1)
-        prompt = forecast.valid == forecast.start + forecast.prediction.cycles + 1
-        if prompt and not ports.unpack_result(packet.data)[0]["status"]:
-            tally.add_cycles(forecast.prediction.cycles)
-        return tally
+        if forecast.exact:
+            check.timing(entry.record_cycles, packet.offered, forecast)
+            if packet.gaps:
+                check.fail("cycles.result_gaps", 0, packet.gaps, packet.last)
+            _prompt(check, "config", entry.config, forecast.config_free, forecast.config_flows)
+            _prompt(check, "llr", entry.llrs, max(entry.config.last + 1, forecast.llr_free), True)
+        elif forecast.valid:
+            check.timing([], packet.offered, forecast)
+        return check.tally() if self.traced else Tally(frames=1)
 
     def _check(self, entry: Entry, prediction: Prediction | None = None) -> FrameCheck:
         prediction = prediction or Prediction.empty(self.model.trace_type, b"", 0)

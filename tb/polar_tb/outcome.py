@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from polar_model.cache import digest
+from polar_model.errors import CheckFailed
 
 FORMAT = 1
 
@@ -32,6 +33,7 @@ class Failure:
     vectors: str | None = None  # and then the file.
     replay: str = ""  # Runs just the frame if there is one, else the test, with waves.
     rerun: str = ""  # Runs the test again.
+    trace: str = ""  # Shows the frame's nodes.
 
     @property
     def signature(self) -> str:
@@ -58,8 +60,10 @@ class Failure:
         return f"{', '.join(places)}: {what}" if places else what
 
 
-class Mismatch(AssertionError):
+class Mismatch(CheckFailed, AssertionError):
     """Raised by a check, to stop at the first failure."""
+
+    heading = "FAIL: the RTL differs from the model"
 
     def __init__(self, failure: Failure) -> None:
         super().__init__(str(failure))

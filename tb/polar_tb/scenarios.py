@@ -15,7 +15,7 @@ from polar_model.frames import Frame, read_frames
 from polar_model.nr.config import NrConfig
 from polar_model.plain import by_reliability
 from polar_tb import paths
-from polar_tb.coverage import codes_by_mode, winner_rank
+from polar_tb.coverage import codes_by_mode, winner_bins, winner_rank
 from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
 from polar_tb.transfer import Transfer, from_frame
 
@@ -153,7 +153,7 @@ def least_crc_errors(make: Stimulus, code: PolarCode) -> Iterator[Transfer]:
 def ranks(make: Stimulus) -> Iterator[Step]:
     """Frames, found with the model, in which the CRC picks each rank and each slot of the list."""
     model, nr = make.model, NrConfig("ul", 16, 40)
-    wanted = set(product(("rank", "slot"), range(model.list_size)))
+    wanted = winner_bins(model)
     several = {("several pass", 0)} if model.list_size > 1 else set()
     for _ in range(20_000):
         transfer = make.noisy(nr, -4)[0]

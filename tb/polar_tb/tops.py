@@ -1,17 +1,15 @@
-"""What a decoder declares about itself. The flow knows a top by its declaration alone.
-
-A top is a sub-package of `polar_tb` with a module `declaration` that defines `TOP`.
-"""
+"""What a decoder declares about itself. The flow knows a top by its declaration alone."""
 
 from __future__ import annotations
 
 import importlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from polar_model.errors import InputError
+from polar_tb import paths
 
 if TYPE_CHECKING:
     from polar_model.decoder import Decoder
@@ -57,6 +55,7 @@ class Design:
     # Sources that a generator wrote, by their path in the RTL folder. A file that is there wins.
     generated: Mapping[str, str] = field(default_factory=dict)
     label: str = ""  # What they were generated for.
+    traced: bool = True  # It has the trace port.
 
 
 @dataclass(frozen=True)
@@ -110,6 +109,35 @@ class Command:
 
 
 @dataclass(frozen=True)
+class OwnSources:
+    """Where a top from outside polar-dv lies."""
+
+    declaration: Path
+    rtl: Path  # The folder for which RTL= can stand.
+    patterns: tuple[str, ...]  # Within it, in compile order.
+
+    def files(self, rtl: Path) -> Iterator[tuple[str, Path]]:
+        root = self.rtl if rtl == paths.RTL else rtl
+        for pattern in self.patterns:
+            if (
+                Path(pattern).is_absolute()
+                or ".." in Path(pattern).parts
+                or not pattern.strip("./")
+            ):
+                raise InputError(f"the source {pattern!r} must lie inside `rtl`, here {root}")
+            if not (found := sorted(path for path in root.glob(pattern) if path.is_file())):
+                raise InputError(f"{root} has no source {pattern}")
+            for path in _packages_first(found):
+                yield path.relative_to(root).as_posix(), path
+
+    def python(self) -> list[Path]:
+        """Return the modules and packages beside the declaration."""
+        home = self.declaration.parent
+        inner = (path for init in home.glob("*/__init__.py") for path in init.parent.rglob("*.py"))
+        return sorted([*home.glob("*.py"), *inner])
+
+
+@dataclass(frozen=True)
 class Top:
     """The callables import what they need when called, so that commands start fast.
 
@@ -122,11 +150,15 @@ class Top:
     design: Callable[[Settings], Design]  # Raises InputError for values that do not go together.
     model: Callable[[Settings], Decoder]
     scenarios: Callable[[], Mapping[str, Scenario]]
-    blocks: Mapping[str, Block]
-    parameter_sets: tuple[Mapping[str, str], ...]  # Beside the defaults, for lint and regression.
     coverage: Callable[[], Sequence[Group]]
-    self_checks: Callable[[], tuple[int, list[str]]]  # Of the model: how many, and which failed.
-    planted: Planted
+    blocks: Mapping[str, Block] = field(default_factory=dict)
+    parameter_sets: tuple[Mapping[str, str], ...] = ()  # Beside the defaults.
+    self_checks: Callable[[], tuple[int, list[str]]] | None = None  # How many, and which failed.
+    planted: Planted | None = None
+    # What a wave viewer shows below the ports: groups of names within the top module.
+    signals: Callable[[Settings], Mapping[str, Sequence[str]]] = lambda _: {}
+    # These name the code, if a build decodes only one. Each of its packets is one beat.
+    code_parameters: tuple[str, ...] = ()
     node_statistics: Callable[[], str] | None = None
     paper: Callable[[], Paper] | None = None
     rivals: tuple[Rivals, ...] = ()
@@ -135,10 +167,19 @@ class Top:
     sweep: Callable[[Harness, Stimulus, Sequence[NrConfig]], list[Verdict]] | None = None
     commands: Mapping[str, Command] = field(default_factory=dict)
     in_flight: int = 64  # Frames that a test queues ahead: more than the decoder can hold.
+    own: OwnSources | None = None
 
     @property
     def home(self) -> Path:
-        return Path(__file__).parent / self.name
+        return self.own.declaration.parent if self.own else Path(__file__).parent / self.name
+
+    @property
+    def module(self) -> str:
+        return self.name + "_dv" * bool(self.own)
+
+    @property
+    def one_code(self) -> bool:
+        return bool(self.code_parameters)
 
     def settings(self, chosen: Mapping[str, str]) -> Settings:
         """Return the defaults with `chosen` laid over them."""
@@ -158,14 +199,34 @@ class Top:
         self.design(values)
         return values
 
-    def sources(self, rtl: Path) -> list[Path]:
-        """Return the headers, packages and modules under `rtl`, in compile order."""
+    def files(self, rtl: Path) -> dict[str, Path]:
+        """Return the headers, packages and modules in compile order, by their names in a build."""
+        root = paths.RTL if self.own else rtl
         for folder in self.folders:
-            if not any((rtl / folder).glob("*.sv")):
-                raise InputError(f"{rtl} is no copy of the RTL: it has no {folder}/*.sv")
-        found = [path for name in self.folders for path in sorted((rtl / name).glob("[!.]*"))]
-        files = [path for path in found if path.suffix in (".sv", ".svh")]
-        return sorted(files, key=lambda path: not path.name.endswith("_pkg.sv"))
+            if not any((root / folder).glob("*.sv")):
+                raise InputError(f"{root} is no copy of the RTL: it has no {folder}/*.sv")
+        found = (path for name in self.folders for path in sorted((root / name).glob("[!.]*")))
+        ours = _packages_first(path for path in found if path.suffix in (".sv", ".svh"))
+        files = {f"{path.parent.name}/{path.name}": path for path in ours}
+        own = self.own.files(rtl) if self.own else ()
+        return files | {f"{self.name}/{name}": path for name, path in own}
+
+    def sources(self, rtl: Path) -> list[Path]:
+        return list(self.files(rtl).values())
+
+    def copy_rtl(self, rtl: Path, copy: Path) -> dict[str, Path]:
+        """Fill a folder that can be given as RTL=, and return its files by their names."""
+        prefix, made = f"{self.name}/" * bool(self.own), {}
+        for name, path in self.files(rtl).items():
+            if name.startswith(prefix):
+                made[name] = copy / name.removeprefix(prefix)
+                made[name].parent.mkdir(parents=True, exist_ok=True)
+                made[name].write_bytes(path.read_bytes())
+        return made
+
+
+def _packages_first(files: Iterable[Path]) -> list[Path]:
+    return sorted(files, key=lambda path: not path.name.endswith("_pkg.sv"))
 
 
 def later(module: str, name: str) -> Callable[..., Any]:
@@ -176,14 +237,3 @@ def later(module: str, name: str) -> Callable[..., Any]:
         return found(*arguments) if callable(found) else found
 
     return fetch
-
-
-def top_names() -> list[str]:
-    return sorted(path.parent.name for path in Path(__file__).parent.glob("*/declaration.py"))
-
-
-def load_top(name: str) -> Top:
-    if name not in top_names():
-        raise InputError(f"unknown TOP {name!r}; choose from {', '.join(top_names())}")
-    top: Top = importlib.import_module(f"polar_tb.{name}.declaration").TOP
-    return top

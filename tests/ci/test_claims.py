@@ -2,10 +2,10 @@ from dataclasses import replace
 
 from PIL import Image
 
-from polar_flow import claims, cli
+from polar_flow import asked, cli
 from polar_model.nr.config import NrConfig
+from polar_tb.catalogue import load_top, top_names
 from polar_tb.claims import Claim, Paper
-from polar_tb.tops import load_top, top_names
 
 
 def two_claims(lab):
@@ -17,7 +17,7 @@ def two_claims(lab):
 
 def test_the_page_has_each_claim_its_reason_and_the_plot(tmp_path, monkeypatch):
     top = replace(load_top("srlist"), paper=lambda: Paper("Ren et al., 2022", two_claims))
-    monkeypatch.setattr(claims, "load_top", lambda _: top)
+    monkeypatch.setattr(asked, "load_top", lambda _: top)
     assert cli.main(["claims", "--top=srlist", "--errors=30", f"--out={tmp_path}"]) == 0
     page = (tmp_path / "claims.md").read_text()
     assert "| a longer list gains | yes | yes | model |" in page

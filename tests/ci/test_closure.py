@@ -6,12 +6,12 @@ from dataclasses import replace
 import pytest
 from ucis.xml import validate_ucis_xml
 
-from polar_flow import closure, code_coverage, export
+from polar_flow import closure, code_coverage, coverage_export
 from polar_flow.testplan import Entry, Plan, Waiver, read_plan
 from polar_model.errors import InputError
+from polar_tb.catalogue import load_top, top_names
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome, Tally
-from polar_tb.tops import load_top, top_names
 
 SOURCE = "module m;\n  if (a) x = 1;\n  default: y = 0;\n  check_c: cover\nendmodule\n"
 POINTS = [("branch", 2, "if"), ("branch", 2, "else"), ("line", 3, "case"), ("user", 4, "check_c")]
@@ -121,13 +121,13 @@ def test_a_truncated_coverage_file_reads_as_missing(measure, tmp_path):
 
 def test_the_exports_hold_the_merged_counts(measure, tmp_path):
     found, folder = measure(), tmp_path / "exported"
-    export.write(found, folder)
-    lcov = (folder / export.LCOV).read_text()
+    coverage_export.write(found, folder)
+    lcov = (folder / coverage_export.LCOV).read_text()
     assert f"SF:{tmp_path}/m.sv" in lcov and "DA:3,0" in lcov and "BRDA:2," in lcov
-    assert validate_ucis_xml(str(folder / export.UCIS))
-    assert 'name="BAD_NODE"' in (folder / export.UCIS).read_text()
+    assert validate_ucis_xml(str(folder / coverage_export.UCIS))
+    assert 'name="BAD_NODE"' in (folder / coverage_export.UCIS).read_text()
     again = Counter()
-    code_coverage.add(again, (folder / export.VERILATOR).read_bytes())
+    code_coverage.add(again, (folder / coverage_export.VERILATOR).read_bytes())
     assert again == found.counts
 
 

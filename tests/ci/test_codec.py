@@ -2,7 +2,7 @@
 
 import pytest
 
-from helpers import assert_refused, jsonl, passing, polardv, records, reference
+from helpers import assert_refused, jsonl, passing, polardv, records, reference, results
 from polar_flow import cli
 
 DECODE = ("decode", "-", "--top", "srlist")
@@ -86,3 +86,17 @@ def test_a_bad_line_gives_no_output_at_all(frames):
         polardv("encode", "-", stdin=jsonl([frames[0] | {"payload": "1"}])), "1 bits but A=5"
     )
     assert_refused(polardv(*DECODE, "--nmax=512", stdin=jsonl(frames)), "line 5", "N=1024")
+
+
+def test_llrs_of_the_other_sign_from_a_spreadsheet(tmp_path):
+    code = "--link=dl", "--a=40", "--g=128"
+    [sent] = records(passing("frames", *code, "--snr=9"))
+    (file := tmp_path / "llr.csv").write_text("".join(f"{-value}\n" for value in sent["llr"]))
+    options = "--top=srlist", *code, f"--rnti={hex(sent['rnti'])}"
+    done = polardv("decode", file, *options)
+    assert done.returncode == 0 and not records(done.stdout)[0]["crc_ok"]
+    assert "give --positive 1" in done.stderr
+    done = polardv("decode", f"--FILE={file}", *options, "--positive=1")
+    assert records(done.stdout)[0]["payload"] == sent["payload"] and not done.stderr
+    passing("sim", f"--vectors={file}", *options, "--positive=1", f"--out={tmp_path}")
+    assert results(tmp_path)["frames"] == 1

@@ -135,7 +135,8 @@ def test_a_signal_that_the_code_cannot_have_is_refused(tmp_path):
 @pytest.mark.parametrize("workers", [1, 3])
 def test_the_counts_do_not_depend_on_the_workers(workers):
     with ThreadPoolExecutor(workers) as pool:
-        *_, point = error_rate.measure(pool, lambda chunk: chunk, 0, errors=12, frames=1e9)
+        counts = error_rate.in_turn(pool, lambda chunk: chunk)
+        *_, point = error_rate.measure(counts, 0, errors=12, frames=1e9)
     assert (point.frames, point.frame_errors) == (6 * error_rate.CHUNK, 15)
 
 

@@ -8,7 +8,7 @@ from polar_flow import formal
 from polar_flow.proofs import read_proofs
 from polar_model.errors import InputError
 from polar_tb import paths
-from polar_tb.tops import load_top, top_names
+from polar_tb.catalogue import load_top, top_names
 
 TOP = load_top("interleaved")
 SMALL = ("formal", "--top=interleaved", "--proof=graph_memory")
@@ -102,6 +102,12 @@ def test_a_bad_list_is_refused(tmp_path, changes, words):
 def test_bad_options_are_refused(tmp_path):
     assert_refused(polardv("formal", "--proof=absent", cwd=tmp_path), "unknown proof", "fifo")
     assert_refused(polardv("formal", "--rtl", tmp_path, cwd=tmp_path), "no copy of the RTL")
+
+
+def test_a_proof_that_tops_share_has_the_same_files_in_each():
+    lists = (read_proofs(load_top(name), paths.RTL) for name in ("srlist", "interleaved"))
+    one, other = ({proof.name: proof for proof in proofs} for proofs in lists)
+    assert one["llr_arithmetic"] == other["llr_arithmetic"]
 
 
 @pytest.mark.parametrize("name", top_names())

@@ -25,16 +25,17 @@ from helpers import jsonl, records
 from polar_flow import closure, code_coverage, decode, encode, stored
 from polar_flow.sweep_store import Sweep
 from polar_flow.testplan import read_plan
-from polar_model import ports
+from polar_model import ports, received
+from polar_model.arithmetic import FLOATING
 from polar_model.code import PolarCode
 from polar_model.errors import InputError
-from polar_model.frames import read_frames
+from polar_model.frames import converted, read_frames
 from polar_model.frozen_file import read_frozen
 from polar_model.nr import classes
 from polar_model.nr.config import NrConfig
+from polar_tb.catalogue import load_top, top_names
 from polar_tb.native.classes import Chunk, ChunkResult
 from polar_tb.outcome import Failure, Outcome, Tally
-from polar_tb.tops import load_top, top_names
 from polar_tb.transfer import Transfer, from_frame
 
 many = settings(max_examples=3 * settings().max_examples)  # For the readers that cost little.
@@ -117,7 +118,8 @@ def read_or_refused(path, data, read):
 
 def printed(command, path, **options):
     with redirect_stdout(io.StringIO()) as out:
-        command.main(Namespace(file=str(path), **options))
+        unsaid = dict.fromkeys(("link", "a", "g", "rnti")) | {"positive": 0}
+        command.main(Namespace(file=str(path), **unsaid, **options))
     return records(out.getvalue())
 
 
@@ -148,6 +150,31 @@ def test_decode_reads_or_refuses(folder, data, top, scale):
 
     for frame in read_or_refused(folder / "f.jsonl", data, read) or ():
         assert len(frame["payload"]) == frame["A"] and frame["cycles"] > 0
+
+
+def saved(write, *arguments):
+    write(file := io.BytesIO(), *arguments)
+    return file.getvalue()
+
+
+LLRS = np.arange(-21, 21).reshape(2, 21) / 4
+LLR_FILES = [
+    saved(np.save, LLRS),
+    saved(np.savetxt, LLRS.T),
+    b"link;A;llr\r\nul;12;" + b";".join([b"-1,5"] * 21),
+    b"link,A,G,llr\nul,12,21," + b",".join([b"-1.5"] * 21),
+]
+
+
+@many
+@given(data=st.one_of(map(spliced, LLR_FILES)) | st.binary())
+def test_llrs_from_elsewhere_are_read_or_refused(folder, data):
+    def read(path):
+        records = received.read_records(path, received.Given("ul", 12, 21))
+        return converted(records, str(path), lambda frame: frame.quantised(FLOATING))
+
+    for rows in read_or_refused(folder / "llr", data, read) or ():
+        assert rows.shape == (1, 32) and np.isfinite(rows).all()
 
 
 @cache

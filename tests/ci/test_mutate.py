@@ -16,7 +16,7 @@ from polar_flow.mutate.arguments import Argument, read_arguments, read_provocati
 from polar_flow.mutate.fault import Fault, switched
 from polar_flow.mutate.study import draw
 from polar_model.errors import InputError
-from polar_tb.tops import load_top, top_names
+from polar_tb.catalogue import load_top, top_names
 
 SMALL = "--top=unrolled", "--n=32", "--k=22", "--crc=crc6", "--l=2"
 RUN = "mutate", *SMALL, "--faults=30", "--seeds=1", "--test=directed,bad_packets"

@@ -6,12 +6,12 @@ from helpers import faulty_rtl, passing, polardv
 from polar_flow import gates, netlist
 from polar_flow.build import Build
 from polar_tb import paths
+from polar_tb.catalogue import load_top
 from polar_tb.first_frames import growing
 from polar_tb.outcome import Mismatch
 from polar_tb.pins import host
 from polar_tb.pins.aiger import Gates
 from polar_tb.stimulus import Stimulus
-from polar_tb.tops import load_top
 
 TOP, CHOSEN = load_top("unrolled"), {"N": "32", "L": "1"}
 TINY = "--top=unrolled", "--n=32", "--list=1"

@@ -8,7 +8,7 @@ from helpers import ROOT, faulty_rtl, polardv, results
 from polar_flow import changes, cli, fingerprint, regress, toolchain
 from polar_model.errors import InputError
 from polar_tb import paths
-from polar_tb.tops import load_top
+from polar_tb.catalogue import load_top
 from srlist_faults import SRLIST
 
 TOP = load_top("srlist")

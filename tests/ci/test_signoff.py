@@ -14,13 +14,13 @@ from PIL import Image
 
 from helpers import ROOT, faulty_rtl, jsonl, records
 from polar_flow import (
+    asked,
     cli,
     code_coverage,
     fingerprint,
     formal,
     netlist,
     regress,
-    signoff,
     sweep,
     unknowns,
     yosys,
@@ -32,9 +32,9 @@ from polar_flow.testplan import Entry, Plan, Waiver
 from polar_model.error_rate import Point
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
+from polar_tb.catalogue import load_top
 from polar_tb.native.classes import ChunkResult
 from polar_tb.outcome import Failure, Outcome, Tally
-from polar_tb.tops import load_top
 
 MARKUP = "<img src=x onerror=\"document.title='ran'\"><script>document.title='ran'</script>"
 TOP = load_top("srlist")
@@ -103,7 +103,7 @@ MADE_UP = {
 def patch_in(patch, waivers=(WAIVER,), changes=()):
     for (module, name), value in (MADE_UP | dict(changes)).items():
         patch.setattr(module, name, lambda *_, value=value: value)
-    patch.setattr(signoff, "load_top", lambda name: TOP)
+    patch.setattr(asked, "load_top", lambda name: TOP)
     patch.setattr(evidence, "SEEDS", range(1, 2))
     patch.setattr(evidence, "read_plan", lambda top: Plan(top, [ENTRY], list(waivers)))
 

@@ -5,7 +5,8 @@ import pytest
 from helpers import faulty_rtl, polardv
 from polar_flow import storage, yosys
 from polar_flow.build import Build
-from polar_tb.tops import Design, load_top, top_names
+from polar_tb.catalogue import load_top, top_names
+from polar_tb.tops import Design
 
 TOP = load_top("srlist")
 FIFO = Design("polar_fifo", {"Depth": 16})

@@ -6,7 +6,7 @@ from helpers import faulty_rtl, passing, polardv
 from polar_flow import unknowns
 from polar_flow.build import Build
 from polar_tb import paths
-from polar_tb.tops import load_top
+from polar_tb.catalogue import load_top
 
 TOP, CHOSEN = load_top("unrolled"), {"N": "32", "L": "1"}
 TINY = "--top=unrolled", "--n=32", "--list=1"

@@ -12,7 +12,7 @@ from polar_model.nr.draw import random_config
 from polar_model.plain import by_reliability
 from polar_model.unrolled import candidates, delays, exactness, verilog
 from polar_model.unrolled.model import Unrolled
-from polar_tb.tops import load_top
+from polar_tb.catalogue import load_top
 from polar_tb.unrolled.characterise import fit
 
 TOP = load_top("unrolled")

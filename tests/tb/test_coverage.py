@@ -2,8 +2,8 @@ import re
 
 from helpers import ROOT
 from polar_model.srlist.model import SrList
+from polar_tb.catalogue import load_top, top_names
 from polar_tb.coverage import COMMON, codes_by_mode
-from polar_tb.tops import load_top, top_names
 
 
 def test_the_rate_matching_test_aims_at_every_bin_of_the_class_map():

@@ -50,6 +50,7 @@ def test_merged_and_unmerged_programs_give_the_same_bits_within_the_papers_cycle
     assert payloads[:3] == payloads[3:]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("fault", "test", "fields"),
     [

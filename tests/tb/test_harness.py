@@ -2,9 +2,9 @@
 
 from polar_flow.build import Build
 from polar_model.nr.config import NrConfig
+from polar_tb.catalogue import load_top
 from polar_tb.native.harness import Harness
 from polar_tb.stimulus import Stimulus
-from polar_tb.tops import load_top
 from srlist_faults import SRLIST
 
 

@@ -48,7 +48,9 @@ FAULTS = Planted(
 )
 
 
-@pytest.mark.parametrize(("size", "limits"), [(4, (76, 188)), (8, (87, 212))])
+@pytest.mark.parametrize(
+    ("size", "limits"), [pytest.param(4, (76, 188), marks=pytest.mark.long), (8, (87, 212))]
+)
 def test_a_long_stream_is_within_the_papers_cycles(size, limits):
     with rig("interleaved", L=size, MODE=1) as harness:
         streams = [stream(harness, nr) for nr in CODES]
@@ -57,7 +59,7 @@ def test_a_long_stream_is_within_the_papers_cycles(size, limits):
     assert sum(cell.get("y") in ("30", "88") for cell in picture) > 110  # Of 2 x 64 cycles.
 
 
-@pytest.mark.parametrize("size", [4, 8])
+@pytest.mark.parametrize("size", [pytest.param(4, marks=pytest.mark.long), 8])
 def test_in_mode_one_without_s2_it_equals_srlist_frame_for_frame(size):
     def run(harness):
         make = Stimulus(harness.model, 1, "alike")
@@ -74,6 +76,7 @@ def test_in_mode_one_without_s2_it_equals_srlist_frame_for_frame(size):
         assert all(np.array_equal(ours[name], theirs[name]) for name in theirs.dtype.names)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("fault", "test", "fields"),
     [
@@ -92,6 +95,7 @@ def test_a_fault_in_the_schedule_or_the_graphs_fails(tmp_path, fault, test, fiel
     assert FAULTS.fails(fault, tmp_path, f"--test={test}")["field"] in fields
 
 
+@pytest.mark.long
 def test_with_no_fault_selected_the_copy_passes(tmp_path):
     assert FAULTS.sim(None, tmp_path, "--test=modes").returncode == 0
 

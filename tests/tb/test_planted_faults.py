@@ -3,6 +3,8 @@
 import shlex
 
 import pytest
+from PIL import Image
+from pywellen import Waveform
 
 from helpers import faulty_rtl, polardv, results
 from polar_model.nr.config import NrConfig
@@ -29,6 +31,21 @@ def test_a_wrong_metric_and_its_replay(tmp_path):
         assert again[key] == found[key]
     [waves] = (tmp_path / "out/replay").rglob("*.fst")
     assert waves.stat().st_size > 10_000
+
+    time, listed = 2000 * again["cycle"], waves.with_suffix(".gtkw").read_text()
+    assert f" {time}\n" in listed and f"gtkwave {waves.relative_to(tmp_path)} " in replay.stdout
+    assert all(f"+{{{name}}} " in listed for name in ("kind", "path_i[1].pm", "res_tdata_o"))
+    recorded = {one.full_name: one for one in Waveform(str(waves)).all_vars()}
+    traced = "srlist.u_core.u_trace"
+    assert "KindSpc" in str(recorded[f"{traced}.node_i.kind"].enum_type)
+    assert int(recorded[f"{traced}.node_q.position"].signal.value_at(time)) == POSITION
+    assert int(recorded[f"{traced}.valid_o"].signal.value_at(time)) == 1
+
+    shown = polardv(*shlex.split(found["trace"])[1:], cwd=tmp_path, **SRLIST.variables("metric"))
+    [row] = [line.split() for line in shown.stdout.splitlines() if line.startswith(">")]
+    assert shown.returncode == 1 and row[1:3] == [str(NODE), str(again["cycle"])]
+    assert found["field"] in row and not shown.stdout.partition("\n>")[0].count("\n*")
+    assert Image.open(tmp_path / "out/replay/trace.png").width > 1000
 
 
 @pytest.mark.parametrize(

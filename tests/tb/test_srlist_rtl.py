@@ -5,9 +5,9 @@ import pytest
 from helpers import passing, results, rig
 from polar_flow.build import Build
 from polar_model.nr.config import NrConfig
+from polar_tb.catalogue import load_top
 from polar_tb.native.harness import Harness
 from polar_tb.stimulus import Stimulus
-from polar_tb.tops import load_top
 
 TOP = load_top("srlist")
 
@@ -27,7 +27,8 @@ def test_a_seed_fixes_the_run(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("size", "downlink", "uplink"), [(2, 140, 325), (4, 155, 355), (8, 173, 395)]
+    ("size", "downlink", "uplink"),
+    [(2, 140, 325), pytest.param(4, 155, 355, marks=pytest.mark.long), (8, 173, 395)],
 )
 def test_measured_cycles_are_within_the_papers(size, downlink, uplink):
     with rig("srlist", L=size) as harness:

@@ -50,6 +50,10 @@ def test_measured_cycles_are_within_the_papers():
     with rig("tascl") as harness:
         fast, strong = np.array([periods(harness, code) for code in PAPER_CODES.values()]).T
     assert (fast <= [203, 187, 54]).all() and (strong <= [647, 651, 168]).all()
+
+
+@pytest.mark.long
+def test_with_one_path_the_fast_decoder_is_within_the_papers_cycles():
     with rig("tascl", LS=1, ZETA=1) as harness:
         assert periods(harness, PAPER_CODES["P1"])[0] <= 170
 
@@ -65,6 +69,7 @@ def test_whatever_the_channel_does_frames_leave_at_one_interval(margin):
     assert leaving[0] - entries[0].llrs.last - 1 == timing.latency
 
 
+@pytest.mark.long
 def test_the_sweep_takes_every_code_through_both_decoders():
     with rig("tascl", LS=1, ZETA=1) as harness:
         codes = [NrConfig("ul", 500, 1000), *[NrConfig("ul", 12, 32)] * 6]
@@ -78,6 +83,7 @@ def test_the_overflow_rate_is_the_markov_models():
     assert float(row.split()[-1]) > 0.02
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("fault", "test", "fields"),
     [

@@ -1,4 +1,4 @@
-"""The real RTL passes every test. Parameter sets that are not listed are left to `make regress`."""
+"""The real RTL passes every test. Other parameter sets are left to `make regress`."""
 
 from dataclasses import replace
 
@@ -8,20 +8,9 @@ from helpers import passing, results
 from polar_flow import toolchain
 from polar_flow.build import Build
 from polar_tb import paths
-from polar_tb.tops import load_top, top_names
+from polar_tb.catalogue import load_top, top_names
 
-OTHER_SETS = {
-    "srlist": 2,
-    "interleaved": 1,
-    "tascl": 1,
-    "fastssc": 0,
-    "unrolled": 0,
-}  # How many, from the first.
-RUNS = [
-    (name, chosen)
-    for name in top_names()
-    for chosen in ({}, *load_top(name).parameter_sets[: OTHER_SETS[name]])
-]
+RUNS = [*((name, {}) for name in top_names()), ("srlist", {"L": "2"})]
 
 
 @pytest.mark.parametrize(("name", "chosen"), RUNS, ids=str)

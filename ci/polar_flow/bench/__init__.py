@@ -6,10 +6,10 @@ from argparse import Namespace
 
 from polar_flow.bench import commands, model, ways
 from polar_flow.console import say
-from polar_model.decoder import OneCode
+from polar_model.decoder import OneCode as OneCode
 from polar_model.errors import InputError
-from polar_tb.outcome import Mismatch
-from polar_tb.tops import load_top
+from polar_tb.catalogue import load_top
+from polar_tb.outcome import Mismatch as Mismatch
 
 FORMAT = 1
 PARTS = {
@@ -25,8 +25,8 @@ def main(args: Namespace) -> int:
     names = args.part.split(",") if args.part else ["ways"] if args.against else [*PARTS]
     if unknown := set(names) - set(PARTS):
         raise InputError(f"unknown PART {unknown.pop()!r}; choose from {', '.join(PARTS)}")
-    top = load_top(args.top)
-    if isinstance(top.model(top.settings(args.parameters)), OneCode):
+    (top := load_top(args.top)).settings(args.parameters)
+    if top.one_code:
         if args.part and names != ["ways"]:
             raise InputError(f"{args.top} is built for one code, and has only PART=ways")
         names = ["ways"]
@@ -35,11 +35,7 @@ def main(args: Namespace) -> int:
         names.remove("model")
     figures = []
     for name in names:
-        try:
-            figures += (found := PARTS[name](args))
-        except Mismatch as mismatch:
-            say(f"FAIL: {mismatch}")
-            return 1
+        figures += (found := PARTS[name](args))
         if not args.json:
             print(*found, sep="\n", flush=True)
     if args.json:

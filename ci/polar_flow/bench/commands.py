@@ -17,10 +17,10 @@ from polar_flow.bench.meter import Figure
 from polar_flow.fer.trial import Trial
 from polar_flow.workers import Pool
 from polar_model.error_rate import CHUNK
-from polar_model.errors import InputError
+from polar_model.errors import CheckFailed, InputError
 from polar_model.nr.config import NrConfig
 from polar_tb import paths
-from polar_tb.outcome import Failure, Mismatch
+from polar_tb.catalogue import load_top
 
 # A child's peak memory starts at its parent's, so a small process stands between.
 _LAUNCHER = """
@@ -44,7 +44,9 @@ def after_an_edit(args: Namespace) -> list[Figure]:
     edit += f"{register} <= !{register}; endmodule"
     with _scratch() as scratch:
         _run(scratch, "sim", args)
-        source = shutil.copytree(paths.RTL, scratch / "rtl") / args.top / f"{args.top}.sv"
+        files = load_top(args.top).copy_rtl(paths.RTL, scratch / "rtl")
+        if not (source := files.get(f"{args.top}/{args.top}.sv")):
+            raise InputError(f"PART=edit needs the top's module in {args.top}.sv")
         source.write_text(source.read_text().replace("endmodule", edit))
         cost = _run(scratch, "sim", args, "--rtl=rtl")
     name = f"seconds from an edit to the verdict, on {toolchain.cores()} cores"
@@ -100,6 +102,6 @@ def _run(scratch: Path, name: str, args: Namespace, *options: str) -> _Cost:
     if status == 2:
         raise InputError(log.strip().splitlines()[-2].removeprefix("polardv: "))
     if status:
-        raise Mismatch(Failure(name, "a pass", log[-500:]))
+        raise CheckFailed(f"{name} does not pass: {log[-500:]}")
     cpu, memory = map(float, log.split()[-2:])
     return _Cost(time.perf_counter() - began, cpu, memory)

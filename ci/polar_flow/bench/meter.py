@@ -1,14 +1,13 @@
 """CPU time, and the figures that a benchmark gives."""
 
 import os
-import time
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from math import inf
 
-import psutil
+from polar_flow.toolchain import cpu_seconds
 
 
 @dataclass(frozen=True)
@@ -26,16 +25,6 @@ class Figure:
         target = f"at least {self.least:g}" if self.least > -inf else f"at most {self.most:g}"
         aim = f"  {target}: {'met' if self.met else 'MISSED'}"
         return f"{self.name:52}{self.value:10.2f}{aim * ((self.least, self.most) != (-inf, inf))}"
-
-
-def cpu_seconds() -> float:
-    """Of this process and all below it, running or ended."""
-    ended = os.times()
-    total = time.process_time() + ended.children_user + ended.children_system
-    for child in psutil.Process().children(recursive=True):
-        with suppress(psutil.NoSuchProcess):
-            total += sum(child.cpu_times()[:4])
-    return total
 
 
 class Meter:

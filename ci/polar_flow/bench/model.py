@@ -8,10 +8,9 @@ import numpy as np
 from polar_flow.bench.meter import Figure, Meter, one_core
 from polar_flow.console import say
 from polar_model import channel
-from polar_model.errors import InputError
+from polar_model.errors import CheckFailed, InputError
 from polar_model.nr.config import NrConfig
-from polar_tb.outcome import Failure, Mismatch
-from polar_tb.tops import load_top
+from polar_tb.catalogue import load_top
 
 _CODE, _SNR_DB = NrConfig("ul", 512, 1024), 2.0
 _BATCHES = 16, 64, 256, 1024
@@ -38,7 +37,7 @@ def measure(args: Namespace) -> list[Figure]:
                 with meter.timed(way, count):
                     payloads = decode(llrs[:count])
                 if (wrong := (np.array(payloads) != sent[:count]).any(axis=1).mean()) > 0.5:
-                    raise Mismatch(Failure(f"{way}: lost frames", "few", f"{wrong:.0%}"))
+                    raise CheckFailed(f"{way} loses {wrong:.0%} of the frames")
     best = max(map(str, _BATCHES), key=meter.rate)
     say(", ".join(f"batch {n}: {meter.rate(str(n)):.1f}" for n in _BATCHES) + " frames a second")
     name = f"model / Sionna at its best batch, {best}"

@@ -22,12 +22,13 @@ from polar_flow.build import Build
 from polar_model.decoder import OneCode
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import LINKS, NrConfig
+from polar_tb.catalogue import load_top
 from polar_tb.job import Job
 from polar_tb.native.classes import check_classes
 from polar_tb.native.harness import BATCH, Harness
 from polar_tb.outcome import Failure, Mismatch, Outcome
 from polar_tb.stimulus import Stimulus
-from polar_tb.tops import Options, load_top
+from polar_tb.tops import Options
 from polar_tb.transfer import Transfer
 
 ROUNDS = 10

@@ -4,45 +4,43 @@ import json
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from polar_flow import results
+from polar_flow import asked, out_folder
+from polar_flow import results as results
 from polar_flow.console import say
 from polar_flow.fer import levels, output
 from polar_flow.fer.trial import Counter, Trial
 from polar_flow.identity import Identity, portable
 from polar_flow.workers import Pool, Where
 from polar_model import error_rate
-from polar_model.decoder import OneCode
+from polar_model.decoder import OneCode as OneCode
 from polar_model.error_rate import Signal
 from polar_model.errors import InputError
 from polar_model.plain import Config
-from polar_tb import paths
+from polar_tb import paths as paths
+from polar_tb.catalogue import load_top
 from polar_tb.lab import chosen_code
-from polar_tb.outcome import Mismatch
-from polar_tb.tops import load_top
+from polar_tb.outcome import Mismatch as Mismatch
 
 TOLERANCE_DB = {"floating": 0.05, "fixed": 0.1, "rtl": 0.1}  # Against other implementations.
 _ALARM_FRAMES = 100_000
 
 
 def main(args: Namespace) -> int:
-    out, rtl = Path(args.out or f"out/fer-{args.top}"), Path(args.rtl or paths.RTL).absolute()
+    out, rtl = Path(args.out or f"out/fer-{args.top}"), asked.rtl(args)
     if args.engine == "rtl" and args.floating:
         raise InputError("FLOATING is the model's; the RTL has fixed widths")
     if args.rtl and args.engine != "rtl":
         raise InputError("--rtl needs --engine rtl")
-    results.start(out, *output.FILES)
+    out_folder.start(out, *output.FILES)
     with Pool(Where.of(args), Identity.of(rtl if args.engine == "rtl" else None)) as pool:
-        try:
-            return (_compare if args.reference else _curve)(args, Counter(pool, out), out)
-        except Mismatch as mismatch:
-            say(f"FAIL: the RTL differs from the model: {mismatch}")
-            return 1
+        return (_compare if args.reference else _curve)(args, Counter(pool, out), out)
 
 
 def _trial(args: Namespace, config: Config) -> Trial:
     engine = "floating" if args.floating else "rtl" if args.engine == "rtl" else "fixed"
-    rtl, signal = portable(Path(args.rtl or paths.RTL).absolute()), Signal(args.signal)
+    rtl, signal = portable(asked.rtl(args)), Signal(args.signal)
     trial = Trial(args.top, config, args.parameters, engine, signal, args.seed, args.scale, rtl)
     model = replace(trial, engine="fixed").model
     model.configure(config.code)  # Refuses a code that the build does not take.
@@ -57,8 +55,8 @@ def _trial(args: Namespace, config: Config) -> Trial:
 
 def _curve(args: Namespace, counter: Counter, out: Path) -> int:
     top = load_top(args.top)
-    model = top.model(top.settings(args.parameters))
-    trial = _trial(args, model.config if isinstance(model, OneCode) else chosen_code(args))
+    model: Any = top.model(top.settings(args.parameters))
+    trial = _trial(args, model.config if top.one_code else chosen_code(args))
     alarms, found = trial.signal != Signal.FRAMES, {}
     if args.snr or alarms:
         snrs, frames = args.snr or [error_rate.threshold(trial.config)], args.frames

@@ -43,7 +43,10 @@ class Crossing:
 def descend(
     counter: Counter, trial: Trial, errors: int, levels: tuple[float, ...] = LEVELS
 ) -> tuple[list[Point], list[Crossing]]:
-    """Go down the curve from the code's threshold, aiming each point at the next level."""
+    """Go down the curve from the code's threshold, aiming each point at the next level.
+
+    Only the point that is taken for a level gets all `errors`; those on the way get a third.
+    """
     config = trial.config
     start = threshold(config)
     points = [counter.point(trial, _on_grid(start + step), errors) for step in (-0.4, 0)]
@@ -53,8 +56,10 @@ def descend(
             last, slope = points[-1], _slope(points)
             if level / _NEAR <= last.fer <= level * _NEAR or not last.frame_errors:
                 break
-            step = min(log(last.fer / level), 2.5) / slope * 0.9
-            points.append(counter.point(trial, _on_grid(last.snr_db + min(step, 1)), errors))
+            step = min(log(last.fer / level), 2.5) / slope * 0.8  # The curve steepens.
+            snr_db = _on_grid(last.snr_db + min(step, 1))
+            points.append(counter.point(trial, snr_db, -(-errors // 3)))
+        points[-1] = counter.point(trial, points[-1].snr_db, errors)
         if not level / _NEAR**2 <= points[-1].fer <= level * _NEAR**2:
             raise InputError(f"no SNR was found at which {config} has a FER near {level:g}")
         crossings.append(Crossing(level, points[-1], _slope(points)))
@@ -88,7 +93,7 @@ def crossing(points: list[Point], level: float) -> Crossing:
 
 def read_curves(path: Path) -> dict[NrConfig, list[Point]]:
     """Read a CSV file of other decoders' points. Further columns are ignored."""
-    lines = [(n, line) for n, line in enumerate(read_lines(path), 1) if line.strip(" \t,;")]
+    lines = [(n, line) for n, line in read_lines(path) if line.strip(" \t,;")]
     lines = [(n, line) for n, line in lines if not line.lower().startswith(("sep=", "#"))]
     delimiter = max(",;\t", key=lines[0][1].count) if lines else ","
     rows = csv.reader((line for _, line in lines), delimiter=delimiter, skipinitialspace=True)

@@ -15,11 +15,11 @@ from polar_model import error_rate, ports
 from polar_model.arithmetic import FLOATING
 from polar_model.cache import digest
 from polar_model.decoder import Decoded
-from polar_model.error_rate import CHUNK, Point, Signal
+from polar_model.error_rate import Point, Signal
 from polar_model.plain import Config
 from polar_tb import paths
+from polar_tb.catalogue import load_top
 from polar_tb.native.harness import Harness
-from polar_tb.tops import load_top
 from polar_tb.transfer import Transfer
 
 MAX_FRAMES = 10_000_000
@@ -46,7 +46,7 @@ class Trial:
     @property
     def build(self) -> Build:
         top = load_top(self.top_name)
-        return Build(top, top.design(top.settings(self.chosen)), self.rtl or paths.RTL, fast=True)
+        return Build.chosen(top, self.chosen, self.rtl or paths.RTL, fast=True)
 
     def errors(self, snr_db: float, chunk: int) -> int:
         model = self.model
@@ -82,8 +82,7 @@ class Counter:
         point, limit = Point(snr_db), frames or MAX_FRAMES
         unit, total = ("error", int(errors)) if errors < limit else ("frame", int(limit))
         with closing(self._counts(trial, snr_db)) as counts, progress(total, unit) as bar:
-            while point.frame_errors < errors and point.frames < limit:
-                point = Point(snr_db, point.frames + CHUNK, point.frame_errors + next(counts))
+            for point in error_rate.measure(counts, snr_db, errors, limit):
                 done = point.frame_errors if unit == "error" else point.frames
                 bar.update(min(done, total) - bar.n)
         return point

@@ -3,23 +3,25 @@
 from argparse import Namespace
 from pathlib import Path
 
-from polar_flow import results
+from polar_flow import asked, out_folder
+from polar_flow import results as results
 from polar_flow.mutate import score
 from polar_flow.mutate.study import Choice, Study
 from polar_flow.workers import Where
-from polar_tb import paths
+from polar_tb import paths as paths
+from polar_tb.catalogue import load_top as load_top
+from polar_tb.catalogue import top_names as top_names
 from polar_tb.outcome import Mismatch, write_json
-from polar_tb.tops import load_top, top_names
 
 FORMAT = 1
 
 
 def main(args: Namespace) -> int:
-    out, rtl = Path(args.out or results.SIGNOFF_OUT), Path(args.rtl or paths.RTL).absolute()
-    results.start(out, "mutate.json")
+    out, rtl = Path(args.out or out_folder.SIGNOFF), asked.rtl(args)
+    out_folder.start(out, "mutate.json")
     only, tests = (str(text or "").replace(",", " ").split() for text in (args.only, args.test))
     choice, found = Choice(args.seed, args.faults, args.seeds, only, tests, args.parameters), {}
-    for top in map(load_top, [args.top] if args.top else top_names()):
+    for top in asked.tops(args):
         study = Study(top, rtl, out, choice)
         try:
             study.run(Where.of(args))

@@ -54,14 +54,14 @@ def read_arguments(path: Path) -> list[Argument]:
     return found
 
 
-def read_provocations(path: Path, sources: Sources, files: set[str]) -> list[Provocation]:
+def read_provocations(path: Path | None, sources: Sources, files: set[str]) -> list[Provocation]:
     """Return one for every assertion in `files`. A later entry replaces an earlier one."""
     found = {
         f"{Path(file).stem}.{name}": Provocation(file, name)
         for file in sorted(files)
         for name in _ASSERTION.findall(sources[file])
     }
-    for where, data in read_items(path, "assertions"):
+    for where, data in read_items(path, "assertions") if path else ():
         keys = ("vacuous",) if "vacuous" in data else ("file", "after", "wrong")
         check_keys(where, data, dict.fromkeys(("name", *keys), str), {})
         if not (known := found.get(data["name"])):

@@ -1,6 +1,5 @@
 """Runs the tests on a rig's faults, each until it is caught. It stores as it goes."""
 
-import resource
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -8,7 +7,7 @@ from concurrent.futures import Executor, as_completed
 from pathlib import Path
 from typing import Any
 
-from polar_flow import fingerprint, results, stored
+from polar_flow import fingerprint, results, stored, toolchain
 from polar_flow.mutate.arguments import Provocation
 from polar_flow.mutate.fault import Sources
 from polar_flow.mutate.rig import Rig
@@ -113,9 +112,5 @@ def _spread(numbers: Sequence[int], size: int, least: int = 0) -> list[Sequence[
 
 
 def _timed(task: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
-    def used() -> float:
-        both = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-        return sum(usage.ru_utime + usage.ru_stime for usage in both)
-
-    before, result = used(), task(*arguments)
-    return used() - before, result
+    before, result = toolchain.cpu_seconds(), task(*arguments)
+    return toolchain.cpu_seconds() - before, result

@@ -10,9 +10,9 @@ from polar_flow import launch, toolchain
 from polar_flow.build import NATIVE, Build
 from polar_flow.mutate.fault import SWITCHES, Fault, switched
 from polar_model.errors import InputError
+from polar_tb.catalogue import load_top
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Mismatch, Outcome
-from polar_tb.tops import load_top
 from polar_tb.verilator import first_assertion, run_arguments
 
 _MODULE = "polar_tb.uvm.fault_test"
@@ -119,7 +119,9 @@ class Rig:
     ) -> tuple[bool, str]:
         size = test.top.model(test.settings).trace_type.itemsize
         words = [_TAPE, _HASHES, size, cycles, *numbers, *run_arguments(test.seed)]
-        status, log = toolchain.run([programs / "native", *map(str, words)], {}, Path(test.folder))
+        status, log = toolchain.run(
+            [programs / "native", *map(str, words)], None, Path(test.folder)
+        )
         if status not in (0, 1) and "did not converge" not in log:
             raise InputError(f"the replay in {test.folder} ended with {status}: {log[-200:]}")
         return bool(status), log

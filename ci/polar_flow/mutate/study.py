@@ -10,6 +10,7 @@ from typing import Any
 from polar_flow.build import Build
 from polar_flow.console import say
 from polar_flow.identity import Identity
+from polar_flow.lists import has_list
 from polar_flow.mutate import operators
 from polar_flow.mutate.arguments import read_arguments, read_provocations
 from polar_flow.mutate.campaign import Campaign
@@ -48,11 +49,12 @@ def draw(faults: Sequence[Fault], count: int, seed: int) -> list[Fault]:
 class Study:
     def __init__(self, top: Top, rtl: Path, out: Path, choice: Choice) -> None:
         self.top, self.choice = top, choice
-        build = Build(top, top.design(top.settings(choice.parameters)), rtl)
+        build = Build.chosen(top, choice.parameters, rtl)
         self.sources, self.possible = operators.texts_of(build), operators.all_faults(build)
         self.drawn = draw(self.possible, choice.faults, choice.seed)
-        files, path = {fault.file for fault in self.possible}, top.home / "faults.yaml"
-        self.arguments = [] if choice.parameters else read_arguments(path)
+        files = {fault.file for fault in self.possible}
+        path = listed if has_list(top, listed := top.home / "faults.yaml") else None
+        self.arguments = read_arguments(path) if path and not choice.parameters else []
         self.aims = read_provocations(path, self.sources, files)
         faults = (*self.drawn, *(aim.fault for aim in self.aims if aim.fault))
         rig = Rig(top.name, dict(choice.parameters), rtl, faults)

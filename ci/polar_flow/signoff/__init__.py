@@ -1,6 +1,5 @@
 """`polardv signoff`: gather the evidence, judge the checklist, and write the report."""
 
-import os
 import shutil
 from argparse import Namespace
 from dataclasses import asdict
@@ -10,23 +9,36 @@ from pathlib import Path
 from platform import python_version
 from typing import Any
 
-from polar_flow import export, fingerprint, results, toolchain
+from polar_flow import (
+    asked,
+    coverage_export,
+    fingerprint,
+    out_folder,
+    toolchain,
+)
+from polar_flow import results as results
 from polar_flow.signoff import checklist, evidence, report
 from polar_flow.workers import Where
+from polar_model.cache import digest
 from polar_model.errors import InputError
-from polar_tb import paths
+from polar_tb import paths as paths
+from polar_tb.catalogue import load_top as load_top
+from polar_tb.catalogue import top_names as top_names
 from polar_tb.outcome import write_json
-from polar_tb.tops import load_top, top_names
 
 FORMAT = 1
 
 
 def main(args: Namespace) -> int:
-    out, rtl = Path(args.out or results.SIGNOFF_OUT), Path(args.rtl or paths.RTL).absolute()
-    results.start(out, "signoff.json", "index.html")
-    tops = [load_top(name) for name in ([args.top] if args.top else top_names())]
+    out, rtl = Path(args.out or out_folder.SIGNOFF), asked.rtl(args)
+    out_folder.start(out, "signoff.json", "index.html")
+    out_folder.held.enter_context(out_folder.locked(out, "mutate.json"))  # They share their jobs.
+    tops = asked.tops(args)
     reference = Path(args.reference) if args.reference else None
-    sources, revision = [fingerprint.design_sources(top, rtl) for top in tops], _revision(rtl)
+    sources, revision = (
+        [fingerprint.design_sources(top, rtl) for top in tops],
+        _revision(tops[0].sources(rtl)[-1].parent),
+    )
     where = None if args.report_only else Where.of(args)
     gathered = [evidence.gather(top, rtl, out, reference, where) for top in tops]
     if sources != [fingerprint.design_sources(top, rtl) for top in tops]:
@@ -38,10 +50,15 @@ def main(args: Namespace) -> int:
         "passed": checklist.passes(items),
         "date": datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"),
         "tools": _tools(),
+        "cores": toolchain.cores(),
+        "tops": {
+            found.top.name: {"rtl": digest(found.top.sources(rtl)), "seconds": found.seconds}
+            for found in gathered
+        },
         "items": [asdict(item) | {"passed": item.passed} for item in items],
     }
     for found in gathered:
-        export.write(found.closure, out / "coverage" / found.top.name)
+        coverage_export.write(found.closure, out / "coverage" / found.top.name)
     report.write(out, verdict, items, gathered)
     write_json(out / "signoff.json", verdict)
 
@@ -56,7 +73,7 @@ def _revision(rtl: Path) -> dict[str, Any]:
     """Return the commit of the repository that tracks `rtl`, and whether its files differ."""
 
     def git(*arguments: str) -> str | None:
-        status, output = toolchain.run(["git", *arguments], dict(os.environ), rtl)
+        status, output = toolchain.run(["git", *arguments], None, rtl)
         return None if status else output.strip()
 
     if not shutil.which("git") or not git("ls-files"):

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from polar_flow.signoff import proving, rates
 from polar_flow.signoff.evidence import SEEDS, UPLINK_SAMPLE, Evidence, Swept
 from polar_flow.signoff.verdict import NOTHING, Verdict, first
+from polar_model.decoder import OneCode
+from polar_model.nr.config import NrConfig
 
 PASS, FAIL, NOT_RUN = "pass", "FAIL", "not run"
 
@@ -69,8 +71,11 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
         _answers(found),
     )
     yield 4, "Golden model: oracle", "equals a plain list decoder where it is exact", _oracle(found)
-    yield 5, "Lockstep", "no mismatch at any node", _lockstep(found)
-    yield 5, "Without the trace port", "the same results in the same cycles", _untraced(found)
+    if found.top.design(found.top.settings({})).traced:
+        yield 5, "Lockstep", "no mismatch at any node", _lockstep(found)
+        yield 5, "Without the trace port", "the same results in the same cycles", _untraced(found)
+    else:
+        yield 5, "End to end", "no mismatch in any result; no node is seen", _lockstep(found)
     if found.sweeps:
         every = "100% of legal (A, G) pairs, through their classes"
         yield 6, "Configurations", every, all_pairs(found.sweeps[0])
@@ -265,6 +270,10 @@ def _assertions(found: Evidence) -> Verdict:
 
 
 def _latency(found: Evidence) -> Verdict:
+    model = found.top.model(found.top.settings({}))
+    code = model.config.code if isinstance(model, OneCode) else NrConfig("ul", 20, 32).code
+    if not model.predict(model.configure(code), bytes(code.n)).cycles:
+        return None, "the model states no cycles"
     wrong = sum(failure.field.startswith("cycles") for failure in found.failures)
     return _unless_cut_short(found, wrong, f"{wrong} differences in {found.tally.frames:,} frames")
 

@@ -3,12 +3,13 @@
 import re
 import shutil
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from polar_flow import lint, results, yosys
+from polar_flow import lint, results, toolchain, yosys
 from polar_flow.build import Build
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.frames import Frame, read_frames
@@ -52,15 +53,19 @@ def lint_findings(top: Top, rtl: Path) -> dict[str, list[str]]:
 
 def other_sets_elaborate(top: Top, rtl: Path) -> dict[str, Any]:
     """Only the defaults are mapped to gates; the other parameter sets are checked for faults."""
-    builds = [Build(top, top.design(top.settings(chosen)), rtl) for chosen in top.parameter_sets]
-    problems = []
-    for build in {str(build): build for build in builds}.values():
+    builds = [Build.chosen(top, chosen, rtl) for chosen in top.parameter_sets]
+
+    def problem(build: Build) -> str:
         with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
             try:
                 yosys.elaborate(build, Path(scratch))
-            except yosys.Rejected as problem:
-                problems.append(f"{build}: {problem}")
-    return {"sets": len(builds), "problems": problems}
+            except yosys.Rejected as rejected:
+                return f"{build}: {rejected}"
+        return ""
+
+    with ThreadPoolExecutor(toolchain.cores()) as pool:
+        problems = pool.map(problem, {str(build): build for build in builds}.values())
+        return {"sets": len(builds), "problems": list(filter(None, problems))}
 
 
 def without_trace(top: Top, rtl: Path) -> dict[str, Any]:
@@ -79,14 +84,13 @@ def without_trace(top: Top, rtl: Path) -> dict[str, Any]:
 
 def diagnosis(top: Top, rtl: Path, out: Path) -> dict[str, Any] | None:
     """Plant the top's fault in a copy of the RTL, and see what the testbench says."""
-    planted, copy = top.planted, out.absolute() / top.name
-    shutil.rmtree(copy, ignore_errors=True)
-    for folder in top.folders:
-        shutil.copytree(rtl / folder, copy / folder, copy_function=shutil.copyfile)
-    text = (copy / planted.file).read_text()
-    if text.count(planted.right) != 1:
+    if not (planted := top.planted):
+        return None
+    shutil.rmtree(copy := out.absolute() / top.name, ignore_errors=True)
+    file = top.copy_rtl(rtl, copy).get(planted.file)
+    if not file or file.read_text().count(planted.right) != 1:
         return {"placed": False, "report": f"the place of the fault is gone from {planted.file}"}
-    (copy / planted.file).write_text(text.replace(planted.right, planted.wrong))
+    file.write_text(file.read_text().replace(planted.right, planted.wrong))
     folder = job_folder(out, top.name, {}, "random", 1)
     jobs = [Job(top.name, {}, "random", 1, folder, str(copy), options=planted.options)]
     _, failures = results.gather(jobs, run_jobs(jobs, out, lambda *_: None), out)
@@ -94,5 +98,9 @@ def diagnosis(top: Top, rtl: Path, out: Path) -> dict[str, Any] | None:
         return {"placed": False, "report": "the planted fault passed"}
     if (first := failures[0]).field == "run":
         return None  # The simulator died, which says nothing; it is tried again next time.
-    whole = None not in (first.frame, first.node, first.path, first.vectors)
-    return {"placed": whole and first.position == planted.position, "report": str(first)}
+    traced = top.design(top.settings({})).traced
+    whole = None not in (first.frame, first.vectors, *[first.node, first.path] * traced)
+    return {
+        "placed": whole and first.position == (planted.position if traced else None),
+        "report": str(first),
+    }

@@ -1,6 +1,6 @@
 """Runs what sign-off needs and is not yet stored, then reads it all back from disk."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +12,7 @@ from polar_flow import (
     formal,
     lint,
     netlist,
+    out_folder,
     regress,
     results,
     stored,
@@ -25,11 +26,11 @@ from polar_flow.console import say
 from polar_flow.fer.trial import Counter
 from polar_flow.mutate.study import Choice, Study
 from polar_flow.signoff import checks, rates
+from polar_flow.signoff.stopwatch import Seconds, Stopwatch
 from polar_flow.sweep_store import LinkStanding, Sweep, standing
 from polar_flow.testplan import read_plan
 from polar_flow.workers import Pool, Where
 from polar_model.cache import digest
-from polar_model.decoder import OneCode
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Mismatch, Outcome, Tally
 from polar_tb.tops import Top
@@ -71,15 +72,14 @@ class Evidence:
     unknowns: Any
     proofs: list[Any]
     netlist: Any
+    seconds: Seconds
 
 
 def gather(top: Top, rtl: Path, out: Path, reference: Path | None, where: Where | None) -> Evidence:
     """With `where` left out, nothing is run."""
-    run = where is not None
-    plan, simulator = (
-        read_plan(top),
-        fingerprint.simulator(Build(top, top.design(top.settings({})), rtl)),
-    )
+    run, plan, build = where is not None, read_plan(top), Build.chosen(top, {}, rtl)
+    simulator, sources = fingerprint.simulator(build), fingerprint.design_sources(top, rtl)
+    watch = Stopwatch(out / "checks" / f"{top.name}-seconds.json", sources, run)
 
     def kept(name: str, make: Callable[[], Any], *more: object) -> Any:
         def key() -> str:
@@ -90,32 +90,31 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, where: Where 
             out / "checks" / f"{top.name}-{name}.json", key, make if run else None
         )
 
-    # The quick checks come first, so that bad input shows at once.
-    known_answers = reference and kept(
-        "answers", lambda: checks.known_answers(reference), reference
-    )
-    complaints = kept("lint", lambda: checks.lint_findings(top, rtl))
-    oracle = kept("oracle", top.self_checks)
-    diagnosis = kept("diagnosis", lambda: checks.diagnosis(top, rtl, out / "planted"))
-    untraced = kept("untraced", lambda: checks.without_trace(top, rtl))
-    elaboration = kept("elaboration", lambda: checks.other_sets_elaborate(top, rtl))
-    proofs = formal.results(top, rtl, out, run)
-    runs = _regression(top, rtl, out / "regress", run)
+    with watch.step("quick checks"):  # They come first, so that bad input shows at once.
+        answers = reference and kept("answers", lambda: checks.known_answers(reference), reference)
+        complaints = kept("lint", lambda: checks.lint_findings(top, rtl))
+        oracle = top.self_checks and kept("oracle", top.self_checks)
+        diagnosis = kept("diagnosis", lambda: checks.diagnosis(top, rtl, out / "planted"))
+        untraced = kept("untraced", lambda: checks.without_trace(top, rtl))
+    with watch.step("proofs"):
+        proofs = formal.results(top, rtl, out, run)
+    with watch.step("regression"):
+        runs = _regression(top, rtl, out / "regress", run)
     tally, failures = results.gather([job for job, _ in runs], [ran for _, ran in runs], out)
-    sweeps = []
-    one_code = isinstance(top.model(top.settings({})), OneCode)
-    for chosen in () if one_code else ({}, *top.parameter_sets):
-        planned = Sweep(top.name, chosen, rtl, out, sample=UPLINK_SAMPLE if chosen else None)
-        chunks = list(planned.chunks())
-        if where:
-            sweep.run(planned, chunks, where)
-        more, found = sweep.collect(planned, chunks)
-        tally.add(more)
-        failures += [failure for failure in found if failure.frame is not None]
-        sweeps.append(Swept(dict(chosen), standing(planned)))
-    with Pool(where or Where()) as pool:
+    with watch.step("sweeps"):
+        sets = () if top.one_code else ({}, *top.parameter_sets)
+        sweeps = [_sweep(top, chosen, rtl, out, where, tally, failures) for chosen in sets]
+    with watch.step("error rates"), Pool(where or Where()) as pool:
         counter = Counter(pool if run else None, out)
         losses, alarms = rates.losses(top, counter), rates.alarms(top, counter)
+    with watch.step("faults"):
+        faults = _faults(top, rtl, out, where)
+    with watch.step("synthesis and netlist"):
+        elaboration = kept("elaboration", lambda: checks.other_sets_elaborate(top, rtl))
+        synthesis, gates = synth.figures(top, {}, rtl, out, run), netlist.result(top, rtl, out, run)
+    with watch.step("unknown values"):
+        states = unknowns.result(top, rtl, out, run)
+
     return Evidence(
         top=top,
         runs=runs,
@@ -123,8 +122,8 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, where: Where 
         sweeps=sweeps,
         tally=tally,
         failures=failures,
-        synthesis=synth.figures(top, {}, rtl, out, run),
-        known_answers=known_answers,
+        synthesis=synthesis,
+        known_answers=answers,
         oracle=oracle,
         lint=complaints,
         diagnosis=diagnosis,
@@ -132,11 +131,32 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, where: Where 
         elaboration=elaboration,
         losses=losses,
         alarms=alarms,
-        faults=_faults(top, rtl, out, where),
-        unknowns=unknowns.result(top, rtl, out, run),
+        faults=faults,
+        unknowns=states,
         proofs=proofs,
-        netlist=netlist.result(top, rtl, out, run),
+        netlist=gates,
+        seconds=watch.seconds,
     )
+
+
+def _sweep(
+    top: Top,
+    chosen: Mapping[str, str],
+    rtl: Path,
+    out: Path,
+    where: Where | None,
+    tally: Tally,
+    failures: list[Failure],
+) -> Swept:
+    """What it compared and found is added to `tally` and `failures`."""
+    planned = Sweep(top.name, chosen, rtl, out, sample=UPLINK_SAMPLE if chosen else None)
+    chunks = list(planned.chunks())
+    if where:
+        sweep.run(planned, chunks, where)
+    more, found = sweep.collect(planned, chunks)
+    tally.add(more)
+    failures += [failure for failure in found if failure.frame is not None]
+    return Swept(dict(chosen), standing(planned))
 
 
 def _faults(top: Top, rtl: Path, out: Path, where: Where | None) -> Any:
@@ -152,6 +172,6 @@ def _regression(top: Top, rtl: Path, out: Path, run: bool) -> list[tuple[Job, Ou
     jobs = regress.plan(top, SEEDS, rtl, out, coverage=True)
     if run and (waiting := [job for job in jobs if not regress.stored_outcome(job).passed]):
         say(f"running {len(waiting)} of the {len(jobs)} regression runs of {top.name}")
-        results.start(out)
+        out_folder.start(out)
         regress.run(waiting, out)
     return [(job, regress.stored_outcome(job)) for job in jobs]

@@ -11,7 +11,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from polar_flow import export, results, synth
+from polar_flow import coverage_export, results, synth
 from polar_flow.closure import Closure, Figure
 from polar_flow.code_coverage import Point
 from polar_flow.mutate import score
@@ -46,7 +46,7 @@ def write(
     templates.globals |= {
         "plane": plane,
         "score": score,
-        "export": export,
+        "export": coverage_export,
         "kinds": KINDS,
         "code_kinds": CODE_KINDS,
     }
@@ -109,7 +109,7 @@ def _annotated(closure: Closure, file: str, points: Sequence[Point]) -> list[Sou
     for point in points:
         by_line[point.line].append(point)
     lines = []
-    for number, text in enumerate((closure.rtl / file).read_text(errors="replace").split("\n"), 1):
+    for number, text in enumerate(closure.lines(file), 1):
         here = by_line[number]
         missed = [point for point in here if not point.hits]
         names = [f"{point.kind} {point.name}" + " (waived)" * point.waived for point in missed]

@@ -131,7 +131,7 @@ def _sequence_node(
 @jit
 def _split(candidate: int, slots: int) -> tuple[int, int]:
     """Return `divmod` of a candidate's number. In 32 bits it takes a quarter of the time."""
-    quotient = np.int64(np.uint32(candidate) // np.uint32(slots))
+    quotient = int(np.int64(np.uint32(candidate) // np.uint32(slots)))
     return quotient, candidate - quotient * slots
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from polar_model.plain import PlainConfig
-from polar_tb.claims import Claim, Instruments, Paper, listed
+from polar_tb.claims import Claim, Paper, listed
 from polar_tb.fastssc.savings import counts, measured, memory_use
 from polar_tb.fastssc.scenarios import PAPER_CODES
+from polar_tb.lab import Lab
 
 _SHORTER = (
     "The result is the message, so the combines after the last leaf are left out, and the SPC "
@@ -13,7 +14,7 @@ _SHORTER = (
 )
 
 
-def _claims(lab: Instruments) -> Iterator[Claim]:
+def _claims(lab: Lab) -> Iterator[Claim]:
     for name, merges, published in (
         ("unmerged", "none", "227, 268, 226"),
         ("merged", "all", "166, 199, 181"),

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 _BY_NAME = {op.label.lower(): op for op in MERGES}
 _ORDERS = "paper", "optimal"
+_TRACED = "header_i.frame", "op_i", "place_i.position", "place_i.stage", "work_i.feeds", "valid_o"
+_SIGNALS = "u_controller.state_q", *(f"u_trace.{name}" for name in _TRACED)
 
 
 def _merges(text: str) -> frozenset[Op]:
@@ -71,7 +73,6 @@ TOP = Top(
     design=_design,
     model=_model,
     scenarios=later("polar_tb.fastssc.scenarios", "SCENARIOS"),
-    blocks={},
     parameter_sets=(
         {"PE": "16", "ORDER": "paper", "LLR_W": "5"},
         {"PE": "256", "LLR_W": "8"},
@@ -82,6 +83,7 @@ TOP = Top(
     coverage=later("polar_tb.fastssc.coverage", "GROUPS"),
     self_checks=later("polar_model.fastssc.exactness", "against_oracle"),
     paper=later("polar_tb.fastssc.claims", "PAPER"),
+    signals=lambda _: {"decoder": _SIGNALS},
     planted=Planted(
         "fastssc/fastssc_datapath.sv",
         ".left_i  (left),",

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from polar_tb.claims import Claim, Instruments, Paper, listed
+from polar_tb.claims import Claim, Paper, listed
 from polar_tb.interleaved.steps import CODES, stream
+from polar_tb.lab import Lab
 
 _SCHEDULE = (
     "A commit holds neither unit, the SCU is shared cycle by cycle, and stage 8 is stored. So the "
@@ -18,7 +19,7 @@ _AREA = (
 )
 
 
-def _claims(lab: Instruments) -> Iterator[Claim]:
+def _claims(lab: Lab) -> Iterator[Claim]:
     both = "downlink (432, 140), uplink (1024, 512)"
     for size, least, published in (
         (4, "1,1,2", "76, 188"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from polar_tb.srlist.parameters import FORKS_LEGAL, LLR_W, PM_W, T, by_kind, fork_limits, widths
+from polar_tb.srlist.signals import node_and_paths
 from polar_tb.tops import Block, Command, Design, Options, Parameter, Planted, Settings, Top, later
 
 if TYPE_CHECKING:
@@ -43,6 +44,12 @@ def _model(settings: Settings) -> Interleaved:
         s1=bool(settings["S1"]),
         s2=bool(settings["S2"]),
     )
+
+
+def _signals(_: Settings) -> dict[str, list[str]]:
+    names = ["u_context.state_q", "u_schedule_trace.attempt_i", "u_schedule_trace.activity"]
+    names += node_and_paths("u_node_trace")
+    return {f"context {c}": [f"u_core.g_context[{c}].{name}" for name in names] for c in range(2)}
 
 
 TOP = Top(
@@ -84,6 +91,7 @@ TOP = Top(
     coverage=later("polar_tb.interleaved.coverage", "GROUPS"),
     self_checks=later("polar_model.interleaved.exactness", "against_oracle"),
     paper=later("polar_tb.interleaved.claims", "PAPER"),
+    signals=_signals,
     planted=Planted(
         "interleaved/interleaved_core.sv",
         ".llr_i       (scu_llr),",

@@ -11,10 +11,11 @@ from polar_model.cache import digest
 from polar_model.decoder import Decoder
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
+from polar_tb.catalogue import load_top
 from polar_tb.native.harness import Harness, Verdict
 from polar_tb.outcome import Failure, Tally
 from polar_tb.stimulus import Stimulus
-from polar_tb.tops import Top, load_top
+from polar_tb.tops import Top
 
 FAILED = -1  # In place of a cycle count.
 _KEPT_FAILURES = 4  # Of one chunk; the others are only marked.

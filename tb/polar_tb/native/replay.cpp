@@ -25,6 +25,7 @@ size_t outputs(const Vtop& top, size_t record_bytes) {
   if (top.res_tvalid_o) {
     sum += (hash(&top.res_tdata_o, sizeof top.res_tdata_o) + top.res_tlast_o) << 3 | 4;
   }
+#ifdef POLAR_TRACE
   const auto* valid = reinterpret_cast<const uint8_t*>(&top.trace_valid_o);
   const auto* lanes = reinterpret_cast<const uint8_t*>(&top.trace_o);
   for (size_t lane = 0; lane < sizeof top.trace_o / record_bytes; ++lane) {
@@ -32,6 +33,7 @@ size_t outputs(const Vtop& top, size_t record_bytes) {
       sum = 31 * sum + lane + hash(lanes + lane * record_bytes, record_bytes);
     }
   }
+#endif
   return sum;
 }
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from polar_model.nr.config import NrConfig
-from polar_tb.claims import Claim, Instruments, Paper, listed
+from polar_tb.claims import Claim, Paper, listed
+from polar_tb.lab import Lab
 from polar_tb.srlist.declaration import TOP
 from polar_tb.stimulus import Stimulus
 
@@ -18,7 +19,7 @@ _CYCLES = {
 }
 
 
-def _claims(lab: Instruments) -> Iterator[Claim]:
+def _claims(lab: Lab) -> Iterator[Claim]:
     for name, (config, published) in _CYCLES.items():
         cycles = listed(_cycles(lab, config, size) for size in (2, 4, 8))
         yield Claim(f"cycles at L = 2, 4, 8: {name}", published, cycles, "RTL", _COUNTED)
@@ -33,13 +34,13 @@ def _claims(lab: Instruments) -> Iterator[Claim]:
         )
 
     for pair in TOP.rivals:
-        ours, full = lab.block(pair.ours), lab.block(pair.other)
+        ours, full = lab.synthesise(pair.ours), lab.synthesise(pair.other)
         counts = f"{ours['comparators']} against {full['comparators']} comparators"
         saving = f"{1 - ours['transistors'] / full['transistors']:.0%} less area"
         yield Claim(pair.name, pair.published, f"{counts}, {saving}", "Yosys", _GATES)
 
 
-def _cycles(lab: Instruments, config: NrConfig, size: int) -> int:
+def _cycles(lab: Lab, config: NrConfig, size: int) -> int:
     with lab.harness(L=size) as harness:
         [entry] = harness.passing(Stimulus(harness.model, 1, "claims").noisy(config))
     return entry.cycles

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from polar_tb.srlist import signals
 from polar_tb.srlist.parameters import LLR_W, PM_W, T, by_kind, widths
 from polar_tb.tops import Block, Design, Options, Parameter, Planted, Rivals, Settings, Top, later
 
@@ -93,6 +94,7 @@ TOP = Top(
     node_statistics=later("polar_model.srlist.statistics", "table"),
     rivals=(_sorters(16, 64, 120, 37), _sorters(32, 248, 496, 32), _sorters(64, 1000, 2016, 45)),
     paper=later("polar_tb.srlist.claims", "PAPER"),
+    signals=lambda _: {"decoder": signals.core("u_core")},
     planted=Planted(
         "srlist/srlist_core.sv",
         ".llr_i       (scu_llr),",

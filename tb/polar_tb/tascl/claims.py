@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from polar_model.plain import PlainConfig
 from polar_model.tascl.model import PAPER_CODES
-from polar_tb.claims import Claim, Instruments, Paper, listed
+from polar_tb.claims import Claim, Paper, listed
+from polar_tb.lab import Lab
 from polar_tb.tascl.baselines import mean_sizes
 
 _DESIGNS = {"D1": "P1", "D2": "P2", "D3": "P3", "D4": "P1", "D5": "P1"}
@@ -26,7 +27,7 @@ _MEMORY = (
 )
 
 
-def _claims(lab: Instruments) -> Iterator[Claim]:
+def _claims(lab: Lab) -> Iterator[Claim]:
     designs = [
         (lab.model(DESIGN=name).stages, PAPER_CODES[code]) for name, code in _DESIGNS.items()
     ]

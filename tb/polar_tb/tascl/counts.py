@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import Executor
+from contextlib import closing
 from functools import partial
 
 import numpy as np
@@ -14,9 +15,8 @@ from polar_model.tascl.model import TaScl
 
 def fast_failures(model: TaScl, config: Config, snr: float, seed: int, chunk: int) -> int:
     """Return how many frames' first segments fail the CRC of D_s."""
-    llrs = error_rate.draw(config, snr, seed, chunk)[1] * model.arithmetic.steps_for(
-        config.k, config.n
-    )
+    steps = model.arithmetic.steps_for(config.k, config.n)
+    llrs = error_rate.draw(config, snr, seed, chunk)[1] * steps
     first = llrs[:: len(llrs) // CHUNK]
     return sum(not model.stages.decode_fast(config.code, llr).crc_ok for llr in first)
 
@@ -31,5 +31,6 @@ def final(
     frames: float = np.inf,
 ) -> Point:
     """Run `count(*arguments, snr, seed, chunk)` until there are enough errors or frames."""
-    *_, point = error_rate.measure(pool, partial(count, *arguments, snr, seed), snr, errors, frames)
+    with closing(error_rate.in_turn(pool, partial(count, *arguments, snr, seed))) as counts:
+        *_, point = error_rate.measure(counts, snr, errors, frames)
     return point

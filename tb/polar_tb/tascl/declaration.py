@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from polar_tb.srlist import signals
 from polar_tb.srlist.parameters import T, by_kind
 from polar_tb.tops import Command, Design, Options, Parameter, Planted, Settings, Top, later
 
@@ -40,6 +41,12 @@ def _model(settings: Settings) -> TaScl:
     return TaScl(size, fast_size, zeta, settings["T"], **timing)
 
 
+def _signals(_: Settings) -> dict[str, list[str]]:
+    names = "frame_i", "sub_code_i", "node_i", "valid_o", "queued_i", "path_i"
+    fast = ["u_fast.state_q", *(f"u_fast.u_trace.{name}" for name in names)]
+    return {"D_s": fast, "D_l": signals.core("u_strong.u_core")}
+
+
 TOP = Top(
     name="tascl",
     folders=("common", "srlist", "tascl"),
@@ -57,12 +64,12 @@ TOP = Top(
     design=_design,
     model=_model,
     scenarios=later("polar_tb.tascl.scenarios", "SCENARIOS"),
-    blocks={},
     parameter_sets=({"LS": "1", "ZETA": "1"}, {"DESIGN": "D1"}, {"DESIGN": "D4"}),
     coverage=later("polar_tb.tascl.coverage", "GROUPS"),
     self_checks=later("polar_model.tascl.exactness", "against_oracle"),
     sweep=later("polar_tb.tascl.sweep", "through_both"),
     paper=later("polar_tb.tascl.claims", "PAPER"),
+    signals=_signals,
     planted=Planted(
         "tascl/tascl_tree.sv",
         "assign llr_o = g_stage[4].child;",

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
-from os import cpu_count
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +38,7 @@ def main(lab: Lab) -> int:
     path.parent.mkdir(parents=True, exist_ok=True)
     fits = {}
     print(f"{'kernel':12}{'runs':>5}{'gates':>10}{'rms error':>11}{'worst':>7}")
-    with ThreadPoolExecutor(cpu_count()) as pool:
+    with ThreadPoolExecutor(lab.cores) as pool:
         for module, samples in sorted(_samples().items()):
             depths = list(pool.map(depth, samples))
             fits[module] = found = fit([delays.terms(*sample) for sample in samples], depths)

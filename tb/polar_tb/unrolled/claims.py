@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from polar_tb.claims import Claim, Instruments, Paper, listed
+from polar_tb.claims import Claim, Paper, listed
+from polar_tb.lab import Lab
 
 _DEPTH = (
     "The paper gives a clock of 2 ns and no logic depth. Our 80 gates assume 25 ps a gate; its SC "
@@ -15,7 +16,7 @@ _AREA = (
 )
 
 
-def _claims(lab: Instruments) -> Iterator[Claim]:
+def _claims(lab: Lab) -> Iterator[Claim]:
     sc: dict[str, Any] = {"L": 1, "CRC": "none"}
     lists: list[dict[str, Any]] = [{"L": size, "CRC": "crc6"} for size in (2, 4, 8)]
     latencies = listed(_latency(lab, one) for one in (sc, *lists))
@@ -34,7 +35,7 @@ def _claims(lab: Instruments) -> Iterator[Claim]:
     yield Claim("area over SC's at L = 2, 4 with CRC6", "3.3, 8.0", areas, "Yosys", _AREA)
 
 
-def _latency(lab: Instruments, chosen: dict[str, Any]) -> int:
+def _latency(lab: Lab, chosen: dict[str, Any]) -> int:
     return int(lab.model(**chosen).pipeline.stages) + 1
 
 

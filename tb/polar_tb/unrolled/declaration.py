@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from polar_model.unrolled.model import Unrolled
 
 GATE_PS = 25  # What a period in nanoseconds is converted with.
+CODE = "LINK", "A", "G", "N", "K", "DESIGN_SNR", "FROZEN", "CRC"
 _LINKS = "dl", "ul", "bch"
 _CRCS = "none", "crc6", "crc8", "crc11", "crc16", "crc24c"
 
@@ -49,6 +50,16 @@ def _model(settings: Settings) -> Unrolled:
     from polar_tb.unrolled import request
 
     return request.model(settings)
+
+
+def _signals(settings: Settings) -> dict[str, list[str]]:
+    """Each node has its own hardware, so its kind stands in the name of its group."""
+    return {
+        f"node {lane}, {node}": [
+            f"u_trace_{lane}.{name}" for name in ("valid_o", "frame_i", "pm_i")
+        ]
+        for lane, node in enumerate(_model(settings).nodes)
+    }
 
 
 _PAPER = [{"L": size, "CRC": crc} for size in "248" for crc in ("crc6", "none")][1:]
@@ -92,7 +103,6 @@ TOP = Top(
     design=_design,
     model=_model,
     scenarios=later("polar_tb.unrolled.scenarios", "SCENARIOS"),
-    blocks={},
     parameter_sets=(
         {"LINK": "ul", "A": "12", "G": "26", "L": "4", "LLR_W": "5", "PM_W": "5"},
         {"LINK": "dl", "A": "12", "G": "54", "L": "2", "LARGEST": "4", "PERIOD": "200"},
@@ -105,6 +115,7 @@ TOP = Top(
     coverage=later("polar_tb.unrolled.coverage", "GROUPS"),
     self_checks=later("polar_model.unrolled.exactness", "against_oracle"),
     paper=later("polar_tb.unrolled.claims", "PAPER"),
+    signals=_signals,
     planted=Planted(
         "unrolled/unrolled_g.sv",
         "left_i[p][j]);",
@@ -124,5 +135,6 @@ TOP = Top(
             "polar_tb.unrolled.characterise",
         ),
     },
+    code_parameters=CODE,
     in_flight=4096,
 )

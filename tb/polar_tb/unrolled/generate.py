@@ -17,6 +17,7 @@ from polar_model.unrolled.model import Unrolled
 from polar_tb.lab import Lab
 from polar_tb.stimulus import Stimulus
 from polar_tb.transfer import Transfer
+from polar_tb.unrolled import request
 
 FORMAT = 1
 MOST_FRAMES = 10_000
@@ -54,7 +55,7 @@ def main(lab: Lab) -> int:
     if (count := lab.args.frames or pipeline.stages + 100) > MOST_FRAMES:
         raise InputError(f"FRAMES={count} is too many: the most is {MOST_FRAMES}")
 
-    own = {verilog.FILE: verilog.write(model).encode()}  # RTL may hold an earlier one.
+    own = {verilog.FILE: request.text(model).encode()}  # RTL may hold an earlier one.
     transfers, rtl = _vectors(lab, model, count), _needed(lab.sources() | own)
     sizes = {"N": model.n_max, "ResultW": 8 * model.result_bytes, "Stages": pipeline.stages}
     chosen = dict(sorted(lab.args.parameters.items()))

@@ -5,7 +5,7 @@ from functools import lru_cache
 from polar_model import tal_vardy
 from polar_model.arithmetic import Arithmetic
 from polar_model.code import PolarCode
-from polar_model.crc import CRCS
+from polar_model.crc import crc_named
 from polar_model.errors import InputError
 from polar_model.frozen_file import read_frozen
 from polar_model.nr.config import NrConfig
@@ -13,8 +13,9 @@ from polar_model.plain import Config, PlainConfig
 from polar_model.unrolled import verilog
 from polar_model.unrolled.model import Unrolled, check_size
 from polar_tb.tops import Settings
+from polar_tb.unrolled.declaration import CODE
 
-_5G, _PLAIN = ("LINK", "A", "G"), ("N", "K", "DESIGN_SNR", "FROZEN", "CRC")
+_5G, _PLAIN = CODE[:3], CODE[3:]
 
 text = lru_cache(maxsize=64)(verilog.write)
 _shared = lru_cache(maxsize=64)(Unrolled)  # So that a decoder is unrolled once.
@@ -35,8 +36,7 @@ def _code(settings: Settings) -> Config:
         return NrConfig(*(settings[name] for name in _5G))
 
     n, name = settings["N"] or 128, settings["CRC"]
-    name = name or ("none" if given & {"N", "K", "FROZEN"} else "crc6")
-    [crc] = (crc for crc in CRCS if crc.name == name)
+    crc = crc_named(name or ("none" if given & {"N", "K", "FROZEN"} else "crc6"))
     check_size(n, settings["L"])
     if "FROZEN" in given:
         if "N" not in given or given & {"K", "DESIGN_SNR"}:

@@ -1,5 +1,6 @@
 """The cocotb module of a whole decoder: one pyuvm test that plays the job's scenario."""
 
+import gc
 import os
 
 import cocotb
@@ -29,8 +30,8 @@ class DecoderTest(uvm_test):
 
     async def run_phase(self) -> None:
         self.raise_objection()
-        job, width = self.job, 8 * self.model.trace_type.itemsize * len(dut.trace_valid_o)
-        if len(dut.trace_o) != width:
+        job, lanes = self.job, len(dut.trace_valid_o) if self.env.trace else 0
+        if lanes and len(dut.trace_o) != (width := 8 * self.model.trace_type.itemsize * lanes):
             self.outcome.failures.append(Failure("trace width", width, len(dut.trace_o)))
         else:
             start_clock()
@@ -40,6 +41,7 @@ class DecoderTest(uvm_test):
             if playing.done():
                 playing.result()
         self.outcome.save(job.outcome_file)
+        gc.freeze()  # The process ends sooner.
         self.drop_objection()
 
     def report_phase(self) -> None:

@@ -24,17 +24,18 @@ class DecoderEnv(uvm_env):
     def build_phase(self) -> None:
         self.cfg, self.llr = InputAgent("cfg", self), InputAgent("llr", self)
         self.res = OutputAgent("res", self)
-        self.trace = TraceMonitor("trace", self)
         self.scoreboard = Scoreboard("scoreboard", self)
         self.sampler = CoverageSampler("sampler", self)
         self.job = ConfigDB().get(self, "", "job")
         self.in_flight = self.job.top.in_flight
+        self.trace = TraceMonitor("trace", self) if self.job.design.traced else None
 
     def connect_phase(self) -> None:
         self.cfg.monitor.ap.connect(self.scoreboard.config_inlet.analysis_export)
         self.llr.monitor.ap.connect(self.scoreboard.llr_inlet.analysis_export)
         self.res.monitor.ap.connect(self.scoreboard.result_inlet.analysis_export)
-        self.trace.ap.connect(self.scoreboard.trace_inlet.analysis_export)
+        if self.trace:
+            self.trace.ap.connect(self.scoreboard.trace_inlet.analysis_export)
         self.scoreboard.passed_ap.connect(self.sampler.analysis_export)
 
     async def run_phase(self) -> None:
@@ -51,7 +52,8 @@ class DecoderEnv(uvm_env):
         agents = {"configuration": self.cfg, "LLRs": self.llr, "result": self.res}
         busy = [name for name, agent in agents.items() if agent.monitor.offered is not None]
         entries = self.scoreboard.ledger.open.values()
-        if any(entry.records for entry in entries) and "result" not in busy:
+        begun = any(entry.records if self.trace else entry.llrs for entry in entries)
+        if begun and "result" not in busy:
             busy.append("decoding")
         return busy if entries else ["idle"]
 

@@ -1,6 +1,8 @@
 """Writes merged coverage in the formats of other tools: Verilator's own, LCOV and UCIS."""
 
+import re
 from datetime import datetime
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -27,8 +29,9 @@ def write(closure: Closure, folder: Path) -> None:
 
 def _write_lcov(closure: Closure, folder: Path) -> None:
     """Lines and branches only, with paths from which genhtml finds the sources."""
+    whole = cache(lambda file: f"\1f\2{closure.path(file)}")
     lines = (
-        f"C '{key}' {hits}\n".replace("\1f\2", f"\1f\2{closure.rtl}/")
+        re.sub("\1f\2([^\1]*)", lambda match: whole(match[1]), f"C '{key}' {hits}\n")
         for key, hits in closure.counts.items()
         if "\1t\2line\1" in key or "\1t\2branch\1" in key
     )
