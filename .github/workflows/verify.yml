@@ -69,6 +69,7 @@ jobs:
           pattern: classes-*
           merge-multiple: true
           path: out/signoff/classes
+      - run: make test LONG=1
       - run: make signoff
         env:
           REFERENCE: ${{ vars.REFERENCE }} # The path of your known answers, for item 4.

@@ -1,6 +1,7 @@
 """Verilator builds, cached by content and made once however many processes ask."""
 
 import importlib.util
+import re
 import shutil
 import sys
 import tempfile
@@ -23,6 +24,10 @@ _UNIT_BYTES = 3 << 20  # Of C++ for one compiler, which bounds its memory.
 # Loops stay rolled: written out, the C++ is four times as long and runs slower.
 _BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
 _RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32")
+# For others' RTL: delays are ignored, an x takes the seed's value, and a `unique case` does not
+# fail on the state that a register powers up in.
+_FOREIGN = ["--no-timing", "--x-assign", "unique", "--no-assert-case"]
+_MISWIRED = re.compile(r"^%Warning-(?:PINMISSING|WIDTH\w*): \S+_dv\.sv\S* (.*)", re.MULTILINE)
 
 # The trace port is not in the chip, so it has no coverage. Nor has a generated file, which only
 # joins ports that have their own.
@@ -127,6 +132,7 @@ class Build:
         flags = ["--cc", "--vpi", "--assert", "--prefix", "Vtop", "--timescale", "1ns/1ps"]
         flags += ["-Wno-fatal", "--top-module", self.design.module, "--output-groups", "0"]
         flags += _RUNS_FAST if self.fast else _BUILDS_FAST
+        flags += _FOREIGN * bool(self.top.own)
         if self.trace and self.design.traced:
             flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
         if self.coverage:  # Toggles of wider signals would make the build four times as slow.
@@ -158,6 +164,9 @@ class Build:
         status, log = tool.run("ports.vlt", *self.flags(), cwd=scratch)
         if status:
             raise InputError(f"Verilator rejects the RTL of {self.top.name}:\n{_errors(log)}")
+        if miswired := "\n".join(_MISWIRED.findall(log)):
+            advice = "give each its width, or a value in Ports.tied"
+            raise InputError(f"the ports of {self.top.name} do not fit; {advice}:\n{miswired}")
 
         objects = scratch / "obj_dir"
         _join(objects)

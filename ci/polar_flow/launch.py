@@ -18,7 +18,7 @@ from polar_flow.build import Build
 from polar_flow.fingerprint import job_key
 from polar_tb.job import JOB_VARIABLE, Job
 from polar_tb.outcome import Failure, Outcome
-from polar_tb.stimulus import steps_of
+from polar_tb.playing import steps_of
 from polar_tb.transfer import Transfer
 from polar_tb.verilator import first_assertion, patience, run_arguments
 

@@ -26,7 +26,7 @@ def lint(top: Top, rtl: Path) -> list[str]:
 
     def complaint(chosen: Mapping[str, str], define: str) -> str:
         build = Build.chosen(top, chosen, rtl)
-        flags = ["--lint-only", "-Wall", "--assert", "--unroll-count", "4"]
+        flags = ["--lint-only", "-Wall", "--assert", "--no-timing", "--unroll-count", "4"]
         flags += [define] * (build.design.traced or define != "-DPOLAR_TRACE")
         flags += ["--top-module", top.module, *build.elaboration()]
         with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:

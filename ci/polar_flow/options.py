@@ -6,6 +6,7 @@ from argparse import ArgumentTypeError
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from polar_model.names import CRC_NAMES, LINKS
 from polar_tb.catalogue import shipped_names
 
 _Number = TypeVar("_Number", int, float)
@@ -65,7 +66,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--part+": {"help": "only these, with commas: fer, cycles, area"},
     "--test": {"help": "tests, separated by commas; also `blocks` or `all`"},
     "--seed": {"type": _number(int, 0, math.inf), "default": 1, "help": "default: 1"},
-    "--link": {"choices": ("dl", "ul", "bch"), "help": "only this link"},
+    "--link": {"choices": LINKS, "help": "only this link"},
     "--a": {"type": _number(int, 0, math.inf), "help": "payload bits"},
     "--g": {"type": _number(int, 0, math.inf), "help": "coded bits"},
     "--snr": {"type": _number(float, -100, 100), "help": "Eb/N0 over the payload bits, in dB"},
@@ -75,7 +76,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     },
     "--n": {"type": _number(int, 1, math.inf), "help": "length of a plain code"},
     "--k": {"type": _number(int, 1, math.inf), "help": "its information bits, with the CRC"},
-    "--crc": {"choices": ("none", "crc6", "crc8", "crc11", "crc16", "crc24c"), "help": "its CRC"},
+    "--crc": {"choices": CRC_NAMES, "help": "its CRC"},
     "--frozen": {"help": "a text file of its frozen leaves, from 0, in place of K"},
     "--errors": {
         "type": _number(int, 1, math.inf),

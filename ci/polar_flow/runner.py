@@ -17,7 +17,7 @@ from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Outcome
-from polar_tb.stimulus import rehearse
+from polar_tb.playing import rehearse
 from polar_tb.verilator import patience
 
 JOBS_VARIABLE = "POLARDV_JOBS"

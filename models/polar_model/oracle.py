@@ -8,9 +8,26 @@ from collections.abc import Container
 
 import numpy as np
 
-from polar_model.arithmetic import Reals
+from polar_model import channel
+from polar_model.arithmetic import FLOATING, Reals
 from polar_model.code import INFO, PARITY, PC_PERIOD, PolarCode
 from polar_model.crc import Bits
+from polar_model.nr.config import NrConfig
+from polar_model.nr.draw import random_config
+from polar_model.plain import Config
+
+
+def noisy_llrs(config: Config, rng: np.random.Generator, margin_db: float = 0) -> Reals:
+    """Return a first segment that was sent near the code's threshold, in floating point."""
+    coded = config.encode(rng.integers(0, 2, config.a, np.uint8))
+    received = channel.awgn(coded, channel.threshold_db(config.k, config.e) + margin_db, rng)
+    return FLOATING.quantise(config.recover(received)[0])
+
+
+def some_codes(rng: np.random.Generator, count: int) -> list[NrConfig]:
+    """Return both kinds of parity-check bits, a code of nearly rate 1, and `count` random ones."""
+    always = NrConfig("ul", 12, 32), NrConfig("ul", 19, 300), NrConfig("ul", 100, 111)
+    return [*always, *(random_config(rng) for _ in range(count))]
 
 
 def list_decode(

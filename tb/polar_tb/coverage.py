@@ -51,6 +51,7 @@ class Group:
 
 
 PAUSES = ("configuration gap", "LLR gap", "result stall")
+PASSING = ("no path passes", "one path passes", "several pass")
 RESET_PHASES = ("idle", "configuration", "LLRs", "decoding", "result")
 
 
@@ -103,15 +104,12 @@ def _crc(model: Decoder, seen: Seen) -> Iterator[str]:
         name = check.crc.name + " interleaved" * check.interleaved + " masked" * check.masked
         yield f"{name} {'holds' if seen.verdict['crc_ok'] else 'fails'}"
         if check.crc.length:
-            yield ("no path passes", "one path passes", "several pass")[
-                min(seen.verdict["passing"], 2)
-            ]
+            yield PASSING[min(seen.verdict["passing"], 2)]
 
 
 def _legal_crc(model: Decoder) -> list[str]:
     outcomes = [f"{name} {end}" for name, end in product(_CHECKS, ("holds", "fails"))]
-    several = ["several pass"] * (model.list_size > 1)
-    return [*outcomes, "none holds", "no path passes", "one path passes", *several]
+    return [*outcomes, "none holds", *PASSING[: model.list_size + 1]]
 
 
 def winner_rank(trace: Trace, result: bytes) -> int:

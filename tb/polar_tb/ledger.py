@@ -154,7 +154,7 @@ class Ledger:
                 check.fail("cycles.result_gaps", 0, packet.gaps, packet.last)
             _prompt(check, "config", entry.config, forecast.config_free, forecast.config_flows)
             _prompt(check, "llr", entry.llrs, max(entry.config.last + 1, forecast.llr_free), True)
-        elif forecast.valid:
+        elif forecast.valid and entry.config.last < entry.llrs.last:
             check.timing([], packet.offered, forecast)
         return check.tally() if self.traced else Tally(frames=1)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, is_dataclass
+from dataclasses import dataclass, field, is_dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -30,6 +30,7 @@ class Ports:
     res: str = "res_{signal}_{io}"
     trace_valid: str = "trace_valid_o"
     trace: str = "trace_o"
+    tied: Mapping[str, str] = field(default_factory=dict)  # Any others: a value, or "" if open.
 
 
 def declare(
@@ -78,6 +79,7 @@ def _wrapper(
     reset = "!" * ports.reset_level + "rst_ni"
     declared = ["input logic clk_i", "input logic rst_ni"]
     joined = [f".{ports.clock}(clk_i)", f".{ports.reset}({reset})"]
+    joined += [f".{port}({value})" for port, value in ports.tied.items()]
     for stream, width in _STREAMS.items():
         for signal in "tvalid", "tready", "tdata", "tlast":
             enters = (stream == "res") == (signal == "tready")

@@ -16,7 +16,7 @@ from polar_model.nr.config import NrConfig
 from polar_model.plain import by_reliability
 from polar_tb import paths
 from polar_tb.coverage import codes_by_mode, winner_bins, winner_rank
-from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
+from polar_tb.stimulus import Drain, Reset, Step, Stimulus, Traffic, by_name
 from polar_tb.transfer import Transfer, from_frame
 
 CORNERS = [
@@ -70,6 +70,9 @@ def stalls(make: Stimulus) -> Iterator[Step]:
         for nr in make.fitting([make.pick(SHORT), make.pick(SHORT)]):
             yield from make.noisy(nr)
         yield Drain()
+    yield Traffic(waits=True)  # AXI4-Stream forbids tvalid to wait for tready.
+    for nr in make.fitting(SHORT):
+        yield from make.noisy(nr)
 
 
 def reset(make: Stimulus) -> Iterator[Step]:
@@ -284,10 +287,7 @@ def among_good_frames(make: Stimulus, bad: list[Transfer]) -> Iterator[Step]:
             yield Drain()
 
 
-COMMON: dict[str, Scenario] = {
-    scenario.__name__: scenario
-    for scenario in (
-        directed, rate_matching, random, back_to_back, stalls, reset, extremes, noise, wrong_rnti,
-        crc_bits, ranks, plain, sparse, bad_packets, vectors,
-    )
-}  # fmt: skip
+COMMON = by_name(
+    directed, rate_matching, random, back_to_back, stalls, reset, extremes, noise, wrong_rnti,
+    crc_bits, ranks, plain, sparse, bad_packets, vectors,
+)  # fmt: skip

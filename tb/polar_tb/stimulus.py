@@ -1,9 +1,8 @@
 """Seeded makers of frames, and the steps that a scenario is written in."""
 
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import islice
 from typing import TypeVar
 
 import numpy as np
@@ -17,9 +16,8 @@ from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
 from polar_model.nr.draw import random_config
 from polar_model.plain import Config
-from polar_tb.job import Job
 from polar_tb.tops import Options
-from polar_tb.transfer import Transfer, next_frame_id
+from polar_tb.transfer import Transfer
 
 _Item = TypeVar("_Item")
 
@@ -35,6 +33,7 @@ class Traffic:
     llr: float = 0
     result: float = 0
     run: float = 1
+    waits: bool = False  # In place of `result`: tready rises only once tvalid has been seen.
 
 
 @dataclass(frozen=True)
@@ -52,6 +51,10 @@ class Reset:
 
 Step = Transfer | Traffic | Drain | Reset  # Queueing a transfer takes no time.
 Scenario = Callable[["Stimulus"], Iterable[Step]]
+
+
+def by_name(*scenarios: Scenario) -> dict[str, Scenario]:
+    return {scenario.__name__: scenario for scenario in scenarios}
 
 
 class Stimulus:
@@ -141,22 +144,3 @@ class Stimulus:
 
 def _of_5g(config: Config) -> NrConfig | None:
     return config if isinstance(config, NrConfig) else None
-
-
-def steps_of(job: Job, model: Decoder) -> Iterator[Step]:
-    """Play the job's scenario, and give an id to each frame that has none."""
-    make = Stimulus(model, job.seed, job.test, job.options)
-    frame = make.below(1 << 16)
-    for step in job.top.scenarios()[job.test](make):
-        if isinstance(step, Transfer):
-            frame = next_frame_id(frame)
-            step = step.numbered(frame if step.frame_id is None else step.frame_id)
-        yield step
-
-
-def rehearse(job: Job) -> None:
-    """Start the job's stimulus, which refuses bad input, and compile the model."""
-    model = job.top.model(job.settings)
-    transfers = (step for step in steps_of(job, model) if isinstance(step, Transfer))
-    for transfer in list(islice(transfers, None if job.test == "vectors" else 1))[:1]:
-        model.predict(transfer.config, transfer.llrs)

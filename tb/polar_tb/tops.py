@@ -44,6 +44,15 @@ class Parameter:
         legal = f"{values[0]} to {values[-1]}" if span else ", ".join(map(str, values))
         return cls(name, meaning, legal, default, parse)
 
+    @classmethod
+    def named(cls, name: str, meaning: str, words: Sequence[str], default: str | None) -> Parameter:
+        """One of `words`, in any case."""
+
+        def parse(text: str) -> str:
+            return words[[word.lower() for word in words].index(text.lower())]
+
+        return cls(name, meaning, ", ".join(words), default, parse)
+
 
 @dataclass(frozen=True)
 class Design:

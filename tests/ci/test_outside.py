@@ -64,6 +64,16 @@ def test_the_latency_is_checked_only_if_the_model_states_it(home):
     assert sim(home, *one)[1]["cycles"] == {"min": 33, "max": 33}
 
 
+def test_a_tvalid_that_waits_for_tready_fails(home):
+    edit(home / "plain_sc_model.py", "code.n + 1", "0")
+    edit(home / "plain_sc.sv", "&& !m_res_tvalid;", "&& !held;")
+    edit(home / "plain_sc.sv", "(m_res_tvalid),", "(held),")
+    waiting = "logic held; assign m_res_tvalid = held && m_res_tready; state_e state_q;"
+    edit(home / "plain_sc.sv", "state_e state_q;", waiting)
+    [failure] = sim(home, "--test=stalls", "--trace=0")[1]["failures"]
+    assert failure["field"] == "result" and "nothing for" in failure["got"]
+
+
 def test_sign_off_lists_all_that_it_has_not_run(home):
     done = polardv("signoff", f"--top={home}", "--report-only", cwd=home.parent)
     verdict = json.loads((home.parent / "out/signoff/signoff.json").read_text())
@@ -80,6 +90,8 @@ def test_sign_off_lists_all_that_it_has_not_run(home):
         ("declaration.py", '"*.sv"', '"../*.sv"', "must lie inside"),
         ("declaration.py", '    "plain_sc",', '    "srlist",', "has its own srlist"),
         ("declaration.py", '"aclk"', '"clock"', "Pin not found: 'clock'"),
+        ("plain_sc.sv", "  aclk,", "  aclk, enable,", "missing pin: 'enable'"),
+        ("plain_sc_model.py", '("size", "u1")', '("size", "<u2")', "'trace_data' expects 56 bits"),
         ("plain_sc_model.py", "np.zeros(1),", "np.zeroes(1),", "plain_sc_model.py, line"),
     ],
 )

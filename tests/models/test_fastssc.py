@@ -10,13 +10,12 @@ from polar_model.code import INFO, PolarCode
 from polar_model.errors import InputError
 from polar_model.fastssc import exactness, packet
 from polar_model.fastssc.compiler import base_program
-from polar_model.fastssc.model import FastSsc
+from polar_model.fastssc.model import PAPER_CODES, FastSsc
 from polar_model.fastssc.operations import MERGES, PES, Op, stages
 from polar_model.frozen_file import read_frozen
 from polar_model.nr.draw import random_config
 from polar_model.ports import Status
 from polar_tb.fastssc.savings import counts, memory_use
-from polar_tb.fastssc.scenarios import PAPER_CODES
 from polar_tb.masks import random_code
 from polar_tb.stimulus import Stimulus
 

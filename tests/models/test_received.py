@@ -50,6 +50,10 @@ FORMS = {
     "writetable": text(LLRS, before=",".join(f"llr_{n}" for n in range(21)) + "\n"),
     "pandas": text([[n, *row] for n, row in enumerate(LLRS)], before=text([["", *range(21)]])),
     "pandas, no index": text(LLRS, before=text([range(21)])),
+    "columns out of order": text(
+        [["ok", *row[::-1]] for row in LLRS],
+        before=text([["note", *(f"LLR {21 - n}" for n in range(21))]]),
+    ),
     "an index column": text(enumerate(LLRS.ravel()), before="index,llr\n"),
     "decimal commas": text(LLRS, ";", "sep=;\n").replace(".", ","),
     "a column of them": text(COLUMN).replace(".", ","),
@@ -98,6 +102,7 @@ def test_the_other_sign(tmp_path):
         (text([LLRS[0], LLRS[1, 1:]]), "line 2: 20 values, but the first row has 21"),
         ("x" + text(LLRS), "line 1: 'x.*' is not a finite number"),
         (text(LLRS).replace(",", ",,", 1), "line 1: a cell is empty"),
+        (text([LLRS[0], ["#N/A"] * 21]), "'#N/A' is not a finite"),
         (text([[np.inf] * 21]), "line 1: 'inf' is not a finite"),
         ("1 " * (MAX_LINE // 2 + 1), "line 1: longer than"),
         ('{"A": 13, "llr": []}', "line 1: it has A=13, but 12 was asked for"),

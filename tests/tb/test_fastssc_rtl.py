@@ -6,7 +6,7 @@ import pytest
 
 from helpers import rig
 from planting import Planted
-from polar_tb.fastssc.scenarios import PAPER_CODES
+from polar_model.fastssc.model import PAPER_CODES
 from polar_tb.stimulus import Stimulus
 
 WALK, CONTROLLER = "fastssc/fastssc_walk.sv", "fastssc/fastssc_controller.sv"

@@ -8,12 +8,12 @@ module export_tb;
   logic [ResBits+3:0] res[ResBeats];
   logic [31:0] cycles[Frames];  // 0 where the model does not say.
 
-  logic clk = 1'b0, rst_n = 1'b0, answering = 1'b0;
+  logic clk = 1'b0, rst_n = 1'b0, running = 1'b0, answering = 1'b0;
   logic cfg_valid, cfg_ready, llr_valid, llr_ready, res_valid, res_last;
   logic [ResBits-1:0] res_data;
   int cfg_at = 0, llr_at = 0, res_at = 0, configured = 0, loaded = 0, checked = 0, waited = 0;
 
-  assign cfg_valid = rst_n && configured == checked && checked < Frames;
+  assign cfg_valid = running && configured == checked && checked < Frames;
   assign llr_valid = loaded < configured;
 
   `DECODER u_decoder (
@@ -42,7 +42,7 @@ module export_tb;
   end
 
   always @(posedge clk) begin
-    rst_n  <= 1'b1;
+    {running, rst_n} <= {rst_n, 1'b1};
     waited <= waited + 1;
     if (cfg_valid && cfg_ready) begin
       cfg_at <= cfg_at + 1;

@@ -7,7 +7,7 @@ from pathlib import Path
 from polar_flow import asked, out_folder
 from polar_flow.build import Build
 from polar_flow.trace import picture, table
-from polar_flow.trace.sides import LEAD, observed, predicted
+from polar_flow.trace.sides import observed, predicted
 from polar_model.decoder import has_trace
 from polar_model.errors import InputError
 from polar_tb.catalogue import load_top
@@ -35,9 +35,7 @@ def main(args: Namespace) -> int:
         with Harness(program, model) as harness:
             [verdict] = harness.check([transfer])
             if isinstance(verdict, Failure):
-                failure = replace(
-                    verdict, frame=args.frame, cycle=verdict.cycle and verdict.cycle + LEAD
-                )
+                failure = replace(verdict, frame=args.frame)
             if not failure or failure.field != "run":
                 seen = next(harness.run([transfer]))
     sides = [predicted(model, transfer, seen), *([observed(model, seen)] if seen else [])]

@@ -9,8 +9,6 @@ from polar_model.decoder import Decoder, Trace
 from polar_tb.native.process import Observation
 from polar_tb.transfer import Transfer
 
-LEAD = 1  # Under pyuvm, and so in its waves, a frame comes this many cycles later.
-
 
 class Survivor(NamedTuple):
     slot: int
@@ -42,12 +40,12 @@ class Side:
 
 def predicted(model: Decoder, transfer: Transfer, seen: Observation | None) -> Side:
     """With no run to go by, cycles count from the frame's last LLR beat."""
-    due, start = model.predict(transfer.config, transfer.llrs), seen and seen.llrs[0].last + LEAD
+    due, start = model.predict(transfer.config, transfer.llrs), seen and seen.llrs[0].last
     return Side("expected", due.trace, [(start or 0) + at for at in due.record_cycles], due.result)
 
 
 def observed(model: Decoder, seen: Observation) -> Side:
-    cycles = [cycle + LEAD for cycle in seen.record_cycles[0]]
+    cycles = seen.record_cycles[0]
     result = seen.results[0].data if seen.results else None
     return Side("observed", np.frombuffer(seen.records[0], model.trace_type), cycles, result)
 

@@ -2,27 +2,20 @@
 
 import numpy as np
 
-from polar_model import channel
 from polar_model.arithmetic import FLOATING
 from polar_model.code import INFO, PolarCode
 from polar_model.fastssc.model import FastSsc
 from polar_model.fastssc.operations import Op
 from polar_model.fastssc.program import OP, POSITION
-from polar_model.nr.config import NrConfig
-from polar_model.nr.draw import random_config
-from polar_model.oracle import list_decode
-
-_ALWAYS = (("ul", 12, 32), ("ul", 19, 300), ("ul", 100, 111))
+from polar_model.oracle import list_decode, noisy_llrs, some_codes
 
 
 def against_oracle(frames: int = 100) -> tuple[int, list[str]]:
     """Return how many frames were compared, and those that differ. In floating point none may."""
     rng, model, wrong = np.random.default_rng(1), FastSsc(arithmetic=FLOATING), []
-    codes = [*(NrConfig(*pair) for pair in _ALWAYS), *(random_config(rng) for _ in range(frames))]
+    codes = some_codes(rng, frames)
     for nr in codes:
-        coded = nr.encode(rng.integers(0, 2, nr.a, np.uint8))
-        received = channel.awgn(coded, channel.threshold_db(nr.k, nr.e), rng)
-        llr = FLOATING.quantise(nr.recover(received)[0])
+        llr = noisy_llrs(nr, rng)
         if not np.array_equal(model.leaves(nr.code, llr)[nr.code.roles == INFO], sc(nr.code, llr)):
             wrong.append(str(nr))
     return len(codes), wrong

@@ -9,7 +9,7 @@ import numpy as np
 from polar_model import leaves_packet, ports
 from polar_model.arithmetic import Arithmetic, Reals
 from polar_model.code import INFO, MAX_N, PolarCode
-from polar_model.crc import Bits
+from polar_model.crc import NO_CRC, Bits
 from polar_model.decoder import Decoded, Prediction, Trace, choose
 from polar_model.errors import InputError
 from polar_model.fastssc import packet, timing
@@ -19,8 +19,11 @@ from polar_model.fastssc.merging import merge
 from polar_model.fastssc.operations import MERGES, PES, Op
 from polar_model.fastssc.program import OP, POSITION, STAGE, Program, without_last_combines
 from polar_model.nr.construction import Indices
+from polar_model.plain import by_reliability
 from polar_model.ports import Status
 from polar_model.serial import SerialTimeline
+
+PAPER_CODES = [by_reliability(1024, k, NO_CRC) for k in (256, 512, 768)]
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,7 @@ MERGES = {
     Op.C0x3: (Op.C0, Op.C0, Op.C0),
     Op.C0x2: (Op.C0, Op.C0),
 }
+SEARCHES = Op.P_RSPC, Op.P_0SPC
 COMBINES = Op.C, Op.C0, Op.Cx2, Op.Cx3, Op.C0x2, Op.C0x3
 
 # The steps of an operation: five that move in the tree, then four that decide a node.

@@ -4,14 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polar_model.fastssc.operations import SPC, F, Op
+from polar_model.fastssc.operations import SEARCHES, SPC, F
 from polar_model.fastssc.program import DECIDED, OP, PARITY, POSITION, STAGE, STEPS, Program
 from polar_model.jit import jit
 from polar_model.leaves_packet import BLOCK
 from polar_model.nr.construction import Indices
 from polar_model.ports import Status
-
-_SEARCHES = [Op.P_RSPC, Op.P_0SPC]
 
 
 @dataclass(frozen=True)
@@ -34,7 +32,7 @@ def schedule(program: Program, n: int, pe: int) -> Timing:
 
 def published_cycles(whole: Indices, pe: int) -> int:
     """Count as the paper does. The SPC's delay is fitted to its totals at Pe=64."""
-    half, searches = 1 << whole[:, 1] - 1, np.isin(whole[:, 0], _SEARCHES)
+    half, searches = 1 << whole[:, 1] - 1, np.isin(whole[:, 0], SEARCHES)
     delay = np.select([half > pe, half > 64, half > 8], [4, 2, 1])
     return int((np.maximum(half // pe, 1) + searches * delay).sum())
 

@@ -87,5 +87,5 @@ class Attempt:
 @lru_cache(maxsize=64)
 def _rows(core: SrList, code: PolarCode | None, graph: Graph) -> Indices:
     if not code:
-        return np.frombuffer(b"", np.int64).reshape(0, 8)
+        return schedule.NO_ROWS
     return code_rows(graphs.permuted(code, graph), core.s_max, core.limits)

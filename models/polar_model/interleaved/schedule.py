@@ -45,6 +45,7 @@ _BASIC, _UNSORTED, _SORTED = range(3)  # Details of a load. That of a fork: S2 m
 # What is noted of a node.
 FORKS, PARTNER, COMMITTED, _CYCLES, _KIND = range(5)
 _R1, _SPC, _TYPE3 = int(Kind.R1), int(Kind.SPC), int(Kind.TYPE3)
+NO_ROWS = np.frombuffer(b"", np.int64).reshape(0, 8)  # Read-only, like every program.
 
 
 class Plan(NamedTuple):
@@ -65,9 +66,7 @@ class Plan(NamedTuple):
 
     @classmethod
     def idle(cls) -> "Plan":
-        plan = cls.of(
-            np.frombuffer(b"", np.int64).reshape(0, 8), 32, np.ones(3, np.int64), False, False
-        )
+        plan = cls.of(NO_ROWS, 32, np.ones(3, np.int64), False, False)
         plan.at[0] = 1
         return plan
 

@@ -16,9 +16,9 @@ from numpy.typing import NDArray
 from polar_model.code import RNTI_BITS, SHORTENED, Check, PolarCode
 from polar_model.crc import CRC6, CRC11, CRC24C, Bits
 from polar_model.errors import InputError
+from polar_model.names import LINKS as LINKS
 from polar_model.nr import construction
 
-LINKS = ("dl", "ul", "bch")
 PAYLOAD_RANGE = {"dl": range(1, 141), "ul": range(12, 1707), "bch": range(32, 33)}
 MIN_PAYLOAD = 12  # Shorter downlink payloads are padded with zeros.
 MAX_E = 8192

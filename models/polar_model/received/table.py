@@ -16,13 +16,15 @@ _NOT_FINITE = re.compile(r"[-+]?(inf|infinity|nan)", re.IGNORECASE)
 _QUOTED_DECIMAL = re.compile(r'"([-+]?[0-9]+),([0-9]+([eE][-+]?[0-9]+)?)"')
 # A point, a comma with no digit on one side, or two commas in one word.
 _NO_DECIMAL_COMMA = re.compile(r"\.|(?<![0-9]),|,(?![0-9])|,[^\s;,]*,")
+_COMMENT = re.compile(r"(^|\s)(%|#(?![A-Z/0]{3})).*")  # Not a spreadsheet's #N/A or #DIV/0!.
 _IGNORED = {"", "frame", "index", "id", "format", "payload", "coded", "crc_ok", "cycles", "snr_db"}
 
 
 def read(lines: Iterable[tuple[int, str]], name: str, g: int | None) -> Records:
     rows = _rows(lines, name)
     columns = [cell.lower() for cell in rows.pop(0)[1]] if rows and _is_header(rows[0][1]) else []
-    found = [(place, *_split(place, columns, cells)) for place, cells in rows]
+    order = _llr_columns(columns)
+    found = [(place, *_split(place, columns, order, cells)) for place, cells in rows]
     if any(code for _, code, _ in found):
         for place, code, llr in found:
             yield place, {"G": len(llr)} | code | {"llr": llr.tolist()}
@@ -41,7 +43,12 @@ def _rows(lines: Iterable[tuple[int, str]], name: str) -> list[tuple[str, list[s
     kept, size = [], 0
     for number, line in lines:
         line = _QUOTED_DECIMAL.sub(r"\1.\2", line).replace("\u2212", "-")
-        line = re.sub(r"""["'\[\]]|[#%].*|^sep=.*""", "", line).rstrip().rstrip(",;").rstrip()
+        line = (
+            re.sub(r"""["'\[\]]|^sep=.*""", "", _COMMENT.sub("", line))
+            .rstrip()
+            .rstrip(",;")
+            .rstrip()
+        )
         if line:
             kept.append((f"{name}, line {number}", line))
             check_size(size := size + len(line.replace(",", " ").replace(";", " ").split()), name)
@@ -69,18 +76,25 @@ def _is_header(cells: list[str]) -> bool:
     return numbers in counts and (len(numbers) < len(words) or len(numbers) > 8 or not cells[0])
 
 
-def _split(place: str, columns: list[str], cells: list[str]) -> tuple[dict[str, Any], Reals]:
-    """Return what a row says of its code, and its LLRs."""
-    code: dict[str, Any] = {}
-    llr: list[float] = []
-    for index, cell in enumerate(cells):
-        column = columns[index] if index < len(columns) else "llr"
-        if column in KEYS:
-            if cell:
-                code[KEYS[column]] = cell.lower() if column == "link" else _number(place, cell)
-        elif column not in _IGNORED:
-            llr += [_number(place, word) for word in cell.split() or [""]]
-    return code, np.array(llr)
+def _llr_columns(columns: list[str]) -> list[int]:
+    """Return those named llr, or else all that are not known as others; numbered ones in order."""
+    chosen = [index for index, name in enumerate(columns) if name.startswith("llr")]
+    chosen = chosen or [n for n, name in enumerate(columns) if name not in {*KEYS, *_IGNORED}]
+    numbers = {index: re.findall("[0-9]{1,9}", columns[index]) for index in chosen}
+    return sorted(chosen, key=lambda n: int(numbers[n][-1])) if all(numbers.values()) else chosen
+
+
+def _split(
+    place: str, columns: list[str], order: list[int], cells: list[str]
+) -> tuple[dict[str, Any], Reals]:
+    """Return what a row says of its code, and its LLRs. Those go on beyond the named columns."""
+    code: dict[str, Any] = {
+        KEYS[column]: cell.lower() if column == "link" else _number(place, cell)
+        for column, cell in zip(columns, cells, strict=False)
+        if column in KEYS and cell
+    }
+    own = [*(cells[index] for index in order if index < len(cells)), *cells[len(columns) :]]
+    return code, np.array([_number(place, word) for cell in own for word in cell.split() or [""]])
 
 
 def _number(place: str, word: str) -> float:

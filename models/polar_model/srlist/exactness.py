@@ -2,16 +2,11 @@
 
 import numpy as np
 
-from polar_model import channel
 from polar_model.arithmetic import FLOATING
 from polar_model.code import PolarCode
-from polar_model.nr.config import NrConfig
-from polar_model.nr.draw import random_config
-from polar_model.oracle import list_decode
+from polar_model.oracle import list_decode, noisy_llrs, some_codes
 from polar_model.srlist.model import SrList
 from polar_model.srlist.nodes import FROZEN_LEAVES, decompose
-
-_ALWAYS = (("ul", 12, 32), ("ul", 19, 300), ("ul", 100, 111))
 
 
 def against_oracle(frames: int = 25) -> tuple[int, list[str]]:
@@ -22,11 +17,8 @@ def against_oracle(frames: int = 25) -> tuple[int, list[str]]:
     rng, count, wrong = np.random.default_rng(1), 0, []
     for size, s_max in (1, 4), (2, 2), (4, 8), (8, 4):
         model = SrList(size, s_max, fork_limits=(size - 1, size - 1, size - 1), arithmetic=FLOATING)
-        drawn = [random_config(rng) for _ in range(frames)]
-        for nr in [*(NrConfig(*pair) for pair in _ALWAYS), *drawn]:
-            coded = nr.encode(rng.integers(0, 2, nr.a, np.uint8))
-            received = channel.awgn(coded, channel.threshold_db(nr.k, nr.e) - 0.5, rng)
-            llr = FLOATING.quantise(nr.recover(received)[0])
+        for nr in some_codes(rng, frames):
+            llr = noisy_llrs(nr, rng, -0.5)
             info, metrics = model.final_list(nr.code, llr)
             wanted, costs = list_decode(nr.code, llr, size, _unpruned(nr.code, s_max))
             order, count = np.argsort(metrics), count + 1

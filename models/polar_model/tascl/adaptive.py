@@ -9,11 +9,11 @@ from polar_model.srlist.model import SrList
 
 
 def decode(
-    code: PolarCode, llr: Reals, largest: int = 32, simplified: bool = False, rnti: int = 0
+    code: PolarCode, llr: Reals, largest: int = 32, simplified: bool = False
 ) -> tuple[Decoded, int]:
     """Grow the list until a CRC holds. Return the result and the list size that gave it."""
     size = 1
-    while not (decoded := _list_decoder(size).decode(code, llr, rnti)).crc_ok and size < largest:
+    while not (decoded := _list_decoder(size).decode(code, llr)).crc_ok and size < largest:
         size = largest if simplified else 2 * size
     return decoded, size
 

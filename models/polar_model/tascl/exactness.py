@@ -2,16 +2,11 @@
 
 import numpy as np
 
-from polar_model import channel
 from polar_model.arithmetic import FLOATING
 from polar_model.code import SHORTENED
-from polar_model.nr.config import NrConfig
-from polar_model.nr.draw import random_config
-from polar_model.oracle import list_decode
+from polar_model.oracle import list_decode, noisy_llrs, some_codes
 from polar_model.srlist import exactness
 from polar_model.tascl.model import TaScl
-
-_ALWAYS = NrConfig("ul", 12, 32), NrConfig("ul", 19, 300), NrConfig("ul", 100, 111)
 
 
 def against_oracle(frames: int = 40) -> tuple[int, list[str]]:
@@ -23,10 +18,8 @@ def against_oracle(frames: int = 40) -> tuple[int, list[str]]:
     count, wrong = exactness.against_oracle()
     rng = np.random.default_rng(2)
     one, two = (TaScl(fast_list=size, arithmetic=FLOATING).stages for size in (1, 2))
-    for nr in [*_ALWAYS, *(random_config(rng) for _ in range(frames))]:
-        coded, code = nr.encode(rng.integers(0, 2, nr.a, np.uint8)), nr.code
-        received = channel.awgn(coded, channel.threshold_db(nr.k, nr.e), rng)
-        llr = FLOATING.quantise(nr.recover(received)[0])
+    for nr in some_codes(rng, frames):
+        llr, code = noisy_llrs(nr, rng), nr.code
         if not np.array_equal(one.fast_list_of(code, llr)[0], list_decode(code, llr, 1)[0]):
             wrong.append(f"{nr} at Ls=1")
         info, metrics = two.fast_list_of(code, llr)

@@ -10,6 +10,7 @@ from math import ceil, log2
 from pathlib import Path
 from typing import Any
 
+from polar_model.errors import InputError
 from polar_model.unrolled.netlist import Kernel, Table
 
 FORMAT = 1
@@ -52,4 +53,6 @@ def delay(kernel: Kernel, llr_w: int, pm_w: int) -> int:
 
 @cache
 def _fitted() -> Any:
-    return json.loads(FILE.read_text())
+    if (fitted := json.loads(FILE.read_text())).get("format") != FORMAT:
+        raise InputError(f"{FILE} is not of format {FORMAT}")
+    return fitted

@@ -4,11 +4,11 @@ from itertools import product
 
 import numpy as np
 
-from polar_model import channel, tal_vardy
+from polar_model import tal_vardy
 from polar_model.arithmetic import FLOATING
 from polar_model.crc import CRC6, NO_CRC
 from polar_model.nr.config import NrConfig
-from polar_model.oracle import list_decode
+from polar_model.oracle import list_decode, noisy_llrs
 from polar_model.plain import Config, PlainConfig
 from polar_model.unrolled.model import Unrolled
 
@@ -23,9 +23,7 @@ def against_oracle(frames: int = 3) -> tuple[int, list[str]]:
     for config, list_size in product(codes, (1, 2, 4, 8)):
         model = Unrolled(config, list_size, arithmetic=FLOATING)
         for _ in range(frames):
-            coded = config.encode(rng.integers(0, 2, config.a, np.uint8))
-            received = channel.awgn(coded, channel.threshold_db(config.k, config.e), rng)
-            llr = FLOATING.quantise(config.recover(received)[0])
+            llr = noisy_llrs(config, rng)
             bits, metrics = model.paths(llr)
             wanted, costs = (part[: len(bits)] for part in list_decode(config.code, llr, list_size))
             count += 1

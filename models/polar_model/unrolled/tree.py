@@ -33,10 +33,6 @@ class Node:
     def __str__(self) -> str:
         return f"{self.kind.name} of {self.size} at {self.position}"
 
-    @property
-    def span_position(self) -> int:
-        return self.position // self.span * self.span
-
 
 def cut(code: PolarCode, list_size: int, largest: int = LARGEST_SUMMED) -> tuple[Node, ...]:
     """From the root down, take the largest node that matches. REP and SPC stay within `largest`.

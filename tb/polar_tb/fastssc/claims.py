@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from polar_model.fastssc.model import PAPER_CODES
 from polar_model.plain import PlainConfig
 from polar_tb.claims import Claim, Paper, listed
 from polar_tb.fastssc.savings import counts, measured, memory_use
-from polar_tb.fastssc.scenarios import PAPER_CODES
 from polar_tb.lab import Lab
 
 _SHORTER = (

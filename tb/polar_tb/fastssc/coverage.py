@@ -8,13 +8,12 @@ import numpy as np
 from polar_model.fastssc import operations as ops
 from polar_model.fastssc import packet
 from polar_model.fastssc.model import FastSsc
-from polar_model.fastssc.operations import Op
+from polar_model.fastssc.operations import SEARCHES, Op
 from polar_model.fastssc.program import ml_leaves
 from polar_model.ports import Refused, Status
 from polar_tb.coverage import COMMON, Group, Seen
 from polar_tb.fastssc.scenarios import legal_operations
 
-_SEARCHES = Op.P_RSPC, Op.P_0SPC
 _WITH_LLRS = [op.label for op in Op if op not in ops.COMBINES]
 _ENDINGS = {
     Status.BAD_NODE: "an illegal instruction",
@@ -53,7 +52,7 @@ def _saturated(model: FastSsc, seen: Seen) -> list[str]:
 
 
 def _search(model: FastSsc, seen: Seen) -> Iterator[str]:
-    for record in seen.trace[np.isin(seen.trace["op"], _SEARCHES)]:
+    for record in seen.trace[np.isin(seen.trace["op"], SEARCHES)]:
         llr = record["llr"][0, : record["size"] // 2]
         tied = (np.abs(llr) == np.abs(llr).min()).sum() > 1
         outcome = ("flips one", "flips the first of a tie")[int(tied)]

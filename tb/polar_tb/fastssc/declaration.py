@@ -61,12 +61,8 @@ TOP = Top(
             "all",
             _checked_merges,
         ),
-        Parameter(
-            "ORDER",
-            "at run time: how the compiler chooses merges",
-            " or ".join(_ORDERS),
-            "optimal",
-            lambda text: _ORDERS[_ORDERS.index(text)],
+        Parameter.named(
+            "ORDER", "at run time: how the compiler chooses merges", _ORDERS, "optimal"
         ),
         Parameter.among("L", "list size", (1,), 1),
     ),

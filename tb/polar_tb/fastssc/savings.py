@@ -6,12 +6,11 @@ from functools import partial
 import numpy as np
 
 from polar_model.code import PolarCode
-from polar_model.fastssc.model import FastSsc
+from polar_model.fastssc.model import PAPER_CODES, FastSsc
 from polar_model.fastssc.operations import LEAF_STAGE, MERGES, PES, TOP_STAGE, Op
 from polar_model.fastssc.timing import published_cycles
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import LINKS
-from polar_tb.fastssc.scenarios import PAPER_CODES
 from polar_tb.lab import Lab
 from polar_tb.native.harness import Harness
 from polar_tb.stimulus import Stimulus

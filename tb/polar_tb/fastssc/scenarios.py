@@ -9,21 +9,17 @@ import numpy as np
 
 from polar_model import ports
 from polar_model.code import FROZEN, INFO, MAX_N, MIN_N, PARITY, PolarCode
-from polar_model.crc import NO_CRC
 from polar_model.fastssc import operations as ops
 from polar_model.fastssc import packet
-from polar_model.fastssc.model import FastSsc
+from polar_model.fastssc.model import PAPER_CODES, FastSsc
 from polar_model.fastssc.operations import MERGES, Op
 from polar_model.fastssc.program import OP, STAGE
 from polar_model.nr.config import NrConfig
 from polar_model.nr.construction import Indices
-from polar_model.plain import by_reliability
 from polar_tb import masks
 from polar_tb.scenarios import COMMON, among_good_frames
-from polar_tb.stimulus import Scenario, Step, Stimulus
+from polar_tb.stimulus import Step, Stimulus, by_name
 from polar_tb.transfer import Transfer
-
-PAPER_CODES = [by_reliability(1024, k, NO_CRC) for k in (256, 512, 768)]
 
 
 def legal_operations(pe: int) -> list[tuple[Op, int]]:
@@ -188,4 +184,4 @@ def _any_node(stage: int) -> Op:
 
 
 _OWN = operations, ml_nodes, searches, random_masks, paper_codes, bad_programs, any_programs
-SCENARIOS: dict[str, Scenario] = COMMON | {scenario.__name__: scenario for scenario in _OWN}
+SCENARIOS = COMMON | by_name(*_OWN)

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from polar_model import channel, error_rate
+from polar_model import error_rate
 from polar_model.arithmetic import Reals
 from polar_model.code import PARITY
 from polar_model.crc import Bits
@@ -27,7 +27,7 @@ def main(lab: Lab) -> int:
         )
     snr = args.snr
     if snr is None:  # Where about one frame in a hundred is lost.
-        snr = channel.threshold_db(config.k, config.e) - channel.esn0_db(-0.5, config.a, config.g)
+        snr = error_rate.threshold(config) + 0.5
 
     found: list[tuple[Bits, Reals]] = []
     with closing(

@@ -15,7 +15,7 @@ from polar_model.nr.config import NrConfig
 from polar_tb.masks import any_llrs, miscounted, random_code
 from polar_tb.scenarios import COMMON, SHORT, among_good_frames
 from polar_tb.srlist import generated
-from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
+from polar_tb.stimulus import Drain, Reset, Step, Stimulus, Traffic, by_name
 from polar_tb.transfer import Transfer
 
 
@@ -129,7 +129,6 @@ def bad_options(make: Stimulus) -> Iterator[Step]:
 # For N=128: a stage twice, stages that the code lacks, and ones that no code has.
 _ILLEGAL = (0, 0), (2, 1, 0), (0, 1, 3, 2), (0, 1, 2, 4, 3), (5, 1), (0, 6), (7, 1)
 
-SCENARIOS: dict[str, Scenario] = COMMON | {
-    scenario.__name__: scenario
-    for scenario in (node_shapes, random_masks, modes, graph_attempts, reset_in_pairs, bad_options)
-}
+SCENARIOS = COMMON | by_name(
+    node_shapes, random_masks, modes, graph_attempts, reset_in_pairs, bad_options
+)

@@ -70,6 +70,7 @@ struct Source {
     if (!valid) return;
     const Bytes& bytes = frames[frame].*packet;
     last = at + sizeof data >= bytes.size();
+    memset(&data, 0, sizeof data);
     memcpy(&data, &bytes[at], std::min(sizeof data, bytes.size() - at));
   }
 
@@ -113,10 +114,11 @@ class Harness {
     top_.res_tready_i = 1;
     edge(0), edge(1);
     top_.rst_ni = 1;
+    edge(0), edge(1);  // AXI4-Stream allows no tvalid at the first edge after a reset.
     Source config{&Frame::config, &Seen::config}, llrs{&Frame::llrs, &Seen::llrs};
     uint32_t &cycle = summary_.end, progress = 0;
     oldest_ = 0;
-    for (cycle = 1; summary_.results < frames_.size(); ++cycle) {
+    for (cycle = 2; summary_.results < frames_.size(); ++cycle) {
       if (cycle - progress > batch_.patience) break;
       config.offer(frames_, top_.cfg_tvalid_i, top_.cfg_tdata_i, top_.cfg_tlast_i);
       llrs.offer(frames_, top_.llr_tvalid_i, top_.llr_tdata_i, top_.llr_tlast_i);

@@ -8,7 +8,7 @@ from polar_model.decoder import Decoder
 from polar_model.srlist.model import SrList
 from polar_model.srlist.nodes import FROZEN_LEAVES, Kind, Node
 from polar_tb.coverage import COMMON, Group, Seen
-from polar_tb.srlist.scenarios import fork_counts, legal_shapes
+from polar_tb.srlist.shapes import fork_counts, legal_shapes
 
 
 def kind_name(kind: int, depth: int) -> str:

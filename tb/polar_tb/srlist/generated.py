@@ -12,7 +12,7 @@ from polar_model.srlist.model import SrList
 from polar_model.srlist.nodes import Kind, Node, match, max_sr_stage
 from polar_tb.masks import any_llrs
 from polar_tb.srlist.coverage import node_label
-from polar_tb.srlist.scenarios import fork_counts, legal_shapes
+from polar_tb.srlist.shapes import fork_counts, legal_shapes
 from polar_tb.stimulus import Stimulus
 from polar_tb.transfer import Transfer
 

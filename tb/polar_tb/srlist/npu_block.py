@@ -10,7 +10,7 @@ from polar_model.srlist.npu import decode_node
 from polar_model.srlist.program import pack_node
 from polar_model.srlist.timing import npu_cycles
 from polar_tb.blocks.bench import Bench, block_test, pack
-from polar_tb.srlist.scenarios import legal_shapes, with_shortening
+from polar_tb.srlist.shapes import legal_shapes, with_shortening
 
 
 @block_test

@@ -1,7 +1,6 @@
 """Tests of the SR-List decoder's instruction list."""
 
 from collections.abc import Iterator
-from itertools import product
 from typing import cast
 
 import numpy as np
@@ -11,38 +10,12 @@ from polar_model.code import Check
 from polar_model.nr.config import NrConfig
 from polar_model.srlist import program
 from polar_model.srlist.model import SrList
-from polar_model.srlist.nodes import FROZEN_LEAVES, MAX_STAGE, Kind, Node, max_sr_stage
+from polar_model.srlist.nodes import Kind, Node, max_sr_stage
 from polar_tb.masks import any_llrs
 from polar_tb.scenarios import COMMON, among_good_frames, with_word
-from polar_tb.stimulus import Scenario, Step, Stimulus
+from polar_tb.srlist.shapes import fork_counts, legal_shapes, with_shortening
+from polar_tb.stimulus import Step, Stimulus, by_name
 from polar_tb.transfer import Transfer
-
-
-def legal_shapes(s_max: int) -> list[Node]:
-    """Return every kind, size, depth and choice of REP descendants, at position 0."""
-    fields = product([0], range(MAX_STAGE + 1), Kind, range(4), range(8))
-    return [node for node in map(Node._make, ((*f, 0) for f in fields)) if _legal(node, s_max)]
-
-
-def fork_counts(shape: Node, model: SrList) -> list[Node]:
-    """Return `shape`, and the same with so many leaves shortened that it forks less, down to 0."""
-    if shape.kind not in FROZEN_LEAVES:
-        return [shape]
-    first = shape.size - shape.source_size + FROZEN_LEAVES[shape.kind]
-    fewer = range(shape.forks(model.limits))
-    return [shape, *(shape._replace(shortened=(1 << shape.size) - (1 << first + n)) for n in fewer)]
-
-
-def with_shortening(make: Stimulus, node: Node, s_max: int) -> Node:
-    """Shorten some leaves, often so many that few forks or none are left."""
-    for _ in range(8):
-        tail = (1 << node.size) - (1 << make.below(node.size))
-        few_left = (1 << node.size) - (1 << node.size - node.source_size)
-        few_left &= -1 << node.size - node.source_size + make.below(6)
-        choice = node._replace(shortened=make.pick((tail, few_left, tail & make.below(1 << 32))))
-        if _legal(choice, s_max):
-            return choice
-    return node
 
 
 def node_shapes(make: Stimulus) -> Iterator[Step]:
@@ -109,10 +82,6 @@ def bad_programs(make: Stimulus) -> Iterator[Step]:
     yield from among_good_frames(make, bad)
 
 
-def _legal(node: Node, s_max: int) -> bool:
-    return program.is_legal(node, 64, s_max)
-
-
 def _frame(make: Stimulus, shapes: list[Node], n: int) -> Transfer:
     """Lay `shapes` end to end, from a random multiple of 32 on."""
     position, nodes = 32 * make.below((n - sum(node.size for node in shapes)) // 32 + 1), []
@@ -126,6 +95,4 @@ def _packets(make: Stimulus, nodes: list[Node], n: int, k: int) -> Transfer:
     return any_llrs(make, program.pack(ports.Header(0, n, k, Check()), nodes), n)
 
 
-SCENARIOS: dict[str, Scenario] = COMMON | {
-    scenario.__name__: scenario for scenario in (node_shapes, long_programs, bad_programs)
-}
+SCENARIOS = COMMON | by_name(node_shapes, long_programs, bad_programs)

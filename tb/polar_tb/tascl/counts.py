@@ -1,4 +1,4 @@
-"""Counts over chunks of frames, for the commands of this top. Each runs in a worker."""
+"""Counts over chunks of frames, for the commands of this top."""
 
 from collections.abc import Callable
 from concurrent.futures import Executor

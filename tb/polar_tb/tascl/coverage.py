@@ -71,7 +71,8 @@ def _outcomes(model: TaScl, seen: Seen) -> Iterator[str]:
         yield "D_s holds"
         if seen.nr and seen.nr.n <= 64:
             llr = ports.unpack_llrs(seen.llrs, seen.nr.n)
-            if (model.stages.strong.decode(seen.nr.code, llr).payload != payload).any():
+            rnti = ports.HEADER.unpack(ports.to_words(seen.config)[0])["rnti"]
+            if (model.stages.strong.decode(seen.nr.code, llr, rnti).payload != payload).any():
                 yield _OUTCOMES[-1]
     if verdict["overflow"] and seen.previous and seen.previous.verdict["overflow"]:
         yield "overflow twice in a row"

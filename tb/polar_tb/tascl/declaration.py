@@ -17,12 +17,6 @@ DESIGNS = {"D1": (32, 2, 2), "D2": (32, 2, 2), "D3": (32, 2, 2), "D4": (32, 1, 6
 _CODE = "--link --a --g --n --k --crc"
 
 
-def _name(text: str) -> str:
-    if text.upper() not in DESIGNS:
-        raise ValueError(text)
-    return text.upper()
-
-
 def _sizes(settings: Settings) -> list[int]:
     named = zip(("L", "LS", "ZETA"), DESIGNS[settings["DESIGN"]], strict=True)
     return [settings[name] or value for name, value in named]
@@ -51,7 +45,7 @@ TOP = Top(
     name="tascl",
     folders=("common", "srlist", "tascl"),
     parameters=(
-        Parameter("DESIGN", "the paper's, which sets the next three", "D1 to D5", "D5", _name),
+        Parameter.named("DESIGN", "the paper's, which sets the next three", [*DESIGNS], "D5"),
         Parameter.among("L", "list size of the strong decoder", (8, 32), None),
         Parameter.among("LS", "list size of the fast decoder", (1, 2), None),
         Parameter.among("ZETA", "frames that can wait for a second try", range(1, 9), None),

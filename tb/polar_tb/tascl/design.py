@@ -1,6 +1,6 @@
 """`polardv design`: the paper's design flow (section III-D), from a code to Ls and zeta."""
 
-from polar_model import channel, error_rate
+from polar_model import error_rate
 from polar_model.error_rate import Point
 from polar_model.errors import InputError
 from polar_model.plain import Config
@@ -58,7 +58,7 @@ def main(lab: Lab) -> int:
 def _design_point(lab: Lab, config: Config) -> float:
     """Step from the code's threshold until D_l's error rate passes the target."""
     args, strong = lab.args, lab.model().stages.strong
-    snr = channel.threshold_db(config.k, config.e) - channel.esn0_db(0, config.a, config.g)
+    snr = error_rate.threshold(config)
     limits = {"seed": args.seed, "errors": max(args.errors // 2, 1), "frames": _most_frames(lab)}
     points: list[Point] = []
     while (found := error_rate.snr_at(points, args.fer)) is None:

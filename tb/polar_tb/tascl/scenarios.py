@@ -20,8 +20,8 @@ from polar_model.tascl.timeline import Timing, least_latency
 from polar_tb.masks import any_llrs, miscounted, random_code
 from polar_tb.scenarios import COMMON, SHORT, among_good_frames, with_word
 from polar_tb.srlist import generated
-from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
-from polar_tb.tascl.sweep import picked
+from polar_tb.stimulus import Drain, Reset, Step, Stimulus, Traffic, by_name
+from polar_tb.tascl.frames import picked
 from polar_tb.transfer import Transfer
 
 SPEED_GAINS = Fraction(2), Fraction(3, 2)  # Those whose chains are covered.
@@ -174,10 +174,7 @@ def bad_options(make: Stimulus) -> Iterator[Step]:
     yield from among_good_frames(make, bad)
 
 
-SCENARIOS: dict[str, Scenario] = COMMON | {
-    scenario.__name__: scenario
-    for scenario in (
-        special_nodes, node_shapes, paper_codes, markov_states, false_pass, timings, full_buffers,
-        bad_options,
-    )
-}  # fmt: skip
+SCENARIOS = COMMON | by_name(
+    special_nodes, node_shapes, paper_codes, markov_states, false_pass, timings, full_buffers,
+    bad_options,
+)  # fmt: skip

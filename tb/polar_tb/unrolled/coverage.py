@@ -8,7 +8,7 @@ import numpy as np
 from polar_model.ports import Status
 from polar_model.unrolled.model import Unrolled
 from polar_model.unrolled.tree import Kind
-from polar_tb.coverage import COMMON, Group, Seen
+from polar_tb.coverage import COMMON, PASSING, Group, Seen
 
 _BEFORE = "after a frame", "after a bubble"
 _HELD = "flowing", "held back"
@@ -51,10 +51,7 @@ def _legal_values(model: Unrolled) -> Iterator[str]:
 
 
 def _passing(model: Unrolled, seen: Seen) -> list[str]:
-    return [_PASSING[min(seen.verdict["passing"], 2)]] * seen.decoded
-
-
-_PASSING = "no path passes", "one path passes", "several pass"
+    return [PASSING[min(seen.verdict["passing"], 2)]] * seen.decoded
 
 
 def _pauses(model: Unrolled, seen: Seen) -> Iterator[str]:
@@ -73,7 +70,7 @@ GROUPS = (
     *(group for group in COMMON if group.name in ("winner", "input", "reset")),
     Group("slot", _legal_slots, _slots),
     Group("value", _legal_values, _values),
-    Group("crc", lambda _: _PASSING, _passing),
+    Group("crc", lambda _: PASSING, _passing),
     Group("pauses", _legal_pauses, _pauses),
     Group(
         "status",

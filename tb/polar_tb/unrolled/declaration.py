@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from polar_model.names import CRC_NAMES, LINKS
 from polar_tb.tops import Command, Design, Options, Parameter, Planted, Settings, Top, later
+from polar_tb.unrolled import CODE
 
 if TYPE_CHECKING:
     from polar_model.unrolled.model import Unrolled
 
 GATE_PS = 25  # What a period in nanoseconds is converted with.
-CODE = "LINK", "A", "G", "N", "K", "DESIGN_SNR", "FROZEN", "CRC"
-_LINKS = "dl", "ul", "bch"
-_CRCS = "none", "crc6", "crc8", "crc11", "crc16", "crc24c"
 
 
 def _period(text: str) -> int:
@@ -27,10 +25,6 @@ def _snr(text: str) -> float:
     if not -10 <= float(text) <= 10:
         raise ValueError(text)
     return float(text)
-
-
-def _one_of(names: tuple[str, ...]) -> Callable[[str], str]:
-    return lambda text: names[names.index(text.lower())]
 
 
 def _list_size(text: str) -> int:
@@ -68,7 +62,7 @@ TOP = Top(
     name="unrolled",
     folders=("common", "unrolled"),
     parameters=(
-        Parameter("LINK", "with A and G, a 5G code", ", ".join(_LINKS), None, _one_of(_LINKS)),
+        Parameter.named("LINK", "with A and G, a 5G code", LINKS, None),
         Parameter("A", "its payload bits", "a whole number", None, int),
         Parameter("G", "its coded bits", "a whole number", None, int),
         Parameter.among(
@@ -81,13 +75,7 @@ TOP = Top(
             "DESIGN_SNR", "Es/N0 of their construction; by default 0", "-10 to 10 dB", None, _snr
         ),
         Parameter("FROZEN", "the frozen leaves, in place of K", "a text file", None, str, True),
-        Parameter(
-            "CRC",
-            "by default none, or crc6 if no code is named",
-            ", ".join(_CRCS),
-            None,
-            _one_of(_CRCS),
-        ),
+        Parameter.named("CRC", "by default none, or crc6 if no code is named", CRC_NAMES, None),
         Parameter("L", "list size", "1 or sc, 2, 4, 8", 2, _list_size),
         Parameter(
             "PERIOD",

@@ -13,7 +13,7 @@ from polar_model.plain import Config, PlainConfig
 from polar_model.unrolled import verilog
 from polar_model.unrolled.model import Unrolled, check_size
 from polar_tb.tops import Settings
-from polar_tb.unrolled.declaration import CODE
+from polar_tb.unrolled import CODE
 
 _5G, _PLAIN = CODE[:3], CODE[3:]
 

@@ -12,7 +12,7 @@ from polar_model.frames import Frame, read_frames
 from polar_model.unrolled.model import Unrolled
 from polar_tb import scenarios
 from polar_tb.coverage import winner_rank
-from polar_tb.stimulus import Drain, Reset, Scenario, Step, Stimulus, Traffic
+from polar_tb.stimulus import Drain, Reset, Step, Stimulus, Traffic, by_name
 from polar_tb.transfer import Transfer, from_frame
 
 
@@ -162,7 +162,4 @@ _OWN = (
     directed, full_pipeline, bubbles, full_queue, reset, wrong_leaves, saturation, crc_bits,
     ranks, bad_packets, vectors,
 )  # fmt: skip
-SCENARIOS: dict[str, Scenario] = {
-    scenario.__name__: scenario
-    for scenario in (scenarios.random, scenarios.extremes, scenarios.noise, *_OWN)
-}
+SCENARIOS = by_name(scenarios.random, scenarios.extremes, scenarios.noise, *_OWN)

@@ -6,7 +6,7 @@ cocotbext-axi wakes in every cycle and works byte by byte, which takes several t
 
 from collections import deque
 from collections.abc import Callable, Coroutine, Iterator
-from itertools import repeat
+from itertools import count, repeat
 from typing import Any
 
 import cocotb
@@ -145,10 +145,13 @@ class OutputAgent(uvm_agent):
         self.monitor = StreamMonitor("monitor", self)
         self.stalling: Task[None] | None = None
 
-    def pause(self, share: float, run: float, rng: np.random.Generator) -> None:
+    def pause(self, share: float, run: float, waits: bool, rng: np.random.Generator) -> None:
         if self.stalling:
             self.stalling.cancel()
-        self.stalling = cocotb.start_soon(self._stall(_pauses(share, run, rng))) if share else None
+        pauses = (
+            (not self.port.tvalid.value for _ in count()) if waits else _pauses(share, run, rng)
+        )
+        self.stalling = cocotb.start_soon(self._stall(pauses)) if share or waits else None
         self.port.tready.value = 1
 
     async def _stall(self, pauses: Iterator[bool]) -> None:

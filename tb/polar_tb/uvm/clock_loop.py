@@ -14,7 +14,7 @@ from cocotb.triggers import RisingEdge
 
 from polar_tb.job import JOB_VARIABLE, Job
 from polar_tb.outcome import Outcome
-from polar_tb.stimulus import steps_of
+from polar_tb.playing import steps_of
 from polar_tb.transfer import Transfer
 from polar_tb.uvm.agents import Port
 from polar_tb.uvm.simulator import cycle, start_clock

@@ -11,7 +11,7 @@ from pyuvm import ConfigDB, uvm_test
 
 from polar_tb.job import JOB_VARIABLE, Job
 from polar_tb.outcome import Failure, Outcome
-from polar_tb.stimulus import steps_of
+from polar_tb.playing import steps_of
 from polar_tb.uvm.env import DecoderEnv, ScenarioSequence
 from polar_tb.uvm.simulator import dut, start_clock
 

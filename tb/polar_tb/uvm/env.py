@@ -93,7 +93,7 @@ class ScenarioSequence(uvm_sequence):
                 case Traffic():
                     env.cfg.pause(step.config, step.run, *self.rng.spawn(1))
                     env.llr.pause(step.llr, step.run, *self.rng.spawn(1))
-                    env.res.pause(step.result, step.run, *self.rng.spawn(1))
+                    env.res.pause(step.result, step.run, step.waits, *self.rng.spawn(1))
                 case Drain():
                     await env.scoreboard.drained.wait()
                 case Reset():

@@ -17,7 +17,7 @@ from cocotb.triggers import RisingEdge, Timer
 from pyuvm import uvm_monitor
 
 from polar_tb.job import JOB_VARIABLE, Job
-from polar_tb.stimulus import rehearse
+from polar_tb.playing import rehearse
 from polar_tb.uvm import decoder_test
 from polar_tb.uvm.simulator import dut
 from polar_tb.verilator import PERIOD
