@@ -1,10 +1,12 @@
 """What the options that many commands share come to."""
 
+import json
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
+from polar_flow.console import say
 from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.catalogue import load_top, top_names
@@ -36,17 +38,40 @@ def frames(path: str, args: Namespace, convert: Callable[["Frame"], _Item]) -> l
     return converted(received.read_records(path, given), name_of(path), convert)
 
 
+def checked(path: str, args: Namespace, model: "Decoder") -> list[tuple[str, list["Transfer"]]]:
+    """Return each frame of a file as a line of JSON, and as its transfers."""
+    from polar_model.ports import unpack_result
+    from polar_tb.transfer import from_frame
+
+    def convert(frame: "Frame") -> tuple[str, list["Transfer"], bool]:
+        segments = from_frame(frame, model, vars(args).get("scale"))
+        return json.dumps(frame.record), segments, not frame.has("quantised")
+
+    found = frames(path, args, convert)
+    received = [one for _, segments, has_llr in found if has_llr for one in segments]
+    results = (model.predict(one.config, one.llrs).result for one in received)
+    if received and not any(unpack_result(result)[0]["crc_ok"] for result in results):
+        suggest_the_other_sign(args)
+    return [(line, segments) for line, segments, _ in found]
+
+
+def suggest_the_other_sign(args: Namespace) -> None:
+    other = 1 - args.positive
+    say(
+        f"polardv: no frame passes its CRC. If a positive LLR means bit {other} in this file, give "
+        f"--positive {other}. Else check the link, A, G and the RNTI"
+    )
+
+
 def transfers(args: Namespace, model: "Decoder", count: int) -> list["Transfer"]:
     """Return the frames of FILE, or else `count` random ones. Each segment is a transfer."""
     from polar_model import channel
     from polar_tb.stimulus import Stimulus
-    from polar_tb.transfer import from_frame
 
     if args.file:
         if args.snr is not None or vars(args).get("frames"):
             raise InputError("FILE gives the frames, so SNR and FRAMES do not apply")
-        found = frames(args.file, args, lambda frame: from_frame(frame, model, args.scale))
-        return [transfer for segments in found for transfer in segments]
+        return [one for _, segments in checked(args.file, args, model) for one in segments]
     if args.rnti is not None or args.positive or args.scale:
         raise InputError("RNTI, POSITIVE and SCALE describe a FILE, and none is given")
     make, drawn = Stimulus(model, args.seed, "frames"), []

@@ -7,7 +7,6 @@ from itertools import groupby, islice
 from operator import itemgetter
 
 from polar_flow import asked
-from polar_flow.console import say
 from polar_model import ports
 from polar_model.decoder import Decoder
 from polar_model.errors import InputError
@@ -58,11 +57,7 @@ def main(args: Namespace) -> int:
         frames = [segments for _, segments in run]
         passed += _print(frames, engine(chosen, [one for segments in frames for one in segments]))
     if not passed:
-        say(
-            f"polardv: no frame passes its CRC. If the sign is the other way round, and a positive "
-            f"LLR means bit {1 - args.positive}, give --positive {1 - args.positive}. Else check "
-            "the link, A, G and the RNTI"
-        )
+        asked.suggest_the_other_sign(args)
     return 0
 
 

@@ -1,5 +1,6 @@
 """Which files a top's results depend on. Stored results carry a hash of them."""
 
+import inspect
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path, PurePath
@@ -56,7 +57,8 @@ def design_sources(top: Top, rtl: Path) -> str:
 
 def simulator(build: Build) -> tuple[str, list[str]]:
     """Return what besides the sources decides how a build behaves, on any machine."""
-    return toolchain.find(toolchain.VERILATOR).version, [*build.flags(), build.design.label]
+    generated = digest(build.design.generated.values())
+    return toolchain.find(toolchain.VERILATOR).version, [*build.flags(), generated]
 
 
 def job_key(job: Job) -> str:
@@ -67,7 +69,11 @@ def job_key(job: Job) -> str:
 
 
 def _model(top: Top) -> list[Path]:
-    return [*_files(top, MODEL), *(top.own.python() if top.own else ())]
+    if not top.own:
+        return [*_files(top, MODEL)]
+    *kinds, _ = type(top.model(top.settings({}))).__mro__  # The last is `object`.
+    defining = (Path(inspect.getfile(kind)) for kind in kinds)
+    return [*_files(top, MODEL), *top.own.model_files(), *defining]
 
 
 def _files(top: Top, package: Path) -> Iterator[Path]:

@@ -73,4 +73,4 @@ def _versions() -> dict[str, str]:
 
 @cache
 def _loaded(own: OwnSources) -> str:
-    return digest(own.python())
+    return digest(own.model_files())

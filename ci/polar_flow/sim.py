@@ -1,19 +1,16 @@
 """`polardv sim`: the pyuvm tests of one top."""
 
-import json
 from argparse import Namespace
 from pathlib import Path
 
 from polar_flow import asked, out_folder, results, waves
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.errors import InputError
-from polar_model.frames import Frame
 from polar_tb import paths
 from polar_tb.catalogue import load_top
 from polar_tb.job import Job
 from polar_tb.outcome import Outcome
 from polar_tb.tops import Options, Top
-from polar_tb.transfer import from_frame
 
 
 def main(args: Namespace) -> int:
@@ -67,14 +64,9 @@ def main(args: Namespace) -> int:
 def _as_frames_file(top: Top, args: Namespace, out: Path) -> Path:
     """Check the file of VECTORS, whatever its kind, and return a copy as JSON Lines."""
     model = top.model(top.settings(args.parameters))
-
-    def line(frame: Frame) -> str:
-        from_frame(frame, model)
-        return json.dumps(frame.record) + "\n"
-
-    lines, copy = asked.frames(args.vectors, args, line), out.absolute() / "jobs" / "vectors.jsonl"
+    found, copy = asked.checked(args.vectors, args, model), out.absolute() / "jobs/vectors.jsonl"
     copy.parent.mkdir(exist_ok=True)
-    copy.write_text("".join(lines))
+    copy.write_text("".join(f"{line}\n" for line, _ in found))
     return copy
 
 

@@ -38,7 +38,7 @@ class Check:
 
     def attach(self, payload: Bits, rnti: int = 0) -> Bits:
         """Return the K information bits, in the order in which they are decoded."""
-        parity = self.crc.parity(self._with_ones(payload))
+        parity = self.crc.parity(self.with_ones(payload))
         if self.masked:
             parity ^= to_bits(rnti, self.crc.length)
         bits = np.concatenate([payload, parity])
@@ -46,15 +46,11 @@ class Check:
 
     def detach(self, info: Bits, rnti: int = 0) -> tuple[Bits, NDArray[np.bool_]]:
         """Undo `attach` along the last axis; return the payloads and whether each CRC holds."""
-        k = info.shape[-1]
-        bits = info
-        if self.interleaved:
-            bits = np.empty_like(info)
-            bits[..., input_interleaver(k)] = info
-        holds = self.crc.remainder(self._with_ones(bits)) == (rnti if self.masked else 0)
-        return bits[..., : k - self.crc.length], holds
+        order, weights, ones = _detaching(self, info.shape[-1])
+        holds = np.bitwise_xor.reduce(info * weights, axis=-1) == ones ^ rnti * self.masked
+        return info[..., order], holds
 
-    def _with_ones(self, bits: Bits) -> Bits:
+    def with_ones(self, bits: Bits) -> Bits:
         if not self.masked:
             return bits
         return np.concatenate([np.ones((*bits.shape[:-1], self.crc.length), np.uint8), bits], -1)
@@ -125,6 +121,16 @@ class PolarCode:
         while (index := self.leaves.find(PARITY, index + 1)) >= 0:
             u[index] = info[index % PC_PERIOD : index : PC_PERIOD].sum() & 1
         return transform(u)
+
+
+@cache
+def _detaching(check: Check, k: int) -> tuple[slice | NDArray[np.int64], NDArray[np.uint32], int]:
+    """Return where the payload lies, each bit's remainder, and that of the leading ones."""
+    weights, payload = check.crc.weights(k), slice(k - check.crc.length)
+    ones = int(check.crc.remainder(check.with_ones(np.zeros(k, np.uint8))))
+    if not check.interleaved:
+        return payload, weights, ones
+    return np.argsort(pattern := input_interleaver(k))[payload], weights[pattern], ones
 
 
 def transform(u: Bits) -> Bits:

@@ -22,9 +22,13 @@ class Crc:
     def length(self) -> int:
         return self.polynomial.bit_length() - 1
 
+    def weights(self, count: int) -> NDArray[np.uint32]:
+        """Return the remainder of each bit of a message alone, from its first."""
+        return _powers(self.polynomial)[_LONGEST - count :]
+
     def remainder(self, bits: Bits) -> NDArray[np.uint32]:
         """Divide along the last axis, whose first bit is the highest power."""
-        powers = _powers(self.polynomial)[_LONGEST - bits.shape[-1] :]
+        powers = self.weights(bits.shape[-1])
         result: NDArray[np.uint32] = np.bitwise_xor.reduce(bits * powers, axis=-1)
         return result
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
@@ -47,9 +48,10 @@ class Decoded:
 def choose(info: Bits, metrics: Reals, check: Check, rnti: int) -> Decoded:
     """Return the best path that passes the CRC, or the best of all; ties go to the lowest slot."""
     payloads, holds = check.detach(info, rnti)
-    holds &= np.isfinite(metrics)
-    path = int(np.lexsort((metrics, ~holds))[0])
-    return Decoded(payloads[path], bool(holds[path]), path, int(holds.sum()), metrics[path])
+    costs = metrics.tolist()
+    passing = [slot for slot, ok in enumerate(holds.tolist()) if ok and costs[slot] < inf]
+    path = min(passing or range(len(costs)), key=costs.__getitem__)
+    return Decoded(payloads[path], bool(passing), path, len(passing), costs[path])
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,10 @@ _load_without_blas()
 def jit(function: _Function) -> _Function:
     """Compile `function` on first use and keep the machine code between runs."""
     config: Any = numba.config
-    users_folder, config.CACHE_DIR = config.CACHE_DIR, str(_FOLDER)
+    folder, home = _FOLDER, Path(function.__code__.co_filename).parent
+    if not home.is_relative_to(_SOURCES[0].parent):  # Another model's, with sources of its own.
+        folder /= digest(sorted(home.glob("*.py")))
+    users_folder, config.CACHE_DIR = config.CACHE_DIR, str(folder)
     try:
         return cast(_Function, numba.njit(cache=True, error_model="numpy")(function))
     finally:

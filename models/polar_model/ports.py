@@ -138,7 +138,7 @@ def pack_result(payload: Bits, **fields: int) -> bytes:
     """Return a header beat, then the payload from bit 0 up, padded with zeros to whole beats."""
     data = np.packbits(payload, bitorder="little").tobytes()
     header = RESULT.pack(length=len(payload), **fields)
-    return from_words([header]) + data + bytes(-len(data) % WORD_BYTES)
+    return header.to_bytes(WORD_BYTES, "little") + data + bytes(-len(data) % WORD_BYTES)
 
 
 def result_beats(payload_bits: int) -> int:
@@ -149,8 +149,12 @@ def pack_refusal(frame: int, status: Status) -> bytes:
     return pack_result(np.zeros(0, np.uint8), frame=frame, status=status)
 
 
+def result_fields(packet: bytes) -> dict[str, int]:
+    return RESULT.unpack(int.from_bytes(packet[:WORD_BYTES], "little"))
+
+
 def unpack_result(packet: bytes) -> tuple[dict[str, int], Bits]:
     """Return the header's fields and the payload."""
-    fields = RESULT.unpack(int.from_bytes(packet[:WORD_BYTES], "little"))
+    fields = result_fields(packet)
     bits = np.unpackbits(np.frombuffer(packet[WORD_BYTES:], np.uint8), bitorder="little")
     return fields, bits[: fields["length"]]

@@ -64,6 +64,10 @@ def _declared(path: Path) -> Top:
     spec = importlib.util.spec_from_file_location(f"polar_declaration_{hash(path):x}", path)
     if not (spec and spec.loader and path.is_file()):
         raise InputError(f"there is no declaration {path}")
+    for beside in path.parent.glob("*.py"):
+        loaded = getattr(sys.modules.get(beside.stem), "__file__", None)
+        if loaded and Path(loaded).resolve() != beside.resolve():
+            raise InputError(f"{beside} has the name of the module {loaded}; rename it")
     module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
     sys.path.append(str(path.parent))
     try:

@@ -7,7 +7,7 @@ import numpy as np
 
 from polar_model import ports
 from polar_model.crc import Bits
-from polar_model.decoder import Decoder, Forecast, Prediction, Trace
+from polar_model.decoder import Decoder, Forecast, Prediction
 from polar_model.frames import bit_string
 from polar_tb.outcome import Failure, Mismatch, Tally
 from polar_tb.transfer import Transfer
@@ -27,7 +27,7 @@ class FrameCheck:
     def records(self, data: bytes | bytearray, cycles: Sequence[int]) -> None:
         """Compare the next trace records, which appeared in `cycles`."""
         expected = self.prediction.trace[self.matched : self.matched + len(cycles)]
-        if _as_bytes(expected) == data:
+        if expected.view(np.uint8).tobytes() == data:  # Its own tobytes is several times slower.
             self.matched += len(cycles)
             return
         got = np.frombuffer(data, expected.dtype)
@@ -42,6 +42,8 @@ class FrameCheck:
         """Compare the result packet, which closes the frame."""
         if self.matched < len(self.prediction.trace):
             self.overdue("the result", cycle)
+        if packet == self.prediction.result and self.transfer.must_decode is None:
+            return
         got, payload = ports.unpack_result(packet)
         if packet != self.prediction.result:
             want, wanted_payload = ports.unpack_result(self.prediction.result)
@@ -64,6 +66,8 @@ class FrameCheck:
         self.record_timing(records, [forecast.start + cycle for cycle in due])
 
     def record_timing(self, cycles: Sequence[int], due: Sequence[int]) -> None:
+        if cycles == due:
+            return
         for node, (cycle, wanted) in enumerate(zip(cycles, due, strict=True)):
             if cycle != wanted:
                 place = self._node(self.prediction.trace[node]) | {"node": node}
@@ -108,8 +112,3 @@ class FrameCheck:
         by_path = expected.shape[:1] == (self.model.list_size,)
         place = dict(zip(("path", "element") if by_path else ("element",), index, strict=False))
         return {"field": name, "expected": int(expected[index]), "got": int(seen[index]), **place}
-
-
-def _as_bytes(trace: Trace) -> bytes:
-    """A structured array's own `tobytes` is several times slower."""
-    return trace.view(np.uint8).tobytes()

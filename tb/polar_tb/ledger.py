@@ -48,7 +48,7 @@ class Entry:
     def fields(self) -> dict[str, int]:
         """The header of its result."""
         assert self.result
-        return ports.unpack_result(self.result.data)[0]
+        return ports.result_fields(self.result.data)
 
 
 class Ledger:
@@ -99,8 +99,7 @@ class Ledger:
         self.timeline.depart(packet.last)
         entry.result, entry.overtook = packet, overtook
         waited = packet.offered - forecast.start - 1
-        due = forecast.prediction.cycles
-        entry.cycles = due if forecast.exact else due or max(waited, 1)
+        entry.cycles = forecast.prediction.cycles if forecast.exact else max(waited, 1)
         entry.late = waited - entry.cycles
         alone = forecast.exact or (entry.llrs and forecast.start == entry.llrs.last)
         if alone and not entry.late and not entry.fields["status"]:
@@ -148,15 +147,18 @@ class Ledger:
         check.result(packet.data, packet.offered)
         if not entry.config or not entry.llrs:
             check.fail("result", "none before both packets have ended", "one", packet.offered)
+        timed = forecast.exact or bool(forecast.valid and entry.config.last < entry.llrs.last)
         if forecast.exact:
             check.timing(entry.record_cycles, packet.offered, forecast)
             if packet.gaps:
                 check.fail("cycles.result_gaps", 0, packet.gaps, packet.last)
             _prompt(check, "config", entry.config, forecast.config_free, forecast.config_flows)
             _prompt(check, "llr", entry.llrs, max(entry.config.last + 1, forecast.llr_free), True)
-        elif forecast.valid and entry.config.last < entry.llrs.last:
+        elif timed:
             check.timing([], packet.offered, forecast)
-        return check.tally() if self.traced else Tally(frames=1)
+        tally = check.tally() if self.traced else Tally(frames=1)
+        tally.timed = int(timed)
+        return tally
 
     def _check(self, entry: Entry, prediction: Prediction | None = None) -> FrameCheck:
         prediction = prediction or Prediction.empty(self.model.trace_type, b"", 0)

@@ -84,6 +84,7 @@ class Tally:
     block_vectors: int = 0
     min_cycles: int | None = None
     max_cycles: int | None = None
+    timed: int = 0  # Frames whose cycles were compared.
 
     def add(self, other: "Tally") -> None:
         self.frames += other.frames
@@ -91,6 +92,7 @@ class Tally:
         self.path_metrics += other.path_metrics
         self.partial_sums += other.partial_sums
         self.block_vectors += other.block_vectors
+        self.timed += other.timed
         self.add_cycles(other.min_cycles)
         self.add_cycles(other.max_cycles)
 

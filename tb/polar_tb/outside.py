@@ -46,6 +46,7 @@ def declare(
     overrides: Callable[[Settings], Mapping[str, object]] = lambda _: {},
     defines: Callable[[Settings], Mapping[str, int]] = lambda _: {},
     signals: Sequence[str] = (),
+    depends: Sequence[str] = (),
     **more: Any,
 ) -> Top:
     """Return a top that has the common tests and coverage. `more` sets other fields of `Top`."""
@@ -68,8 +69,12 @@ def declare(
         "coverage": later("polar_tb.coverage", "COMMON"),
         "signals": lambda _: {name: [f"{_INSTANCE}.{signal}" for signal in signals]},
     }
-    own = OwnSources(Path(), Path(rtl), (sources,) if isinstance(sources, str) else (*sources,))
+    own = OwnSources(Path(), Path(rtl), _listed(sources), _listed(depends))
     return Top(name, ("common",) * common, (*parameters,), design, model, own=own, **fields | more)
+
+
+def _listed(patterns: Sequence[str]) -> tuple[str, ...]:
+    return (patterns,) if isinstance(patterns, str) else (*patterns,)
 
 
 def _wrapper(

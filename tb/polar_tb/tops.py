@@ -124,6 +124,7 @@ class OwnSources:
     declaration: Path
     rtl: Path  # The folder for which RTL= can stand.
     patterns: tuple[str, ...]  # Within it, in compile order.
+    depends: tuple[str, ...] = ()
 
     def files(self, rtl: Path) -> Iterator[tuple[str, Path]]:
         root = self.rtl if rtl == paths.RTL else rtl
@@ -139,11 +140,15 @@ class OwnSources:
             for path in _packages_first(found):
                 yield path.relative_to(root).as_posix(), path
 
-    def python(self) -> list[Path]:
-        """Return the modules and packages beside the declaration."""
+    def model_files(self) -> list[Path]:
+        """Return the Python beside the declaration and in its folders, and what it `depends` on."""
         home = self.declaration.parent
-        inner = (path for init in home.glob("*/__init__.py") for path in init.parent.rglob("*.py"))
-        return sorted([*home.glob("*.py"), *inner])
+        packages = (f"{init.parent.name}/**/*.py" for init in home.glob("*/__init__.py"))
+        for pattern in self.depends:
+            if Path(pattern).is_absolute() or not any(home.glob(pattern)):
+                raise InputError(f"depends: {pattern} matches nothing from {home}")
+        patterns = "*.py", "[!.]*/*.py", *packages, *self.depends
+        return sorted({path for one in patterns for path in home.glob(one) if path.is_file()})
 
 
 @dataclass(frozen=True)

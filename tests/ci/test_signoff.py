@@ -61,7 +61,7 @@ def made_up_runs(jobs, out):
         Path(job.folder).mkdir(parents=True)
         (Path(job.folder) / "coverage.dat").write_text(code_coverage.HEADER + lines)
         code_coverage.compact(Path(job.folder))
-        outcome = Outcome(True, Tally(frames=1), bins=bins, key=fingerprint.job_key(job))
+        outcome = Outcome(True, Tally(frames=1, timed=1), bins=bins, key=fingerprint.job_key(job))
         outcome.save(job.outcome_file)
 
 

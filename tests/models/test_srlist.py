@@ -84,7 +84,8 @@ def test_nodes_tile_the_code_and_are_legal(s_max):
     for code in codes:
         nodes = decompose(code, s_max)
         packet = SrList(s_max=s_max).configure(code)
-        assert program.unpack(packet, 1024, s_max, 128)[1] == nodes
+        rows = program.unpack(packet, 1024, s_max, 128, (2, 3, 3))[1]
+        assert [Node(*row[:6]) for row in rows.tolist()] == nodes
         assert sum(node.info << node.position for node in nodes) == mask(code, INFO)
         start, end = nodes[0].position, nodes[-1].position + nodes[-1].size
         inside = (1 << end) - (1 << start)

@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
 
-from polar_flow import asked
+from polar_flow import asked, out_folder
 from polar_flow.build import Build
 from polar_model import ports
 from polar_model.decoder import has_trace
@@ -20,7 +20,7 @@ _BENCH, _SIZES = Path(__file__).with_name("export_tb.sv"), "sizes.svh"
 def main(args: Namespace) -> int:
     top = load_top(args.top)
     out, build = Path(args.out or f"out/export-{top.name}"), Build.chosen(top, args.parameters)
-    if out.is_dir() and any(out.iterdir()) and not _is_ours(out / _SIZES):
+    if out.is_dir() and any(out.glob("[!.]*")) and not _is_ours(out / _SIZES):
         raise InputError(f"{out} holds other files; give OUT a new folder, or an exported one")
     if (args.frames or 0) > MOST_FRAMES:
         raise InputError(f"FRAMES={args.frames} is too many: the most is {MOST_FRAMES}")
@@ -60,12 +60,12 @@ def main(args: Namespace) -> int:
             _BENCH.name,
         ],
     }
-    out.mkdir(parents=True, exist_ok=True)
-    (out / "trace.hex").unlink(missing_ok=True)
+    out_folder.start(out, "files.f", "trace.hex")  # The first is written last.
     for name, lines in texts.items():
+        if name == "files.f":
+            (out / _BENCH.name).write_bytes(_BENCH.read_bytes())
+            build.copy_sources(out / "rtl")
         (out / name).write_text("\n".join([f"{_MARK}, format {FORMAT}: {build}", *lines, ""]))
-    (out / _BENCH.name).write_bytes(_BENCH.read_bytes())
-    build.copy_sources(out / "rtl")
     print(f"wrote {len(due)} frames to {out}; its top is {_BENCH.stem}, and files.f lists all")
     return 0
 

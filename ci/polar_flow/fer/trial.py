@@ -112,7 +112,10 @@ class Counter:
 
 def _key(trial: Trial, snr_db: float) -> str:
     top = load_top(trial.top_name)
-    sources = [fingerprint.model_sources(top), Path(__file__)]
+    sources: list[object] = [fingerprint.model_sources(top), Path(__file__)]
     if trial.engine == "rtl":
-        sources += [fingerprint.sweep_sources(top, trial.build.rtl), *trial.build.flags()]
+        sources += [
+            fingerprint.sweep_sources(top, trial.build.rtl),
+            fingerprint.simulator(trial.build),
+        ]
     return digest([*sources, replace(trial, rtl=None, chosen={}), trial.model, snr_db])

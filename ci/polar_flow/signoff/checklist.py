@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from polar_flow.signoff import proving, rates
 from polar_flow.signoff.evidence import SEEDS, UPLINK_SAMPLE, Evidence, Swept
 from polar_flow.signoff.verdict import NOTHING, Verdict, first
-from polar_model.decoder import OneCode
-from polar_model.nr.config import NrConfig
 
 PASS, FAIL, NOT_RUN = "pass", "FAIL", "not run"
 
@@ -188,6 +186,8 @@ def _answers(found: Evidence) -> Verdict:
 
 
 def _oracle(found: Evidence) -> Verdict:
+    if not found.top.self_checks:
+        return None, "the declaration has no `self_checks`"
     if not found.oracle:
         return NOTHING
     lists, wrong = found.oracle
@@ -270,12 +270,10 @@ def _assertions(found: Evidence) -> Verdict:
 
 
 def _latency(found: Evidence) -> Verdict:
-    model = found.top.model(found.top.settings({}))
-    code = model.config.code if isinstance(model, OneCode) else NrConfig("ul", 20, 32).code
-    if not model.predict(model.configure(code), bytes(code.n)).cycles:
-        return None, "the model states no cycles"
     wrong = sum(failure.field.startswith("cycles") for failure in found.failures)
-    return _unless_cut_short(found, wrong, f"{wrong} differences in {found.tally.frames:,} frames")
+    if found.tally.frames and not (wrong or found.tally.timed):
+        return None, "no frame's cycles were compared; the model needs `cycles`"
+    return _unless_cut_short(found, wrong, f"{wrong} differences in {found.tally.timed:,} frames")
 
 
 def _robust(found: Evidence) -> Verdict:
@@ -306,4 +304,6 @@ def _synthesis(found: Evidence) -> Verdict:
 
 
 def _diagnosis(found: Evidence) -> Verdict:
+    if not found.top.planted:
+        return None, "the declaration has no `planted` bug"
     return (found.diagnosis["placed"], found.diagnosis["report"]) if found.diagnosis else NOTHING

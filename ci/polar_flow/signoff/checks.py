@@ -12,6 +12,7 @@ import numpy as np
 from polar_flow import lint, results, toolchain, yosys
 from polar_flow.build import Build
 from polar_flow.runner import job_folder, run_jobs
+from polar_model.decoder import has_trace
 from polar_model.frames import Frame, read_frames
 from polar_tb.job import Job
 from polar_tb.native.harness import Harness
@@ -98,8 +99,9 @@ def diagnosis(top: Top, rtl: Path, out: Path) -> dict[str, Any] | None:
         return {"placed": False, "report": "the planted fault passed"}
     if (first := failures[0]).field == "run":
         return None  # The simulator died, which says nothing; it is tried again next time.
-    traced = top.design(top.settings({})).traced
-    whole = None not in (first.frame, first.vectors, *[first.node, first.path] * traced)
+    traced = has_trace(model := top.model(top.settings({})))
+    places = [first.node, *[first.path] * (model.list_size > 1)] * traced
+    whole = None not in (first.frame, first.vectors, *places)
     return {
         "placed": whole and first.position == (planted.position if traced else None),
         "report": str(first),

@@ -33,6 +33,8 @@ def unknown_values(found: Any) -> Verdict:
 
 
 def proofs(results: Sequence[Any]) -> Verdict:
+    if not results:
+        return None, "there is no proofs.yaml"
     done = [result for result in results if result]
     problems = [f"{one['name']}: {one['problem']}" for one in done if not one["passed"]]
     if not problems and (not done or len(done) < len(results)):

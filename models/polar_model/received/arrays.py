@@ -15,13 +15,12 @@ from polar_model.errors import InputError
 from polar_model.frames import Records
 
 MAX_VALUES = 1 << 26
-KEYS = {"link": "link", "a": "A", "g": "G", "rnti": "rnti"}  # Beside the LLRs, in any case.
+KEYS = {"link": "link", "a": "A", "g": "G", "rnti": "rnti"}  # By a column's name.
 
 
 def frames_of(values: NDArray[Any], name: str, g: int | None) -> Records:
     """A frame is a row, or else a column, or else the next G values of a vector."""
-    if values.dtype.kind not in "iuf":
-        raise InputError(f"{name} holds {values.dtype.name} values; LLRs are real numbers")
+    _check_kind(values.dtype, name)
     values, shape = np.atleast_1d(values.squeeze()), " by ".join(map(str, values.shape))
     if not values.size:
         return
@@ -35,6 +34,11 @@ def frames_of(values: NDArray[Any], name: str, g: int | None) -> Records:
         yield f"{name}, frame {index}", {"G": g, "llr": row.astype(float).tolist()}
 
 
+def _check_kind(kind: np.dtype[Any], name: str) -> None:
+    if kind.kind not in "if":
+        raise InputError(f"{name} holds {kind.name} values; LLRs are real numbers with a sign")
+
+
 def check_size(count: int, name: str) -> None:
     if count > MAX_VALUES:
         raise InputError(f"{name} has more than {MAX_VALUES:,} values; split it")
@@ -45,10 +49,11 @@ def from_npy(file: io.BufferedReader, name: str, g: int | None) -> Records:
         read = npy.read_array_header_1_0 if npy.read_magic(file)[0] == 1 else None
         shape, by_column, kind = (read or npy.read_array_header_2_0)(file)
         check_size(count := prod(shape), name)
-        if kind.kind not in "iuf":
-            raise InputError(f"{name} holds {kind.name} values; LLRs are real numbers")
+        _check_kind(kind, name)
         flat = np.frombuffer(file.read(count * kind.itemsize), kind, count)
         values = flat.reshape(shape, order="F" if by_column else "C")
+        if file.read(1):
+            raise InputError(f"{name} holds more than one array; stack them")
     return frames_of(values, name, g)
 
 
@@ -60,21 +65,23 @@ def from_mat(file: io.BufferedReader, name: str, g: int | None) -> Records:
         raise InputError(f"{name} is in MATLAB's HDF5 format; save it with -v7")
     with _library(name):
         whole = file if file.seekable() else io.BytesIO(file.read(8 * MAX_VALUES))
-        sizes = {variable: prod(shape) for variable, shape, _ in whosmat(whole)}
-        arrays = [one for one in sizes if sizes[one] > 1 and one.lower() not in KEYS]
+        listed = whosmat(whole)
+        sizes = {variable: prod(shape) for variable, shape, _ in listed}
+        sizes |= {variable: 1 for variable, _, kind in listed if kind == "char"}
+        arrays = [one for one in sizes if sizes[one] > 1]
         arrays = [one for one in arrays if one.lower() in ("llr", "llrs")] or arrays
         if len(arrays) != 1:
             found = ", ".join(arrays) or "none"
             raise InputError(f"{name} needs one array, or one named llr; it has {found}")
-        wanted = [*arrays, *(one for one in sizes if one.lower() in KEYS)]
-        check_size(sum(sizes[one] for one in wanted), name)
+        check_size(sizes[arrays[0]], name)
         whole.seek(0)
-        data = loadmat(whole, variable_names=wanted)
-        values, code = np.asarray(data[wanted[0]]), {}
-        for one in wanted[1:]:
-            if data[one].size != 1 or data[one].dtype.kind not in "iufU":
-                raise InputError(f"{name}: {one} must be a single value")
-            code[KEYS[one.lower()]] = data[one].item()
+        scalars = [key for key in KEYS.values() if sizes.get(key) == 1]
+        data = loadmat(whole, variable_names=[*arrays, *scalars])
+        values, code = np.asarray(data[arrays[0]]), {key: data[key].item() for key in scalars}
+        for key, value in code.items():
+            if not isinstance(value, int | float | str):
+                raise InputError(f"{name}: {key} must be a number or a word")
+            code[key] = value.lower() if isinstance(value, str) else value
     if not g and isinstance(own := code.get("G"), int | float) and 0 < own <= MAX_VALUES:
         g = int(own)
     return ((place, record | code) for place, record in frames_of(values, name, g))

@@ -15,7 +15,7 @@ from polar_model.errors import InputError
 from polar_model.nr.construction import Indices
 from polar_model.serial import SerialTimeline
 from polar_model.srlist import program, timing, trace
-from polar_model.srlist.nodes import ForkLimits, Node, decompose
+from polar_model.srlist.nodes import ForkLimits, decompose
 from polar_model.srlist.tree import History, walk
 
 
@@ -61,7 +61,7 @@ class SrList:
         return SerialTimeline(self, self.max_nodes)
 
     def timing(self, code: PolarCode) -> timing.Timing:
-        return timing.schedule(decompose(code, self.s_max), code.n, self.limits)
+        return timing.schedule(code_rows(code, self.s_max, self.limits), code.n)
 
     def configure(self, code: PolarCode, frame: int = 0, rnti: int = 0) -> bytes:
         if not MIN_N <= code.n <= self.n_max:
@@ -86,20 +86,17 @@ class SrList:
     def predict(self, config: bytes, llrs: bytes) -> Prediction:
         self.arithmetic.check_ports()
         try:
-            header, nodes = program.unpack(config, self.n_max, self.s_max, self.max_nodes)
+            sizes = self.n_max, self.s_max, self.max_nodes
+            header, rows = program.unpack(config, *sizes, self.limits)
             llr = ports.unpack_llrs(llrs, header.n)
         except ports.Refused as refusal:
             result = ports.pack_refusal(ports.frame_id(config), refusal.status)
             return Prediction.empty(self.trace_type, result, cycles=1)
-        return self.run(header, nodes, llr)
 
-    def run(self, header: ports.Header, nodes: list[Node], llr: Reals) -> Prediction:
-        """Decode a legal frame."""
-        rows = node_rows(nodes, self.limits)
-        history = History.blank(len(nodes), self.list_size, header.n)
+        history = History.blank(len(rows), self.list_size, header.n)
         best = choose(*self.walk(llr, rows, history), header.check, header.rnti)
         records = trace.records(self.trace_type, header.frame, rows, history)
-        cycles = timing.schedule(nodes, header.n, self.limits)
+        cycles = timing.schedule(rows, header.n)
         return Prediction(
             records,
             best.packet(header.frame),
@@ -116,22 +113,16 @@ class SrList:
         return walk(channel, rows, self.list_size, self.s_max, rules.llr_max, rules.pm_max, history)
 
 
-def node_rows(nodes: list[Node], limits: ForkLimits) -> Indices:
-    """Return the program that `tree.walk` takes."""
-    data = b"".join([_row(node, limits) for node in nodes])
-    return np.frombuffer(data, np.int64).reshape(len(nodes), -1)
-
-
-@lru_cache(maxsize=1 << 14)
-def _row(node: Node, limits: ForkLimits) -> bytes:
-    return np.array([*node, node.info, node.forks(limits)], np.int64).tobytes()
+_nodes = lru_cache(maxsize=4)(decompose)
 
 
 @lru_cache(maxsize=256)
 def _node_beats(code: PolarCode, s_max: int) -> bytes:
-    return ports.from_words([program.pack_node(node) for node in decompose(code, s_max)])
+    return ports.from_words([program.pack_node(node) for node in _nodes(code, s_max)])
 
 
 @lru_cache(maxsize=256)
 def code_rows(code: PolarCode, s_max: int, limits: ForkLimits) -> Indices:
-    return node_rows(decompose(code, s_max), limits)
+    """Return the program that `tree.walk` takes."""
+    rows = [program.row(node, limits) for node in _nodes(code, s_max)]
+    return np.frombuffer(b"".join(rows), np.int64).reshape(len(rows), -1)

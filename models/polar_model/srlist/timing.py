@@ -1,12 +1,16 @@
 """When things happen: the cycle count of an instruction list, from the paper's counting rules."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
-from polar_model.srlist.nodes import ForkLimits, Kind, Node
+import numpy as np
+
+from polar_model.jit import jit
+from polar_model.nr.construction import Indices
+from polar_model.srlist.nodes import Kind
 
 SCU_STAGES = 2
 SCU_INPUTS = 128  # LLRs that the 64 processing elements of the first stage read in a cycle.
+_SPC, _TYPE3 = int(Kind.SPC), int(Kind.TYPE3)
 
 
 class Timing(NamedTuple):
@@ -24,32 +28,32 @@ class Timing(NamedTuple):
         return self.scu + self.npu + self.psu + 1
 
 
-def npu_cycles(node: Node, limits: ForkLimits) -> int:
+@jit
+def npu_cycles(kind: int, reps: int, forks: int) -> int:
     """Table II, except that an SR node with a single sequence has nothing to sort."""
-    wagner = node.kind in (Kind.SPC, Kind.TYPE3)
-    return 1 + (node.sequences > 1) + wagner + node.forks(limits)
+    return 1 + (reps > 0) + (kind in (_SPC, _TYPE3)) + forks
 
 
-def schedule(nodes: list[Node], n: int, limits: ForkLimits) -> Timing:
-    """Count the cycles of one frame."""
+def schedule(rows: Indices, n: int) -> Timing:
+    """Count the cycles of one frame. `rows` is a program of `tree.walk`."""
+    scu, npu, channel, records = _count(rows, n)
+    return Timing(scu, npu, len(rows), channel, records.tolist())
+
+
+@jit
+def _count(rows: Indices, n: int) -> tuple[int, int, int, Indices]:
     scu = npu = channel = 0
-    records = []
-    for index, node in enumerate(nodes):
-        root_pass, passes, decoding = _node_cycles(node, n, index == 0, limits)
-        if root_pass:
-            channel = scu + npu + index + root_pass
-        scu, npu = scu + passes, npu + decoding
-        records.append(scu + npu + index + 2)
-    return Timing(scu, npu, len(nodes), channel, records)
-
-
-@lru_cache(maxsize=1 << 14)
-def _node_cycles(node: Node, n: int, first: bool, limits: ForkLimits) -> tuple[int, int, int]:
-    """Return the cycles of the pass from the root, if any, of all passes, and of the NPU."""
-    stored = [1 << stage for stage in range(n.bit_length() - 1, node.stage, -SCU_STAGES)]
-    if not first:
+    records = np.empty(len(rows), np.int64)
+    for index in range(len(rows)):
+        position, stage, kind, _, reps, _, _, forks = rows[index]
         # The lowest stored ancestor that the previous node shares is still in memory.
-        shared = min(size for size in stored if node.position % size)
-        stored = stored[stored.index(shared) :]
-    passes = [max(1, size // SCU_INPUTS) for size in stored]
-    return passes[0] * (stored[0] == n), sum(passes), npu_cycles(node, limits)
+        size = n
+        while index and position & (size >> SCU_STAGES) - 1 and size >> SCU_STAGES > 1 << stage:
+            size >>= SCU_STAGES
+        while size > 1 << stage:
+            scu += max(1, size // SCU_INPUTS)
+            channel = scu + npu + index if size == n else channel
+            size >>= SCU_STAGES
+        npu += npu_cycles(kind, reps, forks)
+        records[index] = scu + npu + index + 2
+    return scu, npu, channel, records

@@ -14,7 +14,6 @@ from polar_model.decoder import Decoded, Trace, choose
 from polar_model.nr.construction import Indices
 from polar_model.srlist import timing, trace
 from polar_model.srlist.model import SrList, code_rows
-from polar_model.srlist.nodes import decompose
 from polar_model.srlist.tree import History
 from polar_model.tascl import fast, special
 from polar_model.tascl.special import CANDIDATES, SUB_LEAVES
@@ -109,4 +108,4 @@ class Stages:
 
 @lru_cache(maxsize=256)
 def _schedule(core: SrList, code: PolarCode) -> timing.Timing:
-    return timing.schedule(decompose(code, core.s_max), code.n, core.limits)
+    return core.timing(code)

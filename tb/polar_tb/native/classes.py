@@ -9,10 +9,11 @@ import numpy as np
 from polar_model import ports
 from polar_model.cache import digest
 from polar_model.decoder import Decoder
+from polar_model.frame_decoder import FrameDecoder
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
 from polar_tb.catalogue import load_top
-from polar_tb.native.harness import Harness, Verdict
+from polar_tb.native.harness import BATCH, Harness, Verdict
 from polar_tb.outcome import Failure, Tally
 from polar_tb.stimulus import Stimulus
 from polar_tb.tops import Top
@@ -69,7 +70,9 @@ def check_classes(
 
 
 def _at_threshold(harness: Harness, make: Stimulus, codes: Sequence[NrConfig]) -> list[Verdict]:
-    return list(harness.check([make.noisy(nr)[0] for nr in codes]))
+    # Such a model knows a frame's latency only if it is alone.
+    batch = 1 if isinstance(make.model, FrameDecoder) else BATCH
+    return list(harness.check([make.noisy(nr)[0] for nr in codes], batch))
 
 
 def _noiseless(make: Stimulus, nr: NrConfig) -> Failure | None:

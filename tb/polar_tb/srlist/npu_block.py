@@ -41,7 +41,8 @@ async def _check(bench: Bench, node: Node) -> None:
     parent, metric, sums = decode_node(
         llrs, metric, known, *shape, model.s_max, rules.llr_max, rules.pm_max
     )
-    bench.expect("cycles", [npu_cycles(node, model.limits)], [cycles], str(node))
+    due = npu_cycles(int(node.kind), node.reps, node.forks(model.limits))
+    bench.expect("cycles", [due], [cycles], str(node))
     bench.expect("path_o", _paths(metric, rules.pm_max), paths, str(node))
     for name, expected in ("parent_o", parent), ("sums_o", sums):
         got = bench.read(name, slots)
