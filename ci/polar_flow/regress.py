@@ -18,8 +18,11 @@ from polar_flow import (
     results,
 )
 from polar_flow.console import progress
+from polar_flow.identity import Identity
+from polar_flow.launch import run_job
 from polar_flow.runner import job_folder, run_jobs
 from polar_flow.testplan import read_plan
+from polar_flow.workers import Pool, Where
 from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.job import Job
@@ -99,6 +102,17 @@ def run(jobs: Sequence[Job], out: Path) -> list[Outcome]:
     finally:
         if bar:
             bar.close()
+
+
+def run_on_cluster(jobs: Sequence[Job], rtl: Path, where: Where) -> None:
+    """Each worker leaves its outcomes in the jobs' folders, which all nodes have to share."""
+    with Pool(where, Identity.of(rtl)) as pool:
+        pool.connect()
+        with progress(len(jobs), "run") as bar:
+            for job, _ in zip(jobs, pool.map(run_job, jobs), strict=True):
+                if not job.outcome_file.exists():
+                    raise InputError(f"the workers do not share this machine's {job.folder}")
+                bar.update()
 
 
 def stored_outcome(job: Job) -> Outcome:

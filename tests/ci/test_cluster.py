@@ -13,8 +13,10 @@ import pytest
 from distributed import Client
 
 from helpers import ROOT, assert_refused, environment, passing, polardv, results
-from polar_flow import farm
-from polar_flow.workers import Pool
+from polar_flow import farm, regress
+from polar_flow.workers import Pool, Where
+from polar_tb import paths
+from polar_tb.job import Job
 
 FER = "fer", "--top=srlist", "--link=dl", "--a=40", "--g=128", "--snr=3", "--errors=300", "--json"
 SWEEP = "sweep", "--top=srlist", "--list=2", "--link=ul", "--sample=2048"
@@ -64,6 +66,9 @@ def test_a_cluster_gives_the_local_results_though_a_worker_is_killed(scheduler, 
     with worker(scheduler) as doomed, worker(scheduler):
         wait_for(scheduler, 2)
         assert json.loads(passing(*FER, *there)) == counts
+        job = Job("srlist", {"L": "2"}, "noise", 1, str(tmp_path / "job"))
+        regress.run_on_cluster([job], paths.RTL, Where(scheduler))
+        assert regress.stored_outcome(job).passed
         with running(sys.executable, "-m", "polar_flow", *SWEEP, *there) as sweep:
             while not psutil.Process(doomed.pid).children() or not [*remote.glob("classes/*/*")]:
                 assert sweep.poll() is None

@@ -29,7 +29,7 @@ from polar_flow.signoff import checks, rates
 from polar_flow.signoff.stopwatch import Seconds, Stopwatch
 from polar_flow.sweep_store import LinkStanding, Sweep, standing
 from polar_flow.testplan import read_plan
-from polar_flow.workers import Pool, Where
+from polar_flow.workers import LOCAL, Pool, Where
 from polar_model.cache import digest
 from polar_tb.job import Job
 from polar_tb.outcome import Failure, Mismatch, Outcome, Tally
@@ -99,7 +99,7 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, where: Where 
     with watch.step("proofs"):
         proofs = formal.results(top, rtl, out, run)
     with watch.step("regression"):
-        runs = _regression(top, rtl, out / "regress", run)
+        runs = _regression(top, rtl, out / "regress", where)
     tally, failures = results.gather([job for job, _ in runs], [ran for _, ran in runs], out)
     with watch.step("sweeps"):
         sets = () if top.one_code else ({}, *top.parameter_sets)
@@ -168,10 +168,13 @@ def _faults(top: Top, rtl: Path, out: Path, where: Where | None) -> Any:
     return study.findings()
 
 
-def _regression(top: Top, rtl: Path, out: Path, run: bool) -> list[tuple[Job, Outcome]]:
+def _regression(top: Top, rtl: Path, out: Path, where: Where | None) -> list[tuple[Job, Outcome]]:
     jobs = regress.plan(top, SEEDS, rtl, out, coverage=True)
-    if run and (waiting := [job for job in jobs if not regress.stored_outcome(job).passed]):
+    if where and (waiting := [job for job in jobs if not regress.stored_outcome(job).passed]):
         say(f"running {len(waiting)} of the {len(jobs)} regression runs of {top.name}")
         out_folder.start(out)
-        regress.run(waiting, out)
+        if where == LOCAL:
+            regress.run(waiting, out)
+        else:
+            regress.run_on_cluster(waiting, rtl, where)
     return [(job, regress.stored_outcome(job)) for job in jobs]
