@@ -38,7 +38,7 @@ equivalent:
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: tascl/tascl_intake.sv
-    after: ".taken_i ("
+    after: "(unused_has_parity), .taken_i ("
     wrong: "$ || cfg_tvalid_i"
   - name: tascl_fast.caller_starts_when_idle
     file: tascl/tascl_controller.sv
