@@ -50,6 +50,7 @@ def assert_all_end(family):
     raise AssertionError([member.name() for member in family if lives(member)])
 
 
+@pytest.mark.long
 def test_an_interrupted_build_leaves_nothing_and_two_runs_then_share_one(tmp_path):
     mark = f"logic mark_{secrets.token_hex(4)} /*verilator public_flat_rd*/; endmodule"
     rtl = faulty_rtl(tmp_path, "unrolled/unrolled_intake.sv", "endmodule", mark)

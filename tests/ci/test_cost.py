@@ -1,8 +1,11 @@
 import json
 
+import pytest
+
 from helpers import passing
 
 
+@pytest.mark.long
 def test_a_shorter_list_costs_error_rate_and_saves_cycles_and_area(tmp_path):
     code = "--top=unrolled", "--n=32", "--k=20", "--crc=crc6"
     printed = passing("cost", *code, "--list=1", "--errors=60", f"--out={tmp_path}")

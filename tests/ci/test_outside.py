@@ -38,6 +38,7 @@ def test_it_passes_with_node_checks_and_without(home, traced):
     assert report["cycles"]["min"] == 33
 
 
+@pytest.mark.long
 def test_its_lint_is_clean_and_it_can_be_swept(home):
     assert "PASS lint of plain_sc" in passing("lint", f"--top={home / 'declaration.py'}")
     passing("sweep", f"--top={home}", "--link=ul", "--sample=20", f"--out={home / 'out'}")
@@ -55,6 +56,7 @@ def test_a_model_that_differs_fails_and_the_replay_names_the_declaration(home, t
     assert polardv(*replay, cwd=home.parent).returncode == 1
 
 
+@pytest.mark.long
 def test_the_latency_is_checked_only_if_the_model_states_it(home):
     one = "--link=ul", "--a=20", "--g=32", "--frames=2"
     edit(home / "plain_sc_model.py", "code.n + 1", "code.n + 2")
@@ -74,6 +76,7 @@ def test_a_tvalid_that_waits_for_tready_fails(home):
     assert failure["field"] == "result" and "nothing for" in failure["got"]
 
 
+@pytest.mark.long
 def test_sign_off_lists_all_that_it_has_not_run(home):
     done = polardv("signoff", f"--top={home}", "--report-only", cwd=home.parent)
     verdict = json.loads((home.parent / "out/signoff/signoff.json").read_text())

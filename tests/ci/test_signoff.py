@@ -164,18 +164,21 @@ def test_a_missing_shard_fails(out):
 @pytest.mark.parametrize(
     "damage", [lambda text: text[:-20], lambda text: text.replace("100", "101", 1)]
 )
+@pytest.mark.long
 def test_one_truncated_or_altered_chunk_fails(out, damage):
     path = default_chunks(out)[700]
     path.write_text(damage(path.read_text()))
     assert judge(out) == SWEEP_INCOMPLETE
 
 
+@pytest.mark.long
 def test_a_chunk_copied_over_another_is_not_counted_twice(out):
     shutil.copy(*default_chunks(out)[700:702])
     assert judge(out) == SWEEP_INCOMPLETE
 
 
 @pytest.mark.parametrize("name", ["outcome.json", "coverage.dat.gz"])
+@pytest.mark.long
 def test_a_truncated_run_fails(out, name):
     path = out / "regress/jobs/srlist-noise-1" / name
     path.write_bytes(path.read_bytes()[:-9])
@@ -192,6 +195,7 @@ def test_after_an_rtl_edit_every_result_is_stale(out):
 
 
 @pytest.mark.parametrize("source", ["no such text", "for (genvar b"])
+@pytest.mark.long
 def test_a_stale_waiver_fails(out, monkeypatch, source):
     patch_in(monkeypatch, [WAIVER, replace(WAIVER, source=source)])
     assert judge(out) == {"Waivers": "FAIL"}
@@ -230,6 +234,7 @@ def test_a_wrong_known_answer_fails(out):
     assert judge(out, "--report-only=0") == {"Golden model: known answers": "FAIL"}
 
 
+@pytest.mark.long
 def test_the_build_without_the_trace_port_is_judged(tmp_path, monkeypatch):
     rtl = faulty_rtl(
         tmp_path,

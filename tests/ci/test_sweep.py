@@ -74,6 +74,7 @@ def test_shards_add_up_to_the_whole(sharded):
     )
 
 
+@pytest.mark.long
 def test_an_interrupt_a_full_disk_and_a_killed_worker_lose_nothing(
     sharded, tmp_path, monkeypatch, capsys
 ):

@@ -48,9 +48,8 @@ FAULTS = Planted(
 )
 
 
-@pytest.mark.parametrize(
-    ("size", "limits"), [pytest.param(4, (76, 188), marks=pytest.mark.long), (8, (87, 212))]
-)
+@pytest.mark.parametrize(("size", "limits"), [(4, (76, 188)), (8, (87, 212))])
+@pytest.mark.long
 def test_a_long_stream_is_within_the_papers_cycles(size, limits):
     with rig("interleaved", L=size, MODE=1) as harness:
         streams = [stream(harness, nr) for nr in CODES]
@@ -59,7 +58,8 @@ def test_a_long_stream_is_within_the_papers_cycles(size, limits):
     assert sum(cell.get("y") in ("30", "88") for cell in picture) > 110  # Of 2 x 64 cycles.
 
 
-@pytest.mark.parametrize("size", [pytest.param(4, marks=pytest.mark.long), 8])
+@pytest.mark.parametrize("size", [4, 8])
+@pytest.mark.long
 def test_in_mode_one_without_s2_it_equals_srlist_frame_for_frame(size):
     def run(harness):
         make = Stimulus(harness.model, 1, "alike")
@@ -100,6 +100,7 @@ def test_with_no_fault_selected_the_copy_passes(tmp_path):
     assert FAULTS.sim(None, tmp_path, "--test=modes").returncode == 0
 
 
+@pytest.mark.long
 def test_the_generators_block_test_can_fail(tmp_path):
     rtl = faulty_rtl(tmp_path, "srlist/srlist_generator.sv", "{0, 1, 3}", "{0, 1}")
     options = "--top=interleaved", "--test=generator", f"--rtl={rtl}", f"--out={tmp_path}"

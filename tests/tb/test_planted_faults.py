@@ -100,6 +100,7 @@ def test_a_simulator_whose_time_stands_still(tmp_path):
         ("psu", "common/polar_psu.sv", ".sums ^ g_stage", ".sums | g_stage"),
     ],
 )
+@pytest.mark.long
 def test_each_block_test_can_fail(tmp_path, block, file, right, wrong):
     rtl = faulty_rtl(tmp_path, file, right, wrong)
     options = f"--rtl={rtl}", f"--test={block}", f"--out={tmp_path}"

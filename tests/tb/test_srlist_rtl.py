@@ -12,6 +12,7 @@ from polar_tb.stimulus import Stimulus
 TOP = load_top("srlist")
 
 
+@pytest.mark.long
 def test_a_seed_fixes_the_run(tmp_path):
     def totals(seed, name):
         passing(

@@ -46,6 +46,7 @@ FAULTS = Planted(
 )
 
 
+@pytest.mark.long
 def test_measured_cycles_are_within_the_papers():
     with rig("tascl") as harness:
         fast, strong = np.array([periods(harness, code) for code in PAPER_CODES.values()]).T

@@ -65,6 +65,7 @@ def test_a_frame_enters_and_a_result_leaves_in_every_cycle():
 
 
 @pytest.mark.parametrize(("link", "a", "g", "size"), [("ul", 12, 26, 4), ("dl", 12, 54, 1)])
+@pytest.mark.long
 def test_a_decoder_is_built_for_the_5g_code_of_a_frames_file(link, a, g, size):
     sent = passing("frames", f"--link={link}", f"--a={a}", f"--g={g}", "--snr=10", "--frames=60")
     printed = passing("decode", "-", "--top=unrolled", f"--list={size}", "--engine=rtl", stdin=sent)
@@ -72,6 +73,7 @@ def test_a_decoder_is_built_for_the_5g_code_of_a_frames_file(link, a, g, size):
     assert sum(got["crc_ok"] and got["payload"] == one["payload"] for one, got in pairs) >= 55
 
 
+@pytest.mark.long
 def test_the_output_is_deterministic_and_its_testbenches_run_and_fail(tmp_path):
     (tmp_path / "set.txt").write_text("0 1 2 3 4 5 6 8 9 10 12 16 17 18 20 30")
     for name in "one", "two":
