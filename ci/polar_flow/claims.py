@@ -17,7 +17,8 @@ _PREFACE = """\
 `make claims PAGE=docs/claims.md` writes this page. The last column says what was measured. The RTL
 equals the model in every bit and cycle of every test, and [Yosys](signoff.md#synthesis) counts
 gates, not silicon. Unless stated, a top has its default parameters, and gains and losses are at a
-FER of 1e-3. Points have {errors} errors, so a difference is good to about {spread:.2f} dB.
+FER of 1e-3. Points have {errors} errors, so a difference is good to about {spread:.2f} dB
+where the rate falls tenfold in half a dB, and to twice that on the flatter curves of short codes.
 """
 
 

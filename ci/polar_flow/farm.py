@@ -46,10 +46,18 @@ def configured(path: str) -> tuple[Any, dict[str, Any]]:
         options["walltime"] = ":".join(data["walltime"].split(":")[:2])  # It takes no seconds.
     try:
         kind = getattr(dask_jobqueue, _KINDS[data["kind"]][0])
-        return kind(**options | data.get("options", {})), data
+        return kind(**_with(options, data.get("options", {}))), data
     except (TypeError, ValueError, RuntimeError) as error:
         reason = str(error).strip().splitlines()[0]
         raise InputError(f"{path}: dask-jobqueue refuses it: {reason}") from None
+
+
+def _with(ours: dict[str, Any], theirs: dict[str, Any]) -> dict[str, Any]:
+    """Two of our options say where to listen, so the file's are added to those."""
+    merged = ours | theirs
+    merged["scheduler_options"] = ours["scheduler_options"] | theirs.get("scheduler_options", {})
+    merged["worker_extra_args"] = ours["worker_extra_args"] + theirs.get("worker_extra_args", [])
+    return merged
 
 
 def start(path: str) -> Any:

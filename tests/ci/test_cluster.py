@@ -126,6 +126,14 @@ def test_the_job_scripts(kind, lines, tmp_path):
     assert all(part in script for part in ("tcp://127.0.0.1:", "--nthreads 1", "--nworkers 4"))
 
 
+def test_further_options_keep_the_farm_on_loopback(tmp_path):
+    more = "options: {worker_extra_args: [--lifetime, 1h], scheduler_options: {port: 0}}\n"
+    (tmp_path / "farm.yaml").write_text(CLUSTER.format("slurm") + "\n" + more)
+    with farm.configured(str(tmp_path / "farm.yaml"))[0] as cluster:
+        script = cluster.job_script()
+    assert all(part in script for part in ("--lifetime 1h", "--host 127.0.0.1", "tcp://127.0.0.1:"))
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [

@@ -8,9 +8,13 @@ from polar_tb.claims import Claim, Paper, listed
 from polar_tb.fastssc.savings import counts, measured, memory_use
 from polar_tb.lab import Lab
 
+_FITTED = (
+    "The paper states neither the SPC's delay nor node limits that give its totals, so both are "
+    "[fitted to them](fastssc.md). The match shows consistency, and is no independent check."
+)
 _SHORTER = (
     "The result is the message, so the combines after the last leaf are left out, and the SPC "
-    "search takes at most 2 cycles where the paper's takes 4."
+    "search takes at most 2 cycles where the fitted one takes 4."
 )
 
 
@@ -22,7 +26,7 @@ def _claims(lab: Lab) -> Iterator[Claim]:
         model = lab.model(MERGES=merges)
         theirs = listed(counts(model, code)[1] for code in PAPER_CODES)
         what = f"{name} cycles, N=1024 with K = 256, 512, 768"
-        yield Claim(f"{what}, as the paper counts", published, theirs, "model")
+        yield Claim(f"{what}, as the paper counts", published, theirs, "model", _FITTED)
         cycles = listed(measured(lab.harness(MERGES=merges)))
         yield Claim("the same with the CRC verdict", published, cycles, "RTL", _SHORTER)
 
@@ -41,6 +45,6 @@ PAPER = Paper(
     'Ercan, Tonnellier, Condo and Gross, "Operation Merging for Hardware Implementations of Fast '
     'Polar Decoders", 2019',
     _claims,
-    "clock rates, area and power in silicon. [fastssc.md](fastssc.md#savings) has each merge "
-    "alone.",
+    "clock rates, area and power in silicon, and the loss at a FER of 1e-4. "
+    "[fastssc.md](fastssc.md#savings) has each merge alone.",
 )

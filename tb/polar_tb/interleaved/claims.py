@@ -8,11 +8,11 @@ from polar_tb.interleaved.steps import CODES, stream
 from polar_tb.lab import Lab
 
 _SCHEDULE = (
-    "A commit holds neither unit, the SCU is shared cycle by cycle, and stage 8 is stored. So the "
-    "other context is ready sooner, and S2 cuts more forks than in the paper: fewer cycles, and "
-    "more errors. `LEAST=1,2,2` gives that margin back."
+    "With `MODE=1`. A commit holds neither unit, the SCU is shared cycle by cycle, and stage 8 is "
+    "stored. So the other context is ready sooner, and S2 cuts more forks than in the paper: fewer "
+    "cycles, and more errors. `LEAST=1,2,2` gives that margin back."
 )
-_GRAPHS = "The graphs are our own choice for each code."
+_GRAPHS = "With `S2=0`. The graphs are our own choice for each code."
 _AREA = (
     "Ours counts transistors, six for a memory bit, with a datapath that both tops share. The "
     "paper's are areas in a 28 nm library."

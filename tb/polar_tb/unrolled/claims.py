@@ -7,8 +7,9 @@ from polar_tb.claims import Claim, Paper, listed
 from polar_tb.lab import Lab
 
 _DEPTH = (
-    "The paper gives a clock of 2 ns and no logic depth. Our 80 gates assume 25 ps a gate; its SC "
-    "decoder needs about 128. Our REP and SPC nodes are larger, which shortens the list decoders."
+    "The paper gives clocks of about 2 ns and no logic depth. Our 80 gates assume 25 ps a gate; "
+    "its SC decoder needs about 128. Our larger REP and SPC nodes save 2 to 5 cycles at N=128, and "
+    "32 at N=1024. We cannot explain the rest without the paper's register positions."
 )
 _AREA = (
     "Ours counts transistors, with the queue of results that back-pressure needs, and with "
