@@ -2,7 +2,7 @@
 
 import json
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -28,6 +28,19 @@ def rtl(args: Namespace) -> Path:
     return Path(vars(args).get("rtl") or paths.RTL).absolute()
 
 
+def check_engine(args: Namespace) -> None:
+    if args.rtl and args.engine != "rtl":
+        raise InputError("--rtl needs --engine rtl")
+
+
+def parts(args: Namespace, known: Collection[str]) -> list[str]:
+    """Return those that PART names, or else all."""
+    names: list[str] = args.part.split(",") if args.part else [*known]
+    if unknown := set(names) - set(known):
+        raise InputError(f"unknown PART {unknown.pop()!r}; choose from {', '.join(known)}")
+    return names
+
+
 def frames(path: str, args: Namespace, convert: Callable[["Frame"], _Item]) -> list[_Item]:
     """Read a file of frames or of LLRs alone, with what the options say of it."""
     from polar_model import received
@@ -40,7 +53,7 @@ def frames(path: str, args: Namespace, convert: Callable[["Frame"], _Item]) -> l
 
 def checked(path: str, args: Namespace, model: "Decoder") -> list[tuple[str, list["Transfer"]]]:
     """Return each frame of a file as a line of JSON, and as its transfers."""
-    from polar_model.ports import unpack_result
+    from polar_model.ports import result_fields
     from polar_tb.transfer import from_frame
 
     def convert(frame: "Frame") -> tuple[str, list["Transfer"], bool]:
@@ -50,7 +63,7 @@ def checked(path: str, args: Namespace, model: "Decoder") -> list[tuple[str, lis
     found = frames(path, args, convert)
     received = [one for _, segments, has_llr in found if has_llr for one in segments]
     results = (model.predict(one.config, one.llrs).result for one in received)
-    if received and not any(unpack_result(result)[0]["crc_ok"] for result in results):
+    if received and not any(result_fields(result)["crc_ok"] for result in results):
         suggest_the_other_sign(args)
     return [(line, segments) for line, segments, _ in found]
 

@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from polar_flow import out_folder, yosys
+from polar_flow import asked, out_folder, yosys
 from polar_flow.console import say
 from polar_flow.fer import output
 from polar_flow.lab import Laboratory, area_of
@@ -55,9 +55,7 @@ _PARTS: dict[str, Callable[[Laboratory, Config, str], _Figures]] = {
 
 
 def main(args: Namespace) -> int:
-    top, parts = load_top(args.top), args.part.split(",") if args.part else [*_PARTS]
-    if unknown := set(parts) - set(_PARTS):
-        raise InputError(f"unknown PART {unknown.pop()!r}; choose from {', '.join(_PARTS)}")
+    top, parts = load_top(args.top), asked.parts(args, _PARTS)
     top.settings(args.parameters)
     code = {name: value for name, value in args.parameters.items() if name in top.code_parameters}
     label = " ".join(f"{n}={value}" for n, value in args.parameters.items() if n not in code)

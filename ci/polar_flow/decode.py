@@ -20,8 +20,7 @@ _Chosen = tuple[tuple[str, str], ...]  # The parameters of one build.
 
 def main(args: Namespace) -> int:
     top = load_top(args.top)
-    if args.rtl and args.engine != "rtl":
-        raise InputError("--rtl needs --engine rtl")
+    asked.check_engine(args)
 
     @cache
     def model(chosen: _Chosen) -> Decoder:

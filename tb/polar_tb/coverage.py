@@ -34,7 +34,7 @@ class Seen:
 
     @property
     def verdict(self) -> dict[str, int]:
-        return ports.unpack_result(self.result)[0]
+        return ports.result_fields(self.result)
 
     @property
     def decoded(self) -> bool:
@@ -114,7 +114,7 @@ def _legal_crc(model: Decoder) -> list[str]:
 
 def winner_rank(trace: Trace, result: bytes) -> int:
     """Return how many live paths were ahead of the winner before the CRC was asked."""
-    verdict, fields = ports.unpack_result(result)[0], trace.dtype.names or ()
+    verdict, fields = ports.result_fields(result), trace.dtype.names or ()
     if "path_metric" not in fields:  # There is no list.
         return 0
     if "attempt" in fields:

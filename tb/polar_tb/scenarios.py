@@ -161,7 +161,7 @@ def ranks(make: Stimulus) -> Iterator[Step]:
     for _ in range(20_000):
         transfer = make.noisy(nr, -4)[0]
         prediction = model.predict(transfer.config, transfer.llrs)
-        verdict = ports.unpack_result(prediction.result)[0]
+        verdict = ports.result_fields(prediction.result)
         found = {
             ("rank", winner_rank(prediction.trace, prediction.result)),
             ("slot", verdict["path"]),

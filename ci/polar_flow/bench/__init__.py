@@ -4,12 +4,11 @@ import importlib.util
 import json
 from argparse import Namespace
 
+from polar_flow import asked
 from polar_flow.bench import commands, model, ways
 from polar_flow.console import say
-from polar_model.decoder import OneCode as OneCode
 from polar_model.errors import InputError
 from polar_tb.catalogue import load_top
-from polar_tb.outcome import Mismatch as Mismatch
 
 FORMAT = 1
 PARTS = {
@@ -22,9 +21,7 @@ PARTS = {
 
 
 def main(args: Namespace) -> int:
-    names = args.part.split(",") if args.part else ["ways"] if args.against else [*PARTS]
-    if unknown := set(names) - set(PARTS):
-        raise InputError(f"unknown PART {unknown.pop()!r}; choose from {', '.join(PARTS)}")
+    names = ["ways"] if args.against and not args.part else asked.parts(args, PARTS)
     (top := load_top(args.top)).settings(args.parameters)
     if top.one_code:
         if args.part and names != ["ways"]:

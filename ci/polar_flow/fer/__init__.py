@@ -7,21 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from polar_flow import asked, out_folder
-from polar_flow import results as results
 from polar_flow.console import say
 from polar_flow.fer import levels, output
 from polar_flow.fer.trial import Counter, Trial
 from polar_flow.identity import Identity, portable
 from polar_flow.workers import Pool, Where
 from polar_model import error_rate
-from polar_model.decoder import OneCode as OneCode
 from polar_model.error_rate import Signal
 from polar_model.errors import InputError
 from polar_model.plain import Config
-from polar_tb import paths as paths
 from polar_tb.catalogue import load_top
 from polar_tb.lab import chosen_code
-from polar_tb.outcome import Mismatch as Mismatch
 
 TOLERANCE_DB = {"floating": 0.05, "fixed": 0.1, "rtl": 0.1}  # Against other implementations.
 _ALARM_FRAMES = 100_000
@@ -31,8 +27,7 @@ def main(args: Namespace) -> int:
     out, rtl = Path(args.out or f"out/fer-{args.top}"), asked.rtl(args)
     if args.engine == "rtl" and args.floating:
         raise InputError("FLOATING is the model's; the RTL has fixed widths")
-    if args.rtl and args.engine != "rtl":
-        raise InputError("--rtl needs --engine rtl")
+    asked.check_engine(args)
     out_folder.start(out, *output.FILES)
     with Pool(Where.of(args), Identity.of(rtl if args.engine == "rtl" else None)) as pool:
         return (_compare if args.reference else _curve)(args, Counter(pool, out), out)

@@ -4,13 +4,9 @@ from argparse import Namespace
 from pathlib import Path
 
 from polar_flow import asked, out_folder
-from polar_flow import results as results
 from polar_flow.mutate import score
 from polar_flow.mutate.study import Choice, Study
 from polar_flow.workers import Where
-from polar_tb import paths as paths
-from polar_tb.catalogue import load_top as load_top
-from polar_tb.catalogue import top_names as top_names
 from polar_tb.outcome import Mismatch, write_json
 
 FORMAT = 1

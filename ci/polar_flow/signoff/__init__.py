@@ -16,14 +16,10 @@ from polar_flow import (
     out_folder,
     toolchain,
 )
-from polar_flow import results as results
 from polar_flow.signoff import checklist, evidence, report
 from polar_flow.workers import Where
 from polar_model.cache import digest
 from polar_model.errors import InputError
-from polar_tb import paths as paths
-from polar_tb.catalogue import load_top as load_top
-from polar_tb.catalogue import top_names as top_names
 from polar_tb.outcome import write_json
 
 FORMAT = 1

@@ -20,8 +20,7 @@ def main(args: Namespace) -> int:
     model = top.model(top.settings(args.parameters))
     if not has_trace(model):
         raise InputError(f"{top.name} has no trace port, so there are no nodes to show")
-    if args.rtl and args.engine == "model":
-        raise InputError("--rtl needs --engine rtl")
+    asked.check_engine(args)
     transfers = asked.transfers(args, model, args.frame + 1)
     if args.frame >= len(transfers):
         raise InputError(f"FRAME={args.frame}, but the frames are 0 to {len(transfers) - 1}")

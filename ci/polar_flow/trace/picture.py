@@ -24,6 +24,7 @@ def draw(
     figure = Figure((6.5 * len(sides), 1.6 + 2.3 * rows), layout="constrained")
     grid = figure.subplots(rows, len(sides), sharex=True, sharey="row", squeeze=False)
     colours: dict[str, Any] = {}
+    wrong = [node for node in range(count) if differing(sides, node)]
     for side, column in zip(sides, grid.T, strict=True):
         _nodes(column[0], model, side, count, colours)
         if rows > 1:
@@ -31,7 +32,7 @@ def draw(
         column[0].set_title(side.name)
         column[-1].set_xlabel("node")
         for axes in column:
-            for node in (n for n in range(count) if side is not sides[0] and differing(sides, n)):
+            for node in () if side is sides[0] else wrong:
                 axes.axvspan(node - 0.5, node + 0.5, color=_WRONG, alpha=0.08, linewidth=0)
             if failure and failure.node is not None:
                 axes.axvline(failure.node, color=_WRONG, linestyle="--", linewidth=1)
@@ -67,7 +68,7 @@ def _paths(slots: Any, metrics: Any, side: Side, expected: Side, count: int) -> 
                 )
             latest[side.attempt(node)] = node, {one.slot: one for one in survivors}
 
-    verdict = ports.unpack_result(side.result)[0] if side.result else {}
+    verdict = ports.result_fields(side.result) if side.result else {}
     tip = latest.get(verdict.get("attempt", -1), (None,))[0], verdict.get("path")
     winning = set()
     for before, parent, node, one in reversed(edges):

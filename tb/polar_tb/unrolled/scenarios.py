@@ -103,7 +103,7 @@ def ranks(make: Stimulus) -> Iterator[Step]:
     for transfer in _frames(make, 4000):
         prediction = model.predict(transfer.config, transfer.llrs)
         found: set[int | str] = {winner_rank(prediction.trace, prediction.result)}
-        found |= {"several"} if ports.unpack_result(prediction.result)[0]["passing"] > 1 else set()
+        found |= {"several"} if ports.result_fields(prediction.result)["passing"] > 1 else set()
         if found & wanted:
             wanted -= found
             yield transfer
