@@ -113,7 +113,7 @@ class Stimulus:
         rnti = self.rnti()
         received = channel.awgn(nr.encode(self.bits(nr.a), rnti ^ rnti_error), esn0_db, self.rng)
         rules = self.model.arithmetic
-        rows = rules.quantise(nr.recover(received) * rules.steps)
+        rows = rules.quantise(nr.recover(received) * rules.steps_for(nr.k, nr.n))
         return [self.shaped(nr, row, rnti) for row in rows]
 
     def clean(self, nr: Config) -> list[Transfer]:
@@ -139,7 +139,8 @@ class Stimulus:
         if margin_db is None:
             return Transfer(config, ports.pack_llrs(3 - 6.0 * coded), must_decode=payload)
         received = channel.awgn(coded, channel.threshold_db(code.k, code.n) + margin_db, self.rng)
-        return Transfer(config, ports.pack_llrs(rules.quantise(received * rules.steps)))
+        llrs = rules.quantise(received * rules.steps_for(code.k, code.n))
+        return Transfer(config, ports.pack_llrs(llrs))
 
 
 def _of_5g(config: Config) -> NrConfig | None:
