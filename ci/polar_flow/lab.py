@@ -7,7 +7,7 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any
 
-from polar_flow import asked, storage, toolchain, yosys
+from polar_flow import asked, out_folder, storage, toolchain, yosys
 from polar_flow.build import Build
 from polar_flow.fer import levels
 from polar_flow.fer.trial import Counter, Trial
@@ -36,6 +36,10 @@ class Laboratory:
 
     def harness(self, **changes: object) -> Harness:
         return Harness(self.build(**changes).ensure() / "native", self.model(**changes))
+
+    def hold(self, path: Path) -> Path:
+        out_folder.held.enter_context(out_folder.locked(path.parent, path.name))
+        return path
 
     def sources(self) -> dict[str, bytes]:
         return self.build().sources()

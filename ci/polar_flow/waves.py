@@ -10,16 +10,13 @@ from polar_flow.launch import WAVES
 from polar_flow.results import short
 from polar_tb.job import Job
 from polar_tb.outcome import Outcome
+from polar_tb.streams import STREAM_SIGNALS
 from polar_tb.verilator import PERIOD
 
 SIGNALS = "waves.gtkw"
 _BEFORE = 20  # Cycles shown before the marker.
 _COMMENT, _HEXADECIMAL, _DECIMAL, _ENUM = "@200", "@22", "@24", "@100000028"
-_PORTS = [
-    f"{stream}_{signal}_{'o' if (stream == 'res') != (signal == 'tready') else 'i'}"
-    for stream in ("cfg", "llr", "res")
-    for signal in ("tvalid", "tready", "tlast", "tdata")
-]
+_PORTS = [signal.name for signal in STREAM_SIGNALS]
 
 
 def prepare(job: Job, outcome: Outcome) -> str:

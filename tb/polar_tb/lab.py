@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from concurrent.futures import Executor
+from pathlib import Path
 from typing import Any, Protocol
 
 from polar_model.code import PolarCode
@@ -25,6 +26,9 @@ class Lab(Protocol):
     def model(self, **changes: object) -> Any: ...
 
     def harness(self, **changes: object) -> Harness: ...
+
+    def hold(self, path: Path) -> Path:
+        """Make the folder of a result, and keep other runs from it until the command ends."""
 
     def sources(self) -> dict[str, bytes]:
         """Return the RTL."""

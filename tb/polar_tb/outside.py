@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from polar_model.errors import InputError
+from polar_tb.streams import STREAM_SIGNALS
 from polar_tb.tops import Design, OwnSources, Parameter, Settings, Top, later
 
 if TYPE_CHECKING:
     from polar_model.decoder import Decoder
 
-_STREAMS = {"cfg": 64, "llr": 256, "res": 64}
 _INSTANCE = "u_decoder"
 
 
@@ -85,13 +85,12 @@ def _wrapper(
     declared = ["input logic clk_i", "input logic rst_ni"]
     joined = [f".{ports.clock}(clk_i)", f".{ports.reset}({reset})"]
     joined += [f".{port}({value})" for port, value in ports.tied.items()]
-    for stream, width in _STREAMS.items():
-        for signal in "tvalid", "tready", "tdata", "tlast":
-            enters = (stream == "res") == (signal == "tready")
-            direction, io = ("input", "i") if enters else ("output", "o")
-            ours, bits = f"{stream}_{signal}_{io}", f"[{width - 1}:0] " * (signal == "tdata")
-            declared.append(f"{direction} logic {bits}{ours}")
-            joined.append(f".{getattr(ports, stream).format(signal=signal, io=io)}({ours})")
+    for ours in STREAM_SIGNALS:
+        direction = "input" if ours.io == "i" else "output"
+        bits = f"[{ours.width - 1}:0] " * (ours.width > 1)
+        declared.append(f"{direction} logic {bits}{ours.name}")
+        theirs = getattr(ports, ours.stream).format(signal=ours.signal, io=ours.io)
+        joined.append(f".{theirs}({ours.name})")
 
     def listed(items: list[str], trace: str) -> Iterator[str]:
         yield from ["`ifdef POLAR_TRACE", f"  {trace},", "`endif"] * bool(record)

@@ -47,7 +47,7 @@ def main(lab: Lab) -> int:
         with lab.harness(MODE=1, S1=s1, S2=s2) as harness:
             streams = [stream(harness, nr) for nr in CODES]
         print(f"{name:24}" + "".join(f"{f'{s.cycles:.1f} ({s.stalls:.1f})':>20}" for s in streams))
-    (out := Path(lab.args.out or "out/interleaving")).mkdir(parents=True, exist_ok=True)
-    (out / "schedule.svg").write_text(draw(streams[0].entries, harness.model))
-    print(f"schedule: {out / 'schedule.svg'}")
+    picture = lab.hold(Path(lab.args.out or "out/interleaving") / "schedule.svg")
+    picture.write_text(draw(streams[0].entries, harness.model))
+    print(f"schedule: {picture}")
     return 0

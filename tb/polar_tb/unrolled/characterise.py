@@ -34,8 +34,7 @@ def main(lab: Lab) -> int:
         design = Design(f"unrolled_{kernel.module}", kernel.parameters, widths)
         return int(lab.synthesise(design)["longest_path"])
 
-    path = Path(lab.args.out or "out/characterise") / delays.FILE.name
-    path.parent.mkdir(parents=True, exist_ok=True)
+    path = lab.hold(Path(lab.args.out or "out/characterise") / delays.FILE.name)
     fits = {}
     print(f"{'kernel':12}{'runs':>5}{'gates':>10}{'rms error':>11}{'worst':>7}")
     with ThreadPoolExecutor(lab.cores) as pool:

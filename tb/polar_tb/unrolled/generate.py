@@ -50,7 +50,7 @@ standalone:
 def main(lab: Lab) -> int:
     model: Unrolled = lab.model()
     out, pipeline = Path(lab.args.out or "out/unrolled"), model.pipeline
-    if out.is_dir() and any(out.iterdir()) and not _is_generated(out):
+    if out.is_dir() and any(p.suffix != ".lock" for p in out.iterdir()) and not _is_generated(out):
         raise InputError(f"{out} holds other files; give OUT a new folder, or a generated one")
     if (count := lab.args.frames or pipeline.stages + 100) > MOST_FRAMES:
         raise InputError(f"FRAMES={count} is too many: the most is {MOST_FRAMES}")
@@ -84,6 +84,7 @@ def main(lab: Lab) -> int:
         texts["frozen.txt"] = "\n".join(map(str, frozen))
     files = {name: f"{text}\n".encode() for name, text in texts.items()}
     files |= {_BENCH.name: _BENCH.read_bytes(), **{f"rtl/{n}": data for n, data in rtl.items()}}
+    lab.hold(out / _SUMMARY)
     for name, data in files.items():
         (out / name).parent.mkdir(parents=True, exist_ok=True)
         (out / name).write_bytes(data)
