@@ -19,6 +19,7 @@ MODEL, BENCH = Path(polar_model.__file__).parent, Path(polar_tb.__file__).parent
 
 _SWEEP_BENCH = {
     "compare",
+    "frames",
     "ledger",
     "native",
     "outcome",

@@ -1,7 +1,11 @@
 """`polardv synth`: cells, memory bits and the longest path of each top and block."""
 
+import tempfile
 from argparse import Namespace
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -52,6 +56,35 @@ def figures(top: Top, chosen: Mapping[str, str], rtl: Path, out: Path, run: bool
 
     path = out / "synth" / f"{top.name}-{key()}.json"
     return stored.load_or_make(path, key, make if run else None)
+
+
+def other_sets(top: Top, rtl: Path, out: Path, run: bool) -> dict[str, Any] | None:
+    """Look for latches, loops and undriven nets in the other parameter sets, with no mapping."""
+    version = toolchain.find(toolchain.YOSYS).version
+
+    def problems(build: Build) -> Any:
+        def key() -> str:
+            return digest([build.sources(), build.design, Path(yosys.__file__), version])
+
+        path = out / "synth" / f"{top.name}-elaborated-{key()}.json"
+        return stored.load_or_make(path, key, partial(_elaborate, build) if run else None)
+
+    builds = (Build.chosen(top, chosen, rtl) for chosen in top.parameter_sets)
+    with ThreadPoolExecutor(toolchain.cores()) as pool:
+        found = list(pool.map(problems, {str(build): build for build in builds}.values()))
+    if None in found:
+        return None
+    return {"sets": len(top.parameter_sets), "problems": [*chain(*found)]}
+
+
+def _elaborate(build: Build) -> list[str]:
+    say(f"elaborating {build}")
+    with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
+        try:
+            yosys.elaborate(build, Path(scratch))
+        except yosys.Rejected as rejected:
+            return [f"{build}: {rejected}"]
+    return []
 
 
 def _side_by_side(top: Top, pair: Rivals, rtl: Path) -> dict[str, str]:

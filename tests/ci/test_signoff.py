@@ -22,6 +22,7 @@ from polar_flow import (
     netlist,
     regress,
     sweep,
+    synth,
     unknowns,
     yosys,
 )
@@ -87,6 +88,7 @@ def made_up_alarms(errors):
 
 
 PROOF = {"name": "p", "claim": MARKUP, "assumes": "", "kind": "unbounded", "sizes": ["X=1"]}
+PROOF |= {"depth": 3}
 PROOF |= {"passed": True, "cover_cycles": [1], "bug": {"property": "q", "cycle": 2}}
 COUNTS = {"states": 22, "frames": 1, "cycles": 1, "cells": 1, "problems": []}
 STATES = {"problems": [], "two_states": COUNTS, "four_states": COUNTS}
@@ -254,7 +256,7 @@ def test_a_latch_in_another_parameter_set_is_found(tmp_path):
     rtl = faulty_rtl(
         tmp_path, "srlist/srlist.sv", [".res_tlast_o\n", "endmodule"], [".res_tlast_o()\n", latch]
     )
-    assert "latch" in checks.other_sets_elaborate(TOP, rtl)["problems"][0]
+    assert "latch" in synth.other_sets(TOP, rtl, tmp_path, run=True)["problems"][0]
 
 
 def test_one_missing_class_shows_on_the_map():

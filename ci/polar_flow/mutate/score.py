@@ -51,6 +51,10 @@ def refuted(findings: Finding) -> list[str]:
     ]
 
 
+def survivors(findings: Finding) -> list[str]:
+    return [f"{_place(fault)} survives with no argument" for fault in _unexplained(findings)]
+
+
 def silent(findings: Finding) -> list[str]:
     return [
         f"{one['name']} in {one['file']} " + ("did not fire" if one["diff"] else "has no fault")
@@ -87,12 +91,15 @@ def report(findings: Finding) -> Iterator[str]:
         counts = f"{score.drawn:6}{score.killed:8}{score.equivalent:12}"
         yield f"{file:44}{counts}{score.real - score.killed:10}"
     yield "killed by " + ", ".join(f"{check} {count}" for check, count in by_check(findings))
-    for fault in findings["faults"]:
-        if not fault["killed_by"] and not fault["equivalent"]:
-            yield f"survivor: {_place(fault)}\n{fault['diff']}"
+    for fault in _unexplained(findings):
+        yield f"survivor: {_place(fault)}\n{fault['diff']}"
     yield from refuted(findings) + silent(findings)
     each = findings["cpu_seconds"] / len(findings["faults"])
     yield f"{assertions(findings)}; {each:.1f} CPU seconds a fault"
+
+
+def _unexplained(findings: Finding) -> list[Finding]:
+    return [one for one in findings["faults"] if not one["killed_by"] and not one["equivalent"]]
 
 
 def _place(fault: Finding) -> str:

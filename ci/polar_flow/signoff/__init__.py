@@ -16,6 +16,7 @@ from polar_flow import (
     out_folder,
     toolchain,
 )
+from polar_flow.console import say
 from polar_flow.signoff import checklist, evidence, report
 from polar_flow.workers import Where
 from polar_model.cache import digest
@@ -23,6 +24,7 @@ from polar_model.errors import InputError
 from polar_tb.outcome import write_json
 
 FORMAT = 1
+_SETTLED_EARLY = 2, 4, 5, 7, 8, 9, 13, 18, 20  # Lines in which no later run can mend a failure.
 
 
 def main(args: Namespace) -> int:
@@ -36,6 +38,8 @@ def main(args: Namespace) -> int:
         _revision(tops[0].sources(rtl)[-1].parent),
     )
     where = None if args.report_only else Where.of(args)
+    for top in tops if where else ():
+        _warn_early(evidence.gather(top, rtl, out, reference, where, long_steps=False))
     gathered = [evidence.gather(top, rtl, out, reference, where) for top in tops]
     if sources != [fingerprint.design_sources(top, rtl) for top in tops]:
         raise InputError("the sources changed while sign-off ran; run it again")
@@ -59,10 +63,17 @@ def main(args: Namespace) -> int:
     write_json(out / "signoff.json", verdict)
 
     for item in items:
-        print(f"{item.status:8}{item.top} {item.line:2} {item.name}: {item.measured}")
+        print(item)
     print(f"{'PASS' if verdict['passed'] else 'FAIL'} sign-off: {checklist.count(items)}")
     print(f"report: {out / 'index.html'}")
     return 0 if verdict["passed"] else 1
+
+
+def _warn_early(found: evidence.Evidence) -> None:
+    """Mending one of these makes results stale, so say it before hours go into the long steps."""
+    for item in checklist.judge(found):
+        if item.line in _SETTLED_EARLY and item.status == checklist.FAIL:
+            say(str(item))
 
 
 def _revision(rtl: Path) -> dict[str, Any]:

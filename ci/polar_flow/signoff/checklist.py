@@ -26,6 +26,9 @@ class Item:
     def passed(self) -> bool:
         return self.status == PASS
 
+    def __str__(self) -> str:
+        return f"{self.status:8}{self.top} {self.line:2} {self.name}: {self.measured}"
+
 
 def passes(items: Sequence[Item]) -> bool:
     """What was not run fails the verdict, and so does an empty list."""
@@ -90,21 +93,22 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
     yield (
         8,
         "False alarms",
-        "the CRC pass rate on noise agrees with L/2^r",
+        "the CRC pass rate on noise agrees with L/2^r, for the least to the most paths checked",
         rates.judge_alarms(found.alarms),
     )
     for kind in "line", "branch", "fsm":
         yield 9, f"Code coverage: {kind}", closed, _closed(found, kind)
     yield 9, "Code coverage: toggle", "at least 95% raw", _at_least(found, "toggle", 95)
     yield 9, "Code coverage: expression", "reported", _at_least(found, "expression", 0)
-    yield 10, "Functional coverage", f"{closed}; no illegal bin", _functional(found)
+    yield 10, "Functional coverage", "100% of legal bins; no illegal bin", _functional(found)
     yield 11, "Waivers", "each matches, and none was hit; no coverage-off pragma", _waivers(found)
     yield 12, "Assertions", f"none fails; triggers and cover points {closed}", _assertions(found)
-    yield 12, "Assertions fire", "each has fired on a fault", proving.assertions_fire(found.faults)
+    fired = "each has fired on a fault, or is argued to be unable to in this top"
+    yield 12, "Assertions fire", fired, proving.assertions_fire(found.faults)
     yield (
         13,
         "Fault injection",
-        "at least 99% of 300 or more non-equivalent faults killed, 90% by sim alone",
+        "at least 99% of 300 or more non-equivalent faults killed, 90% by sim; survivors named",
         proving.faults(found.faults),
     )
     yield 14, "Latency", "cycles equal the timing model on every frame", _latency(found)
@@ -248,7 +252,7 @@ def _closed(found: Evidence, kind: str) -> Verdict:
 
 
 def _functional(found: Evidence) -> Verdict:
-    (verdict, text), illegal = _closed(found, "functional"), found.closure.illegal_bins
+    (verdict, text), illegal = _at_least(found, "functional", 100), found.closure.illegal_bins
     return verdict and not illegal, text + first([f"illegal bin {name}" for name in illegal])
 
 

@@ -2,14 +2,12 @@
 
 import re
 import shutil
-import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from polar_flow import lint, results, toolchain, yosys
+from polar_flow import lint, results
 from polar_flow.build import Build
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.decoder import has_trace
@@ -52,23 +50,6 @@ def lint_findings(top: Top, rtl: Path) -> dict[str, list[str]]:
     }
 
 
-def other_sets_elaborate(top: Top, rtl: Path) -> dict[str, Any]:
-    """Only the defaults are mapped to gates; the other parameter sets are checked for faults."""
-    builds = [Build.chosen(top, chosen, rtl) for chosen in top.parameter_sets]
-
-    def problem(build: Build) -> str:
-        with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
-            try:
-                yosys.elaborate(build, Path(scratch))
-            except yosys.Rejected as rejected:
-                return f"{build}: {rejected}"
-        return ""
-
-    with ThreadPoolExecutor(toolchain.cores()) as pool:
-        problems = pool.map(problem, {str(build): build for build in builds}.values())
-        return {"sets": len(builds), "problems": list(filter(None, problems))}
-
-
 def without_trace(top: Top, rtl: Path) -> dict[str, Any]:
     """The chip has no trace port, so hold that build's results and cycles against the model too."""
     settings = top.settings({})
@@ -101,8 +82,8 @@ def diagnosis(top: Top, rtl: Path, out: Path) -> dict[str, Any] | None:
         return None  # The simulator died, which says nothing; it is tried again next time.
     traced = has_trace(model := top.model(top.settings({})))
     places = [first.node, *[first.path] * (model.list_size > 1)] * traced
-    whole = None not in (first.frame, first.vectors, *places)
+    whole = None not in (first.frame, first.vectors, *places) and bool(first.replay)
     return {
         "placed": whole and first.position == (planted.position if traced else None),
-        "report": str(first),
+        "report": f"{first}; replay: {first.replay}",
     }

@@ -1,7 +1,6 @@
 """Runs what sign-off needs and is not yet stored, then reads it all back from disk."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -75,11 +74,19 @@ class Evidence:
     seconds: Seconds
 
 
-def gather(top: Top, rtl: Path, out: Path, reference: Path | None, where: Where | None) -> Evidence:
-    """With `where` left out, nothing is run."""
+def gather(
+    top: Top,
+    rtl: Path,
+    out: Path,
+    reference: Path | None,
+    where: Where | None,
+    long_steps: bool = True,
+) -> Evidence:
+    """With `where` left out, nothing is run. The long steps are only read, unless they are set."""
     run, plan, build = where is not None, read_plan(top), Build.chosen(top, {}, rtl)
     simulator, sources = fingerprint.simulator(build), fingerprint.design_sources(top, rtl)
-    watch = Stopwatch(out / "checks" / f"{top.name}-seconds.json", sources, run)
+    watch, design = Stopwatch(out / "seconds" / top.name, run), digest(top.sources(rtl))
+    long = where if long_steps else None
 
     def kept(name: str, make: Callable[[], Any], *more: object) -> Any:
         def key() -> str:
@@ -90,30 +97,31 @@ def gather(top: Top, rtl: Path, out: Path, reference: Path | None, where: Where 
             out / "checks" / f"{top.name}-{name}.json", key, make if run else None
         )
 
-    with watch.step("quick checks"):  # They come first, so that bad input shows at once.
+    with watch.step("quick checks", sources):  # They come first, so that bad input shows at once.
         answers = reference and kept("answers", lambda: checks.known_answers(reference), reference)
         complaints = kept("lint", lambda: checks.lint_findings(top, rtl))
         oracle = top.self_checks and kept("oracle", top.self_checks)
         diagnosis = kept("diagnosis", lambda: checks.diagnosis(top, rtl, out / "planted"))
         untraced = kept("untraced", lambda: checks.without_trace(top, rtl))
-    with watch.step("proofs"):
-        proofs = formal.results(top, rtl, out, run)
-    with watch.step("regression"):
-        runs = _regression(top, rtl, out / "regress", where)
+    with watch.step("regression", sources):
+        runs = _regression(top, rtl, out / "regress", where, long_steps)
     tally, failures = results.gather([job for job, _ in runs], [ran for _, ran in runs], out)
-    with watch.step("sweeps"):
-        sets = () if top.one_code else ({}, *top.parameter_sets)
-        sweeps = [_sweep(top, chosen, rtl, out, where, tally, failures) for chosen in sets]
-    with watch.step("error rates"), Pool(where or Where()) as pool:
+    with watch.step("faults", sources):
+        faults = _faults(top, rtl, out, where)
+    with watch.step("error rates", fingerprint.model_sources(top)), Pool(where or Where()) as pool:
         counter = Counter(pool if run else None, out)
         losses, alarms = rates.losses(top, counter), rates.alarms(top, counter)
-    with watch.step("faults"):
-        faults = _faults(top, rtl, out, where)
-    with watch.step("synthesis and netlist"):
-        elaboration = kept("elaboration", lambda: checks.other_sets_elaborate(top, rtl))
-        synthesis, gates = synth.figures(top, {}, rtl, out, run), netlist.result(top, rtl, out, run)
-    with watch.step("unknown values"):
-        states = unknowns.result(top, rtl, out, run)
+    with watch.step("proofs", design):
+        proofs = formal.results(top, rtl, out, bool(long))
+    with watch.step("synthesis", design):
+        elaboration = synth.other_sets(top, rtl, out, bool(long))
+        synthesis = synth.figures(top, {}, rtl, out, bool(long))
+    with watch.step("netlist and unknown values", sources):
+        gates = netlist.result(top, rtl, out, bool(long))
+        states = unknowns.result(top, rtl, out, bool(long))
+    with watch.step("sweeps", fingerprint.sweep_sources(top, rtl)):
+        sets = () if top.one_code else ({}, *top.parameter_sets)
+        sweeps = [_sweep(top, chosen, rtl, out, long, tally, failures) for chosen in sets]
 
     return Evidence(
         top=top,
@@ -163,14 +171,20 @@ def _faults(top: Top, rtl: Path, out: Path, where: Where | None) -> Any:
     """A test that fails with no fault has failed the regression, and leaves nothing to measure."""
     study = Study(top, rtl, out, Choice())
     if where:
-        with suppress(Mismatch):
+        try:
             study.run(where)
+        except Mismatch as mismatch:
+            say(f"no faults are put into {top.name}, which fails without any: {mismatch}")
     return study.findings()
 
 
-def _regression(top: Top, rtl: Path, out: Path, where: Where | None) -> list[tuple[Job, Outcome]]:
+def _regression(
+    top: Top, rtl: Path, out: Path, where: Where | None, whole: bool
+) -> list[tuple[Job, Outcome]]:
+    """Unless it is `whole`, only the runs that measure code coverage are made."""
     jobs = regress.plan(top, SEEDS, rtl, out, coverage=True)
-    if where and (waiting := [job for job in jobs if not regress.stored_outcome(job).passed]):
+    due = (job for job in jobs if whole or job.coverage)
+    if where and (waiting := [job for job in due if not regress.stored_outcome(job).passed]):
         say(f"running {len(waiting)} of the {len(jobs)} regression runs of {top.name}")
         out_folder.start(out)
         if where == LOCAL:

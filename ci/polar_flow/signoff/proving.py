@@ -9,6 +9,7 @@ from polar_flow.mutate import score
 from polar_flow.signoff.verdict import NOTHING, Verdict, first
 
 LEAST_FAULTS = 300
+_NAMED = 4  # Survivors; a line that passes has no more.
 
 
 def assertions_fire(findings: Any) -> Verdict:
@@ -23,7 +24,7 @@ def faults(findings: Any) -> Verdict:
         return NOTHING
     total, refuted = score.Score.of(findings["faults"]), score.refuted(findings)
     passed = total.is_enough and total.real >= LEAST_FAULTS and not refuted
-    return passed, f"{total}{first(refuted)}"
+    return passed, "; ".join([f"{total}{first(refuted)}", *score.survivors(findings)[:_NAMED]])
 
 
 def unknown_values(found: Any) -> Verdict:

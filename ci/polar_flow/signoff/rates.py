@@ -17,6 +17,7 @@ from polar_tb.tops import Top
 
 MAX_LOSS_DB = 0.1
 _ERRORS, _NOISE_FRAMES = 100, 100_000
+_MORE_ERRORS = 400  # For a loss that is near the limit or beyond it, where noise would decide.
 # One of the middle, one with heavy repetition, and one with a rate near 1.
 _CODES = NrConfig("dl", 140, 216), NrConfig("dl", 12, 1728), NrConfig("ul", 200, 216)
 _ONE_OF_EACH_CRC = NrConfig("ul", 16, 64), NrConfig("ul", 32, 128), NrConfig("dl", 40, 108)
@@ -39,7 +40,9 @@ class Loss:
 
     def __str__(self) -> str:
         spread = self.floating.spread(self.fixed)
-        return f"{self.config} at {self.floating.level:.0e}: {self.db:+.2f} ± {spread:.2f} dB"
+        errors = f"{self.fixed.frame_errors} errors against {self.floating.point.frame_errors}"
+        loss = f"{self.db:+.3f} ± {spread:.2f} dB"
+        return f"{self.config} at {self.floating.level:.0e}: {loss}, {errors}"
 
 
 @dataclass(frozen=True)
@@ -63,10 +66,19 @@ class Alarms:
 def losses(top: Top, counter: Counter) -> list[Loss] | None:
     def measure(trial: Trial) -> Iterator[Loss]:
         for crossing in levels.descend(counter, replace(trial, engine="floating"), _ERRORS)[1]:
-            fixed = counter.point(trial, crossing.point.snr_db, inf, crossing.point.frames)
-            yield Loss(trial.config, crossing, fixed)
+            loss = _loss(counter, trial, crossing, _ERRORS)
+            is_clear = abs(loss.db) <= MAX_LOSS_DB / 2
+            yield loss if is_clear else _loss(counter, trial, crossing, _MORE_ERRORS)
 
     return _on_each(top, _CODES, measure)
+
+
+def _loss(counter: Counter, fixed: Trial, crossing: levels.Crossing, errors: int) -> Loss:
+    """Both get the same frames, until each has made `errors` errors."""
+    trials, snr_db = (replace(fixed, engine="floating"), fixed), crossing.point.snr_db
+    frames = max(counter.point(trial, snr_db, errors).frames for trial in trials)
+    exact, rounded = (counter.point(trial, snr_db, inf, frames) for trial in trials)
+    return Loss(fixed.config, replace(crossing, point=exact), rounded)
 
 
 def alarms(top: Top, counter: Counter) -> list[Alarms] | None:

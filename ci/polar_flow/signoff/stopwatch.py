@@ -11,18 +11,20 @@ Seconds = dict[str, dict[str, float]]  # By step: `wall` and `cpu`, on this mach
 
 
 class Stopwatch:
-    def __init__(self, path: Path, key: str, running: bool) -> None:
-        self._path, self._key, self._running = path, key, running
-        self.seconds: Seconds = stored.load(path, key) or {}
+    def __init__(self, folder: Path, running: bool) -> None:
+        self._folder, self._running = folder, running
+        self.seconds: Seconds = {}
 
     @contextmanager
-    def step(self, name: str) -> Iterator[None]:
+    def step(self, name: str, sources: str) -> Iterator[None]:
+        """A step's time starts again when its `sources` change, since its work does."""
+        path = self._folder / f"{name}.json"
+        total = self.seconds[name] = stored.load(path, sources) or {"wall": 0, "cpu": 0}
         began = time.monotonic(), toolchain.cpu_seconds()
         try:
             yield
         finally:
             if self._running:
-                total = self.seconds.setdefault(name, {"wall": 0, "cpu": 0})
                 total["wall"] = round(total["wall"] + time.monotonic() - began[0], 1)
                 total["cpu"] = round(total["cpu"] + toolchain.cpu_seconds() - began[1], 1)
-                stored.save(self._path, self._key, self.seconds)
+                stored.save(path, sources, total)
