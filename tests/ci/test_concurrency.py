@@ -12,6 +12,7 @@ import psutil
 import pytest
 
 from helpers import environment, faulty_rtl, results
+from polar_flow import out_folder
 
 TINY = "--top=unrolled", "--n=32", "--list=1"
 
@@ -81,3 +82,11 @@ def test_a_run_that_is_killed_leaves_no_simulator(command, simulator, tmp_path):
     process.kill()
     assert_all_end(family)
     assert not [*tmp_path.rglob("results.json")]
+
+
+def test_the_generator_waits_for_its_folder(tmp_path):
+    with out_folder.locked(tmp_path, "design.json"):
+        process = start("generate", *TINY[1:], "--out=.", cwd=tmp_path)
+        assert "waiting for another run" in process.stdout.readline()
+        assert not (tmp_path / "Makefile").exists()
+    assert process.wait() == 0 and (tmp_path / "Makefile").exists()

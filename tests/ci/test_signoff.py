@@ -227,6 +227,7 @@ def test_each_failed_check_fails_its_line(out, monkeypatch):
     problems = judge(out)
     assert len(problems) == 7 and set(problems.values()) == {"FAIL"}
     assert proving.faults(made_up_faults(drawn=299))[0] is False
+    assert proving.faults(made_up_faults(survivors=3))[1].count(f"{FILE}:1 survives") == 3
     assert rates.judge_alarms(made_up_alarms(330))[0] is False
 
 
