@@ -13,6 +13,7 @@ from polar_model.crc import NO_CRC, Bits
 from polar_model.decoder import Decoded, Prediction, Trace, choose
 from polar_model.errors import InputError
 from polar_model.fastssc import packet, timing
+from polar_model.fastssc.arithmetic import NarrowChannel
 from polar_model.fastssc.compiler import base_program
 from polar_model.fastssc.machine import History, run
 from polar_model.fastssc.merging import merge
@@ -33,7 +34,7 @@ class FastSsc:
     pe: int = 64
     merges: frozenset[Op] = frozenset(MERGES)
     optimal: bool = True
-    arithmetic: Arithmetic = field(default_factory=lambda: Arithmetic.fixed(6, 6))
+    arithmetic: Arithmetic = field(default_factory=lambda: NarrowChannel.fixed(6, 6))
 
     list_size = 1
     n_max = MAX_N

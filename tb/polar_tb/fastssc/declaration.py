@@ -39,10 +39,10 @@ def _design(settings: Settings) -> Design:
 
 
 def _model(settings: Settings) -> FastSsc:
-    from polar_model.arithmetic import Arithmetic
+    from polar_model.fastssc.arithmetic import NarrowChannel
     from polar_model.fastssc.model import FastSsc
 
-    rules = Arithmetic.fixed(settings["LLR_W"], settings["LLR_W"])
+    rules = NarrowChannel.fixed(settings["LLR_W"], settings["LLR_W"])
     merges, optimal = _merges(settings["MERGES"]), settings["ORDER"] == "optimal"
     return FastSsc(settings["PE"], merges, optimal, rules)
 
