@@ -59,7 +59,7 @@ equivalent:
     becomes: ["left[j ^ 1'b1] ="]
     reason: The terms of a sum change places.
   - file: fastssc/fastssc_spc.sv
-    becomes: ["key = 1;", "(en_i || feeds_i)"]
+    becomes: ["key = 1;", "(en_i || feeds_i)", "if (feeds_i) begin"]
     reason: The keys and their search have a gate each, and either is enough.
   - file: common/polar_leaves_port.sv
     becomes: ["(info - 32'd2)"]
@@ -170,6 +170,14 @@ equivalent:
   - file: common/polar_leaves_port.sv
     becomes: ["dropping = (beats_q == due);"]
     reason: A refused packet's beats go to a half of the memories that is not read.
+  - file: common/polar_select.sv
+    becomes: ["passes[l] = (header_i.interleaved ?"]
+    reason: The one path is never dead.
+  - file: fastssc/fastssc_walk.sv
+    becomes: ["&& (((place_i.skipped & passed) =="]
+    reason: >-
+      Other operations rise only from a left child, whose bit the f that led there has cleared, and
+      none of them has `zero` set.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: fastssc/fastssc_controller.sv
