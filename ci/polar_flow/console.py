@@ -9,10 +9,9 @@ def say(message: str) -> None:
 
 
 def progress(total: int, unit: str, done: int = 0) -> Any:
-    """Return a bar that shows the time left. In a log it prints once a minute."""
+    """Return a bar that shows the time left. In a log it prints after each whole minute."""
     from tqdm import tqdm
 
     every = 0.5 if sys.stderr.isatty() else 60
-    return tqdm(
-        total=total, initial=done, unit=unit, mininterval=every, maxinterval=60, smoothing=0.05
-    )
+    pace = {"delay": every, "mininterval": every, "maxinterval": 60, "smoothing": 0.05}
+    return tqdm(total=total, initial=done, unit=unit, **pace)

@@ -165,7 +165,9 @@ def _plan(found: Evidence) -> Verdict:
     entries, problems = found.closure.entries, found.closure.plan_problems
     met = sum(not problem for _, problem in entries)
     text = f"{met} of {len(entries)} entries met{first(problems)}"
-    return (bool(entries) and not problems, text) if _judged(found) else NOTHING
+    if _judged(found) < len(found.runs) and not any(ran.failures for _, ran in found.runs):
+        return _unless_missing(found, 0, f"{met} of {len(entries)} entries met so far")
+    return bool(entries) and not problems, text
 
 
 def _regression(found: Evidence) -> Verdict:
