@@ -33,8 +33,9 @@ $(STAMP): pyproject.toml requirements.txt
 	  $(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e . && \
 	  $(BIN)/python -m compileall -q ci models tb && touch $@; }; } 9>>$(VENV).lock
 
+# With exec, since make passes a SIGTERM on only to its own child.
 $(COMMANDS): setup
-	@POLARDV_MAKE=1 $(BIN)/polardv $@ $(OPTIONS)
+	@exec env POLARDV_MAKE=1 $(BIN)/polardv $@ $(OPTIONS)
 
 test: setup
 	$(BIN)/ruff check .

@@ -11,7 +11,7 @@ from contextlib import suppress
 import psutil
 import pytest
 
-from helpers import environment, faulty_rtl, results
+from helpers import ROOT, environment, faulty_rtl, results
 from polar_flow import out_folder
 
 TINY = "--top=unrolled", "--n=32", "--list=1"
@@ -82,6 +82,17 @@ def test_a_run_that_is_killed_leaves_no_simulator(command, simulator, tmp_path):
     process.kill()
     assert_all_end(family)
     assert not [*tmp_path.rglob("results.json")]
+
+
+def test_ending_make_alone_ends_the_run(tmp_path):
+    (program := tmp_path / ".venv/bin/polardv").parent.mkdir(parents=True)
+    program.write_text("#!/bin/sh\nexec sleep 30\n")
+    program.chmod(0o755)
+    command = ["make", "-f", ROOT / "Makefile", "-o", "setup", "sim"]
+    process = subprocess.Popen(command, cwd=tmp_path, env=environment(), stdout=subprocess.PIPE)
+    family = family_once_it_has(process, "sleep")
+    process.terminate()
+    assert_all_end(family)
 
 
 def test_the_generator_waits_for_its_folder(tmp_path):
