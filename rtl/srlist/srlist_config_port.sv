@@ -38,18 +38,19 @@ module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
     logic fits_rsu = (32'd1 << node.depth) <= SMax && 3'(node.depth) <= node.stage
         && 32'(node.stage) <= max_sr_stage(SMax);
     logic has_source = (~free & frozen_mask(node.kind)) == '0;
-    if (!in_tree || !in_node) return 1'b0;
+    logic shaped = 1'b0;  // A branch that ends in a return would get no coverage count.
     case (node.kind)
-      KindR0: return node.depth == '0;
-      KindRep: return node.depth == '0 && node.shortened == '0;
-      KindPc: return node.depth == '0 && node.shortened == '0 && node.stage == '0;
+      KindR0: shaped = node.depth == '0;
+      KindRep: shaped = node.depth == '0 && node.shortened == '0;
+      KindPc: shaped = node.depth == '0 && node.shortened == '0 && node.stage == '0;
       KindR1, KindSpc, KindType3: begin
         // The source must be larger than its frozen part, and no frozen leaf may be shortened.
-        return (node.depth == '0 || fits_rsu) && has_source
+        shaped = (node.depth == '0 || fits_rsu) && has_source
             && leaf_mask(node.stage - 3'(node.depth)) != frozen_mask(node.kind);
       end
-      default: return 1'b0;
+      default: ;
     endcase
+    return in_tree && in_node && shaped;
   endfunction
 
   state_e state_q, state_d;

@@ -117,6 +117,9 @@ equivalent:
   - file: srlist/srlist_llr_memory.sv
     becomes: ["if (write[q ^ 1'b1] &&"]
     reason: Up to stage 6, both banks of a pair are written in the same beat.
+  - file: common/polar_psu.sv
+    becomes: ["stored_o[c][l ^ 1'b1] <= '0"]
+    reason: All paths are cleared at once.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv
