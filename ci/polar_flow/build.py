@@ -1,6 +1,7 @@
 """Verilator builds, cached by content and made once however many processes ask."""
 
 import importlib.util
+import os
 import re
 import shutil
 import sys
@@ -153,7 +154,7 @@ class Build:
                     raise InputError(f"{self.rtl} changed while it was being read; run again")
                 self._make(Path(scratch), folder)
 
-        tools = tool.path, tool.version, version("cocotb"), _cocotb()
+        tools = tool.path, tool.version, version("cocotb"), _cocotb(), _compiler()
         return cached.folder([sources, self.harness, _PORTS, _MAKEFILE, self.flags(), tools], fill)
 
     def _make(self, scratch: Path, folder: Path) -> None:
@@ -177,6 +178,8 @@ class Build:
         (objects / "programs.mk").write_text(_MAKEFILE)
         environment = tool.environment | {"COCOTB_LIBS": str(_cocotb() / "libs")}
         variables = [f"OPT_FAST=-O{1 + self.fast}", f"PYTHON3='{sys.executable}'"]
+        if compiler := _compiler():
+            variables.append(f"CXX={compiler}")
         if shutil.which("ccache", path=environment["PATH"]):
             variables.append("OBJCACHE=ccache")
             environment.setdefault("CCACHE_DIR", str(cache_dir() / "ccache"))
@@ -203,6 +206,14 @@ def _join(objects: Path) -> None:
         for index, unit in enumerate(units):
             text = "".join(f'#include "{name}"\n' for name in unit)
             (objects / f"{kind}{index}.cpp").write_text(text)
+
+
+def _compiler() -> str:
+    """Return the user's C++ compiler with its options, or nothing for the one Verilator names."""
+    command = os.environ.get("POLARDV_CXX", "").strip()
+    if command and not shutil.which(program := command.split()[0]):
+        raise InputError(f"POLARDV_CXX names {program}, which is no program on PATH")
+    return command
 
 
 def _cocotb() -> Path:
