@@ -13,5 +13,5 @@ def progress(total: int, unit: str, done: int = 0) -> Any:
     from tqdm import tqdm
 
     every = 0.5 if sys.stderr.isatty() else 60
-    pace = {"delay": every, "mininterval": every, "maxinterval": 60, "smoothing": 0.05}
-    return tqdm(total=total, initial=done, unit=unit, **pace)
+    pace: dict[str, Any] = {"mininterval": every, "maxinterval": 60, "smoothing": 0.05}
+    return tqdm(total=total, initial=done, unit=unit, delay=every, **pace)

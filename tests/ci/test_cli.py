@@ -7,6 +7,9 @@ import pytest
 
 from helpers import ROOT, assert_refused, environment, faulty_rtl, polardv
 from polar_flow import cli
+from polar_flow.build import Build
+from polar_model.errors import InputError
+from polar_tb.job import Job
 
 SIM = "sim --top srlist "
 
@@ -99,6 +102,17 @@ def test_a_missing_or_old_verilator(version, words, tmp_path):
         (tmp_path / "verilator").chmod(0o755)
     done = polardv("lint", PATH=str(tmp_path), POLARDV_CACHE=str(tmp_path))
     assert_refused(done, words, "verilator 5.052 or newer")
+
+
+def test_the_named_compiler_builds_with_its_options(tmp_path, monkeypatch):
+    (tmp_path / "mine").write_text('#!/bin/sh\necho "error: mine was given $1" >&2; exit 1\n')
+    (tmp_path / "mine").chmod(0o755)
+    build = Build.of(Job("srlist", {}, "sorter", 1, str(tmp_path)))
+    build.ensure()  # Which another compiler must not find in the cache.
+    for command, words in (f"{tmp_path}/mine -O9", "mine was given -O9"), ("nil++", "names nil"):
+        monkeypatch.setenv("POLARDV_CXX", command)
+        with pytest.raises(InputError, match=words):
+            build.ensure()
 
 
 def test_starting_imports_nothing_heavy():
