@@ -55,7 +55,7 @@ equivalent:
     becomes: ["wagner[c] = need_o[c].wagner", "forking[c] = need_o[c].forking"]
     reason: A step is never kept waiting.
   - file: srlist/srlist_seu.sv
-    becomes: ["upper = '1;", "source = '1;", "guess = '1;"]
+    becomes: ["upper = '1;", "source = '1;", "hard = '1;", "guess = '1;"]
     reason: A sequence that is in use overwrites it, and no other is read.
   - file: srlist/srlist_bnu.sv
     becomes: [".en_i (load_i),"]

@@ -15,7 +15,7 @@ equivalent:
     unread: ["assign reject_o"]
     reason: It would only copy the header again, which holds throughout the frame.
   - file: srlist/srlist_controller.sv
-    becomes: ["start_o ? CtrlScu : CtrlCommit", "if (start_o) begin"]
+    becomes: ["start_o ? CtrlScu : CtrlCommit", "1'b1 ? CtrlScu : CtrlSelect", "if (start_o) begin"]
     reason: No refused frame reaches the strong decoder.
   - file: srlist/srlist_generator.sv
     unread: ["assign opens_o"]
@@ -29,6 +29,20 @@ equivalent:
   - file: srlist/srlist_controller.sv
     becomes: ["start_o = loaded_i &&"]
     reason: A frame is offered for one cycle, and only to an idle core.
+  - file: srlist/srlist_controller.sv
+    becomes:
+      - "start_o = ((state_q == CtrlIdle) || loaded_i) &&"
+      - "start_o = (state_q == CtrlIdle) && next_status_i"
+    reason: >-
+      A frame is offered only to an idle core, which reads nothing that a start sets. Its last idle
+      cycle is the true start, and sets all of that again.
+  - file: srlist/srlist_controller.sv
+    becomes: ["select_o ? CtrlIdle : CtrlCommit"]
+    reason: The output buffer never keeps the strong decoder waiting.
+  - file: tascl/tascl_fast.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "stage_q <= stage_q - 4'd1;"
+    reason: Only a descent reads the stage, and the start or commit before each descent loads it.
   - file: tascl/tascl_llr_buffer.sv
     becomes: ["((Frames - 1) + 1'b1)"]
     reason: With four frames the pointer wraps by itself.
