@@ -6,7 +6,7 @@ from functools import cache
 from itertools import groupby, islice
 from operator import itemgetter
 
-from polar_flow import asked
+from polar_flow import asked, asked_frames
 from polar_model import ports
 from polar_model.decoder import Decoder
 from polar_model.errors import InputError
@@ -52,11 +52,11 @@ def main(args: Namespace) -> int:
 
     engine = by_rtl if args.engine == "rtl" else by_model
     passed = 0
-    for chosen, run in groupby(asked.frames(args.file, args, received), itemgetter(0)):
+    for chosen, run in groupby(asked_frames.read(args.file, args, received), itemgetter(0)):
         frames = [segments for _, segments in run]
         passed += _print(frames, engine(chosen, [one for segments in frames for one in segments]))
     if not passed:
-        asked.suggest_the_other_sign(args)
+        asked_frames.suggest_the_other_sign(args)
     return 0
 
 

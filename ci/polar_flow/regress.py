@@ -15,6 +15,7 @@ from polar_flow import (
     coverage_export,
     fingerprint,
     out_folder,
+    replay,
     results,
 )
 from polar_flow.console import progress
@@ -52,7 +53,7 @@ def main(args: Namespace) -> int:
         raise InputError(f"SHARD={index}/{count} is empty: there are fewer runs than shards")
     outcomes = merged(jobs, [*map(Path, args.merge.split(","))]) if args.merge else run(jobs, out)
 
-    tally, failures = results.gather(jobs, outcomes, out)
+    tally, failures = replay.gather(jobs, outcomes, out)
     names = ",".join(top.name for top in tops)
     tests = [{"name": j.name, "passed": o.passed} for j, o in zip(jobs, outcomes, strict=True)]
     more = {"rtl": str(rtl), "shard": f"{index}/{count}", "tests": tests}

@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, cast
 
-from polar_flow import fingerprint, results, toolchain
+from polar_flow import fingerprint, replay, toolchain
 from polar_flow.build import Build
 from polar_model.errors import InputError
 from polar_tb import paths
@@ -26,7 +26,7 @@ _ENDED = re.compile(r"(?=.*\b(?:PASSED|FAILED|ERROR)\b).*::test_job\[([\w-]+)\](
 
 
 def job_folder(out: Path, top: str, chosen: Mapping[str, str], test: str, seed: int) -> str:
-    return str(out.absolute() / "jobs" / results.run_name(top, chosen, test, seed))
+    return str(out.absolute() / "jobs" / replay.run_name(top, chosen, test, seed))
 
 
 def run_jobs(

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from polar_flow import asked, out_folder, results, waves
+from polar_flow import asked_frames, out_folder, replay, results, waves
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.errors import InputError
 from polar_tb import paths
@@ -39,7 +39,7 @@ def main(args: Namespace) -> int:
     ]
     outcomes = run_jobs(jobs, out, _show)
 
-    tally, failures = results.gather(jobs, outcomes, out)
+    tally, failures = replay.gather(jobs, outcomes, out)
     tests = [{"name": j.test, "passed": o.passed} for j, o in zip(jobs, outcomes, strict=True)]
     passed = results.write(
         out,
@@ -64,7 +64,10 @@ def main(args: Namespace) -> int:
 def _as_frames_file(top: Top, args: Namespace, out: Path) -> Path:
     """Check the file of VECTORS, whatever its kind, and return a copy as JSON Lines."""
     model = top.model(top.settings(args.parameters))
-    found, copy = asked.checked(args.vectors, args, model), out.absolute() / "jobs/vectors.jsonl"
+    found, copy = (
+        asked_frames.checked(args.vectors, args, model),
+        out.absolute() / "jobs/vectors.jsonl",
+    )
     copy.parent.mkdir(exist_ok=True)
     copy.write_text("".join(f"{line}\n" for line, _ in found))
     return copy

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from polar_flow import asked, out_folder, results
+from polar_flow import asked, out_folder, replay, results
 from polar_flow.console import progress, say
 from polar_flow.identity import Identity, portable
 from polar_flow.sweep_store import Sweep, standing
@@ -89,7 +89,7 @@ def _is_open(sweep: Sweep, chunk: Chunk) -> bool:
 def collect(sweep: Sweep, chunks: Sequence[Chunk]) -> tuple[Tally, list[Failure]]:
     """Add up the stored results of `chunks`. Classes that have none are a failure."""
     tally, failures, missing = Tally(), [], 0
-    design = results.design_variables(sweep.top_name, sweep.chosen, sweep.rtl)
+    design = replay.design_variables(sweep.top_name, sweep.chosen, sweep.rtl)
     again = design | {"SEED": sweep.seed, "SAMPLE": sweep.sample}
     for chunk in chunks:
         if not (result := sweep.load(chunk)):
@@ -97,15 +97,15 @@ def collect(sweep: Sweep, chunks: Sequence[Chunk]) -> tuple[Tally, list[Failure]
             continue
         tally.add(result.tally)
         for failure in result.failures:
-            failure.test = results.run_name(
+            failure.test = replay.run_name(
                 sweep.top_name, sweep.chosen, f"sweep-{chunk.link}", sweep.seed
             )
-            failure.rerun = results.command("sweep", again | {"LINK": chunk.link})
-            results.save_frame(failure, design, sweep.out)
+            failure.rerun = replay.command("sweep", again | {"LINK": chunk.link})
+            replay.save_frame(failure, design, sweep.out)
             failures.append(failure)
     if missing:
         link = sweep.links[0] if len(sweep.links) == 1 else None
-        rest = results.command("sweep", again | {"LINK": link, "OUT": sweep.out})
+        rest = replay.command("sweep", again | {"LINK": link, "OUT": sweep.out})
         got = f"{missing:,} without one"
         failures.append(Failure("classes", "a result for each", got, test="sweep", replay=rest))
     return tally, failures

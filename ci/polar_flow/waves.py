@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from polar_flow.launch import WAVES
-from polar_flow.results import short
+from polar_flow.replay import short
 from polar_tb.job import Job
 from polar_tb.outcome import Outcome
 from polar_tb.streams import STREAM_SIGNALS

@@ -100,12 +100,15 @@ def _lost(decoded: Sequence[Decoded], payloads: Bits) -> Bits:
 def frames_wrong(decoded: Sequence[Decoded], payloads: Bits, signal: Signal) -> int:
     """Count a chunk's lost frames, or its false alarms: frames whose segments all pass."""
     if signal == Signal.FRAMES:
-        return int(_lost(decoded, payloads).reshape(CHUNK, -1).any(axis=1).sum())
+        return _frames_lost(_lost(decoded, payloads))
     return int(np.reshape([one.crc_ok for one in decoded], (CHUNK, -1)).all(axis=1).sum())
 
 
 def chunk_errors(model: Decoder, config: Config, snr_db: float, seed: int, chunk: int) -> int:
-    segments = lost(model, config, *draw(config, snr_db, seed, chunk))
+    return _frames_lost(lost(model, config, *draw(config, snr_db, seed, chunk)))
+
+
+def _frames_lost(segments: Bits) -> int:
     return int(segments.reshape(CHUNK, -1).any(axis=1).sum())
 
 

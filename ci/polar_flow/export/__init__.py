@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
 
-from polar_flow import asked, out_folder
+from polar_flow import asked_frames, out_folder
 from polar_flow.build import Build
 from polar_model import ports
 from polar_model.decoder import has_trace
@@ -25,7 +25,7 @@ def main(args: Namespace) -> int:
     if (args.frames or 0) > MOST_FRAMES:
         raise InputError(f"FRAMES={args.frames} is too many: the most is {MOST_FRAMES}")
     model = top.model(top.settings(args.parameters))
-    found = asked.transfers(args, model, args.frames or FRAMES)
+    found = asked_frames.transfers(args, model, args.frames or FRAMES)
     transfers = [
         one.numbered(index % (1 << 16) if one.frame_id is None else one.frame_id)
         for index, one in enumerate(found)

@@ -7,7 +7,7 @@ from concurrent.futures import Executor, as_completed
 from pathlib import Path
 from typing import Any
 
-from polar_flow import fingerprint, results, stored, toolchain
+from polar_flow import fingerprint, replay, stored, toolchain
 from polar_flow.mutate.arguments import Provocation
 from polar_flow.mutate.fault import Sources
 from polar_flow.mutate.rig import Rig
@@ -33,7 +33,7 @@ class Campaign:
         }
 
     def test(self, name: str, seed: int) -> Job:
-        folder = self.folder / results.run_name(self.rig.top_name, {}, name, seed)
+        folder = self.folder / replay.run_name(self.rig.top_name, {}, name, seed)
         return Job(self.rig.top_name, self.rig.chosen, name, seed, str(folder), str(self.rig.rtl))
 
     def waiting(self, test: Job, numbers: Iterable[int]) -> list[int]:

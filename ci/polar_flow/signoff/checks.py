@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from polar_flow import lint, results
+from polar_flow import lint, replay
 from polar_flow.build import Build
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.decoder import has_trace
@@ -75,7 +75,7 @@ def diagnosis(top: Top, rtl: Path, out: Path) -> dict[str, Any] | None:
     file.write_text(file.read_text().replace(planted.right, planted.wrong))
     folder = job_folder(out, top.name, {}, "random", 1)
     jobs = [Job(top.name, {}, "random", 1, folder, str(copy), options=planted.options)]
-    _, failures = results.gather(jobs, run_jobs(jobs, out, lambda *_: None), out)
+    _, failures = replay.gather(jobs, run_jobs(jobs, out, lambda *_: None), out)
     if not failures:
         return {"placed": False, "report": "the planted fault passed"}
     if (first := failures[0]).field == "run":

@@ -13,7 +13,7 @@ from polar_flow import (
     netlist,
     out_folder,
     regress,
-    results,
+    replay,
     stored,
     sweep,
     synth,
@@ -105,7 +105,7 @@ def gather(
         untraced = kept("untraced", lambda: checks.without_trace(top, rtl))
     with watch.step("regression", sources):
         runs = _regression(top, rtl, out / "regress", where, long_steps)
-    tally, failures = results.gather([job for job, _ in runs], [ran for _, ran in runs], out)
+    tally, failures = replay.gather([job for job, _ in runs], [ran for _, ran in runs], out)
     with watch.step("faults", sources):
         faults = _faults(top, rtl, out, where)
     with watch.step("error rates", fingerprint.model_sources(top)), Pool(where or Where()) as pool:

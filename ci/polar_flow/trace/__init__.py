@@ -4,7 +4,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from polar_flow import asked, out_folder
+from polar_flow import asked, asked_frames, out_folder
 from polar_flow.build import Build
 from polar_flow.trace import picture, table
 from polar_flow.trace.sides import observed, predicted
@@ -21,7 +21,7 @@ def main(args: Namespace) -> int:
     if not has_trace(model):
         raise InputError(f"{top.name} has no trace port, so there are no nodes to show")
     asked.check_engine(args)
-    transfers = asked.transfers(args, model, args.frame + 1)
+    transfers = asked_frames.transfers(args, model, args.frame + 1)
     if args.frame >= len(transfers):
         raise InputError(f"FRAME={args.frame}, but the frames are 0 to {len(transfers) - 1}")
     transfer = transfers[args.frame]
