@@ -97,6 +97,12 @@ class Build:
     def harness(self) -> Path:
         return NATIVE / "harness.cpp"
 
+    @property
+    def controls(self) -> str:
+        """Verilator's control file: which signals are public, and which files have no coverage."""
+        wiring = "".join(f'coverage_off -file "{name}"\n' for name in self.design.generated)
+        return _PORTS.format(module=self.design.module) + wiring
+
     def sources(self) -> dict[str, bytes]:
         """Return the files, by their path in the RTL folder and in compile order."""
         files = self.top.files(self.rtl)
@@ -160,8 +166,7 @@ class Build:
     def _make(self, scratch: Path, folder: Path) -> None:
         """Build from copies, so that no path reaches the C++ and ccache serves any RTL folder."""
         tool = toolchain.find(toolchain.VERILATOR)
-        wiring = "".join(f'coverage_off -file "{name}"\n' for name in self.design.generated)
-        (scratch / "ports.vlt").write_text(_PORTS.format(module=self.design.module) + wiring)
+        (scratch / "ports.vlt").write_text(self.controls)
         status, log = tool.run("ports.vlt", *self.flags(), cwd=scratch)
         if status:
             raise InputError(f"Verilator rejects the RTL of {self.top.name}:\n{_errors(log)}")

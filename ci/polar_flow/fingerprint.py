@@ -3,6 +3,8 @@
 import inspect
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
+from importlib.metadata import version
 from pathlib import Path, PurePath
 
 import polar_model
@@ -19,15 +21,23 @@ MODEL, BENCH = Path(polar_model.__file__).parent, Path(polar_tb.__file__).parent
 
 _SWEEP_BENCH = {
     "compare",
+    "declaration",
     "frames",
     "ledger",
     "native",
     "outcome",
     "stimulus",
     "sweep",
+    "tops",
     "transfer",
     "verilator",
 }
+
+
+@cache
+def libraries() -> dict[str, str]:
+    """Return the versions of the packages that a result can depend on."""
+    return {name: version(name) for name in ("cocotb", "pyuvm", "numpy", "numba")}
 
 
 def concerns(top: Top, path: PurePath) -> bool:
@@ -59,7 +69,7 @@ def design_sources(top: Top, rtl: Path) -> str:
 def simulator(build: Build) -> tuple[str, list[str]]:
     """Return what besides the sources decides how a build behaves, on any machine."""
     generated = digest(build.design.generated.values())
-    return toolchain.find(toolchain.VERILATOR).version, [*build.flags(), generated]
+    return toolchain.find(toolchain.VERILATOR).version, [*build.flags(), build.controls, generated]
 
 
 def job_key(job: Job) -> str:
@@ -69,12 +79,12 @@ def job_key(job: Job) -> str:
     return digest([sources, simulator(Build.of(job)), judge, replace(job, folder="", rtl=None)])
 
 
-def _model(top: Top) -> list[Path]:
+def _model(top: Top) -> list[object]:
     if not top.own:
-        return [*_files(top, MODEL)]
+        return [libraries(), *_files(top, MODEL)]
     *kinds, _ = type(top.model(top.settings({}))).__mro__  # The last is `object`.
     defining = (Path(inspect.getfile(kind)) for kind in kinds)
-    return [*_files(top, MODEL), *top.own.model_files(), *defining]
+    return [libraries(), *_files(top, MODEL), *top.own.model_files(), *defining]
 
 
 def _files(top: Top, package: Path) -> Iterator[Path]:

@@ -4,7 +4,6 @@ import os
 import socket
 from dataclasses import dataclass
 from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 
 from polar_flow import fingerprint, toolchain
@@ -14,7 +13,6 @@ from polar_tb import paths
 from polar_tb.catalogue import OUTSIDE_VARIABLE, outside_tops
 from polar_tb.tops import OwnSources
 
-_PACKAGES = "numpy", "numba", "cocotb", "pyuvm"
 _ROOTS = fingerprint.MODEL, fingerprint.BENCH, Path(__file__).parent
 # Taken on import, since a worker keeps running what it has loaded.
 _KINDS = "*.py", "*.cpp", "*.json"
@@ -56,7 +54,7 @@ class Identity:
 
 
 def _facts(simulates: bool, rtl: Path | None) -> dict[str, str]:
-    facts = {**_versions(), "polar-dv source": _LOADED}
+    facts = {**fingerprint.libraries(), "polar-dv source": _LOADED}
     outside = outside_tops().values()
     facts["model from outside"] = digest(_loaded(top.own) for top in outside if top.own)
     if simulates:
@@ -64,11 +62,6 @@ def _facts(simulates: bool, rtl: Path | None) -> dict[str, str]:
         facts["RTL from outside"] = digest(p for top in outside for p in top.sources(paths.RTL))
         facts["Verilator"] = toolchain.find(toolchain.VERILATOR).version
     return facts
-
-
-@cache
-def _versions() -> dict[str, str]:
-    return {name: version(name) for name in _PACKAGES}
 
 
 @cache

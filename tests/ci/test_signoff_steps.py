@@ -5,13 +5,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from polar_flow import cli, fingerprint
+from polar_flow import build, cli, fingerprint
 from polar_flow.signoff import checklist, evidence, rates, stopwatch
 from polar_flow.signoff.checklist import Item
 from polar_model.error_rate import Point, threshold
 from polar_model.errors import InputError
 from polar_tb import paths
 from polar_tb.catalogue import load_top
+from polar_tb.job import Job
 
 
 class Curves:
@@ -69,7 +70,8 @@ def test_every_top_is_warned_of_before_any_long_step(tmp_path, monkeypatch, caps
     monkeypatch.setattr(evidence, "gather", gather)
     monkeypatch.setattr(checklist, "judge", judge)
     assert cli.main(["signoff", f"--out={tmp_path}"]) == 2
-    *warnings, last = capsys.readouterr().err.splitlines()
+    reference, *warnings, last = capsys.readouterr().err.splitlines()
+    assert "item 4 will not be run" in reference
     tops = "fastssc", "interleaved", "srlist", "tascl", "unrolled"
     assert warnings == [f"FAIL    {top}  7 item: seen" for top in tops]
     assert "a long step began" in last
@@ -77,6 +79,15 @@ def test_every_top_is_warned_of_before_any_long_step(tmp_path, monkeypatch, caps
 
 def test_a_sweep_depends_on_how_its_top_picks_frames(monkeypatch):
     monkeypatch.setattr(fingerprint, "digest", list)
-    assert fingerprint.BENCH / "tascl/frames.py" in fingerprint.sweep_sources(
-        load_top("tascl"), paths.RTL
-    )
+    parts = fingerprint.sweep_sources(load_top("tascl"), paths.RTL)
+    assert fingerprint.BENCH / "tascl/frames.py" in parts
+    assert fingerprint.BENCH / "tascl/declaration.py" in parts
+
+
+def test_a_result_goes_stale_with_a_library_or_with_what_coverage_leaves_out(monkeypatch):
+    job = Job("srlist", {}, "random", 1, "folder", coverage=True)
+    keys = [fingerprint.job_key(job)]
+    monkeypatch.setattr(fingerprint, "libraries", lambda: {"numpy": "1"})
+    keys.append(fingerprint.job_key(job))
+    monkeypatch.setattr(build, "_PORTS", build._PORTS + 'coverage_off -file "*.sv"')
+    assert len({*keys, fingerprint.job_key(job)}) == 3

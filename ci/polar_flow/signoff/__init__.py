@@ -38,6 +38,8 @@ def main(args: Namespace) -> int:
         _revision(tops[0].sources(rtl)[-1].parent),
     )
     where = None if args.report_only else Where.of(args)
+    if where and not reference:
+        say("REFERENCE names no known answers, so item 4 will not be run and sign-off will fail")
     for top in tops if where else ():
         _warn_early(evidence.gather(top, rtl, out, reference, where, long_steps=False))
     gathered = [evidence.gather(top, rtl, out, reference, where) for top in tops]
@@ -89,6 +91,6 @@ def _revision(rtl: Path) -> dict[str, Any]:
 
 
 def _tools() -> dict[str, str]:
-    packages = {name: version(name) for name in ("polar-dv", "cocotb", "pyuvm", "numpy", "numba")}
+    packages = {"polar-dv": version("polar-dv"), **fingerprint.libraries()}
     verilator = toolchain.find(toolchain.VERILATOR).version
     return {"Verilator": verilator, "Python": python_version(), **packages}
