@@ -155,7 +155,7 @@ def _problem(entry: Entry, verdicts: dict[str, bool], points: list[Point]) -> st
         name = wildcard(cover)
         if not (matched := [point for point in points if name.fullmatch(point.name)]):
             return f"no cover point is named {cover}"
-        if holes := [point for point in matched if point.is_hole]:
+        if holes := [point for point in matched if not point.hits]:
             return f"{holes[0]} was not hit"
     return ""
 

@@ -146,6 +146,20 @@ module plain_sc import polar_pkg::*; (
     .res_tlast_o (m_res_tlast)
   );
 
+`ifndef SYNTHESIS
+  // Verilator does not find this FSM, so sign-off learns of it from cover properties named fsm_*.
+  default clocking @(posedge aclk); endclocking
+  fsm_reset_in_Loading: cover property ($fell(aresetn) && state_q == Loading);
+  fsm_reset_in_Decoding: cover property ($fell(aresetn) && state_q == Decoding);
+  fsm_reset_in_Answering: cover property ($fell(aresetn) && state_q == Answering);
+  fsm_Loading_to_Decoding: cover property ($past(state_q) == Loading && state_q == Decoding);
+  fsm_Loading_to_Answering: cover property ($past(state_q) == Loading && state_q == Answering);
+  fsm_Decoding_to_Answering: cover property ($past(state_q) == Decoding && state_q == Answering);
+  fsm_Answering_to_Loading: cover property ($past(answers && aresetn) && state_q == Loading);
+
+  answer_is_offered: assert property (aresetn && $past(aresetn && answers) |-> m_res_tvalid);
+`endif
+
 `ifdef POLAR_TRACE
   // The model's RECORD, from its last field to its first.
   assign trace_valid = runs;

@@ -105,6 +105,12 @@ def test_an_entry_needs_passing_tests_and_hit_points(measure, tests, covers, pro
     assert "other_set" in found.unplanned_tests
 
 
+def test_a_waived_point_does_not_meet_an_entry(measure):
+    entry = Entry("id", "It works.", ("one",), ("status: TOO_LONG",))
+    found = measure([entry], [Waiver("functional", "Too hard.", point="status: TOO_LONG")])
+    assert not found.waiver_problems and "was not hit" in found.entries[0][1]
+
+
 @pytest.mark.parametrize("name", top_names())
 def test_the_real_plan_names_every_test_and_no_other(name):
     top = load_top(name)

@@ -62,6 +62,14 @@ def test_a_draw_reaches_every_module_and_every_assertion_has_its_fault(name):
         assert aim.fault or aim.vacuous, aim
 
 
+def test_a_plain_assertion_needs_a_fault_too():
+    text = """`POLAR_ASSERT(by_macro, 1, x)
+        holds: assert property (x); /* gone: assert (y); */ stays_a : assert (y);  // assert
+        always_comb assert (z) else $error("assert failed");"""
+    aims = read_provocations(None, {"f.sv": text}, {"f.sv"})
+    assert [aim.name for aim in aims] == ["by_macro", "holds", "stays", "unlabelled"]
+
+
 def test_every_piece_of_an_argument_names_a_fault_of_a_top_that_has_it():
     used = Counter()
     for top, sources, faults in map(design, top_names()):

@@ -27,7 +27,7 @@ from polar_flow import (
     yosys,
 )
 from polar_flow.fer.levels import Crossing
-from polar_flow.signoff import checks, evidence, plane, proving, rates
+from polar_flow.signoff import checklist, checks, evidence, plane, proving, rates
 from polar_flow.sweep_store import LinkStanding
 from polar_flow.testplan import Entry, Plan, Waiver
 from polar_model.error_rate import Point
@@ -229,6 +229,32 @@ def test_each_failed_check_fails_its_line(out, monkeypatch):
     assert proving.faults(made_up_faults(drawn=299))[0] is False
     assert proving.faults(made_up_faults(survivors=3))[1].count(f"{FILE}:1 survives") == 3
     assert rates.judge_alarms(made_up_alarms(330))[0] is False
+
+
+def unmet(found, *lines):
+    items = checklist.judge(found)
+    return {item.name: item.measured for item in items if item.line in lines and not item.passed}
+
+
+def test_no_line_passes_for_want_of_anything_to_judge(out):
+    found = evidence.gather(TOP, out / "rtl", out, None, None)
+    assert not unmet(found, 2, 3, 9, 10, 15)
+    assert set(unmet(replace(found, runs=[]), 2, 3).values()) == {"the declaration has no tests"}
+    one_missing = [(found.runs[0][0], Outcome()), *found.runs[1:]]
+    assert "1 runs have no" in unmet(replace(found, runs=one_missing), 10)["Functional coverage"]
+
+    points = found.closure.points
+    found.closure.points = [p for p in points if p.kind != "fsm" and "pauses" not in p.name]
+    no_fsm, no_pauses = unmet(found, 9, 15).values()
+    assert "has no fsm points" in no_fsm and "no coverage group `pauses`" in no_pauses
+
+
+def test_an_outside_decoder_has_to_show_its_own_states(out):
+    found = evidence.gather(TOP, out / "rtl", out, None, None)
+    found = replace(found, top=load_top(str(ROOT / "examples/plain_sc")))
+    for file, lacking in (FILE, 2), ("plain_sc/plain_sc.sv", 0):
+        found.closure.points.append(code_coverage.Point("fsm", "fsm_reset_in_Idle", 1, file))
+        assert len(unmet(found, 9, 15)) == lacking
 
 
 def test_a_wrong_known_answer_fails(out):

@@ -8,7 +8,8 @@ from polar_flow.lists import check_keys, read_items, wildcard
 from polar_flow.mutate.fault import Fault, Sources, one_line
 from polar_model.errors import InputError
 
-_ASSERTION = re.compile(r"`POLAR_ASSERT\(\s*(\w+)")
+_NO_CODE = re.compile(r'//.*|/\*(?s:.*?)\*/|"(?:\\.|[^"\\])*"')
+_ASSERTION = re.compile(r"`POLAR_ASSERT\(\s*(\w+)|(?:\b(\w+?)(?:_a)?\s*:\s*)?\bassert\b")
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ def read_provocations(path: Path | None, sources: Sources, files: set[str]) -> l
     found = {
         f"{Path(file).stem}.{name}": Provocation(file, name)
         for file in sorted(files)
-        for name in _ASSERTION.findall(sources[file])
+        for name in _assertions(sources[file])
     }
     for where, data in read_items(path, "assertions") if path else ():
         keys = ("vacuous",) if "vacuous" in data else ("file", "after", "wrong")
@@ -72,6 +73,12 @@ def read_provocations(path: Path | None, sources: Sources, files: set[str]) -> l
             fault = _fault(where, data, sources)
             found[data["name"]] = Provocation(known.file, known.name, fault)
     return list(found.values())
+
+
+def _assertions(text: str) -> list[str]:
+    """An `assert` goes by its label, less a last `_a`. Without one, no fault can be aimed at it."""
+    found = _ASSERTION.findall(_NO_CODE.sub("", text))
+    return [by_macro or label or "unlabelled" for by_macro, label in found]
 
 
 def _fault(where: str, data: dict[str, str], sources: Sources) -> Fault:

@@ -17,7 +17,7 @@ from polar_tb.verilator import first_assertion, run_arguments
 
 _MODULE = "polar_tb.uvm.fault_test"
 _TAPE, _HASHES = "inputs.tape", "outputs.hashes"
-_FIRED = re.compile(r"%Error: (\S+):\d+: Assertion failed in \S*?(\w+)_a\b")
+_FIRED = re.compile(r"%Error: (\S+):\d+: Assertion failed in \S*?(\w+?)(?:_a)?[:\s]")
 
 
 @dataclass(frozen=True)

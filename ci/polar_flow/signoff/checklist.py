@@ -11,6 +11,8 @@ from polar_flow.signoff.verdict import NOTHING, Verdict, first
 PASS, FAIL, NOT_RUN = "pass", "FAIL", "not run"
 
 _CONFIRMED = 100
+_RESET_IN = "fsm_reset_in_"
+_NO_STATES = f"the top's own files have no cover property {_RESET_IN}*"
 
 
 @dataclass(frozen=True)
@@ -147,6 +149,8 @@ def _judged(found: Evidence) -> int:
 
 def _unless_missing(found: Evidence, faults: int, text: str) -> Verdict:
     """A fault fails the line. With none, it passes only if every run has a current result."""
+    if not found.runs:
+        return None, "the declaration has no tests"
     if missing := len(found.runs) - _judged(found):
         return False if faults else None, f"{text}; {missing} runs have no current result"
     return not faults, text
@@ -244,18 +248,34 @@ def _sampled(swept: Swept) -> Verdict:
 
 def _at_least(found: Evidence, kind: str, raw: float, after_waivers: float = 0) -> Verdict:
     figure = found.closure.figure(kind)
+    if found.closure.counts and not figure.total:
+        return None, f"the design has no {kind} points"
     if not figure.hit:
         return NOTHING
     return figure.raw >= raw and figure.after_waivers >= after_waivers, str(figure)
 
 
 def _closed(found: Evidence, kind: str) -> Verdict:
-    return _at_least(found, kind, 95, 100)
+    verdict, text = _at_least(found, kind, 95, 100)
+    if verdict and kind == "fsm" and not _own_states(found):
+        return None, f"{text}; but {_NO_STATES}"
+    return verdict, text
+
+
+def _own_states(found: Evidence) -> bool:
+    """Verilator misses most FSMs, and those of polar-dv's blocks say nothing of a user's own."""
+    return not found.top.own or any(
+        point.name.startswith(_RESET_IN) and point.file.startswith(f"{found.top.name}/")
+        for point in found.closure.points
+    )
 
 
 def _functional(found: Evidence) -> Verdict:
     (verdict, text), illegal = _at_least(found, "functional", 100), found.closure.illegal_bins
-    return verdict and not illegal, text + first([f"illegal bin {name}" for name in illegal])
+    text += first([f"illegal bin {name}" for name in illegal])
+    if verdict is None and not illegal:
+        return verdict, text
+    return _unless_missing(found, len(illegal) + (not verdict), text)
 
 
 def _waivers(found: Evidence) -> Verdict:
@@ -283,12 +303,20 @@ def _latency(found: Evidence) -> Verdict:
 
 
 def _robust(found: Evidence) -> Verdict:
-    groups = "pauses: ", "reset: ", "status: ", "fsm_reset_in_"
-    points = [point for point in found.closure.points if point.name.startswith(groups)]
+    groups = "pauses: ", "reset: ", "status: "
+    points = [p for p in found.closure.points if p.name.startswith((*groups, _RESET_IN))]
     hit = sum(point.hits > 0 for point in points)
     failed = sum(bool(outcome.failures) for _, outcome in found.runs)
     text = f"{hit} of {len(points)} points hit; {failed} runs failed"
-    return _unless_missing(found, len(points) - hit + failed, text) if hit else NOTHING
+    if not hit:
+        return NOTHING
+    lacking = [
+        f"there is no coverage group `{group[:-2]}`"
+        for group in groups
+        if not any(point.name.startswith(group) for point in points)
+    ] + [_NO_STATES] * (not _own_states(found))
+    verdict, text = _unless_missing(found, len(points) - hit + failed, text)
+    return (None, f"{text}; but {lacking[0]}") if verdict and lacking else (verdict, text)
 
 
 def _lint(found: Evidence) -> Verdict:
