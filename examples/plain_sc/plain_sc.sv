@@ -147,8 +147,8 @@ module plain_sc import polar_pkg::*; (
   );
 
 `ifndef SYNTHESIS
-  // Verilator does not find this FSM, so sign-off learns of it from cover properties named fsm_*.
-  default clocking @(posedge aclk); endclocking
+  // FSM coverage does not find this machine, so cover properties named fsm_* describe it.
+  default clocking rising @(posedge aclk); endclocking
   fsm_reset_in_Loading: cover property ($fell(aresetn) && state_q == Loading);
   fsm_reset_in_Decoding: cover property ($fell(aresetn) && state_q == Decoding);
   fsm_reset_in_Answering: cover property ($fell(aresetn) && state_q == Answering);
