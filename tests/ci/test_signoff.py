@@ -251,8 +251,8 @@ def test_no_line_passes_for_want_of_anything_to_judge(out):
 
 def test_an_outside_decoder_has_to_show_its_own_states(out):
     found = evidence.gather(TOP, out / "rtl", out, None, None)
-    found = replace(found, top=load_top(str(ROOT / "examples/plain_sc")))
-    for file, lacking in (FILE, 2), ("plain_sc/plain_sc.sv", 0):
+    found = replace(found, top=replace(TOP, name="mine", own=object()))
+    for file, lacking in (FILE, 2), ("mine/mine.sv", 0):
         found.closure.points.append(code_coverage.Point("fsm", "fsm_reset_in_Idle", 1, file))
         assert len(unmet(found, 9, 15)) == lacking
 
