@@ -70,6 +70,7 @@ def test_a_tvalid_that_waits_for_tready_fails(home):
     edit(home / "plain_sc_model.py", "code.n + 1", "0")
     edit(home / "plain_sc.sv", "&& !m_res_tvalid;", "&& !held;")
     edit(home / "plain_sc.sv", "(m_res_tvalid),", "(held),")
+    edit(home / "plain_sc.sv", "|-> m_res_tvalid)", "|-> held)")
     waiting = "logic held; assign m_res_tvalid = held && m_res_tready; state_e state_q;"
     edit(home / "plain_sc.sv", "state_e state_q;", waiting)
     [failure] = sim(home, "--test=stalls", "--trace=0")[1]["failures"]
