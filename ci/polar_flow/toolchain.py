@@ -94,6 +94,11 @@ def cpu_seconds() -> float:
 @cache
 def find(requirement: Requirement) -> Tool:
     """Return the tool, installing it if need be. Raise `InputError` that says what to install."""
+    if re.search(r"\s", str(cache_dir())):
+        raise InputError(
+            f"the path of the cache, {cache_dir()}, has a space, in which Verilator can neither "
+            "run nor build. Set POLARDV_CACHE to a folder that has none"
+        )
     problem = f"{requirement.program} is not on PATH"
     if found := shutil.which(requirement.program):
         version = _version(requirement, Path(found), None)

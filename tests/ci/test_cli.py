@@ -140,3 +140,9 @@ def test_under_make_the_environment_gives_what_the_command_knows(monkeypatch):
     args = cli.parse(["sim", "--SEED=3"])
     assert (args.top, args.a, args.seed, args.rtl) == ("srlist", 40, 3, None)
     assert args.parameters == {"LLR_W": "5"}
+
+
+def test_a_cache_with_a_space_in_its_path_is_refused_before_any_install(tmp_path):
+    done = polardv("lint", POLARDV_CACHE=str(tmp_path / "my cache"))
+    assert_refused(done, "Set POLARDV_CACHE")
+    assert not (tmp_path / "my cache/tools").exists()
