@@ -31,6 +31,7 @@ from polar_flow.signoff import checklist, checks, evidence, plane, proving, rate
 from polar_flow.sweep_store import LinkStanding
 from polar_flow.testplan import Entry, Plan, Waiver
 from polar_model.error_rate import Point
+from polar_model.errors import InputError
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
 from polar_tb.catalogue import load_top
@@ -115,7 +116,7 @@ def store(tmp_path_factory):
     out = tmp_path_factory.mktemp("store")
     faulty_rtl(out, FILE, "endmodule", f"endmodule // {MARKUP}")
     cases = records((ROOT / "vectors/downlink.jsonl").read_text())
-    (out / "answers.jsonl").write_text(jsonl(case | {"agree": ["b"]} for case in cases * 20))
+    (out / "answers.jsonl").write_text(jsonl(case | {"agree": ["a", "b"]} for case in cases * 20))
     block = {"block": "srlist", "example": "srlist", "longest_path": 9} | dict.fromkeys(
         ("instances", "cells", "flip_flops", "memory_bits", "transistors"), 1
     )
@@ -155,6 +156,24 @@ def default_chunks(out):
 
 def test_a_store_that_was_moved_still_passes(out):
     assert judge(out) == {}
+
+
+def answers_with(folder, agree):
+    cases = records((ROOT / "vectors/downlink.jsonl").read_text())
+    (folder / "answers.jsonl").write_text(jsonl(case | {"agree": agree} for case in cases))
+    return checks.known_answers(folder / "answers.jsonl")
+
+
+@pytest.mark.parametrize("agree", [None, [], ["a"], ["a", "a"], ["a", "b"]])
+def test_a_known_answer_is_confirmed_only_by_two_encoders(tmp_path, agree):
+    found = answers_with(tmp_path, agree)
+    assert found["confirmed"] == (found["cases"] if agree == ["a", "b"] else 0)
+
+
+@pytest.mark.parametrize("agree", ["ab", True, [1, 2], ["a", ""]])
+def test_encoders_that_are_no_list_of_names_are_refused(tmp_path, agree):
+    with pytest.raises(InputError, match="line 1: agree must be a list"):
+        answers_with(tmp_path, agree)
 
 
 def test_a_missing_shard_fails(out):

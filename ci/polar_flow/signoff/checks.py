@@ -11,6 +11,7 @@ from polar_flow import lint, replay
 from polar_flow.build import Build
 from polar_flow.runner import job_folder, run_jobs
 from polar_model.decoder import has_trace
+from polar_model.errors import InputError
 from polar_model.frames import Frame, read_frames
 from polar_tb.job import Job
 from polar_tb.native.harness import Harness
@@ -22,11 +23,14 @@ UNTRACED_FRAMES = 1000
 
 
 def known_answers(reference: Path) -> dict[str, Any]:
-    """Encode each case. Its `agree` list names further implementations that gave the same bits."""
+    """Encode each case. It is confirmed if its `agree` list names two encoders."""
 
     def check(frame: Frame) -> tuple[bool, bool]:
         coded = frame.config.encode(frame.bits("payload"), frame.rnti)
-        return np.array_equal(coded, frame.bits("coded")), bool(frame.record.get("agree"))
+        names = frame.record["agree"] if frame.has("agree") else []
+        if not isinstance(names, list) or not all(isinstance(name, str) and name for name in names):
+            raise InputError("agree must be a list of the names of encoders")
+        return np.array_equal(coded, frame.bits("coded")), len(set(names)) > 1
 
     equal, confirmed = zip(*read_frames(reference, check), strict=True)
     return {
