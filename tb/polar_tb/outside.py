@@ -65,7 +65,7 @@ def declare(
         return Design(f"{name}_dv", {}, defines(settings), files, label, traced=bool(record))
 
     fields: dict[str, Any] = {
-        "scenarios": later("polar_tb.scenarios", "COMMON"),
+        "scenarios": later("polar_tb.outside_scenarios", "SCENARIOS"),
         "coverage": later("polar_tb.coverage", "COMMON"),
         "signals": lambda _: {name: [f"{_INSTANCE}.{signal}" for signal in signals]},
     }

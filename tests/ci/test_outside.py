@@ -38,7 +38,6 @@ def test_it_passes_with_node_checks_and_without(home, traced):
     assert report["cycles"]["min"] == 33
 
 
-@pytest.mark.long
 def test_its_lint_is_clean_and_it_can_be_swept(home):
     assert "PASS lint of plain_sc" in passing("lint", f"--top={home / 'declaration.py'}")
     passing("sweep", f"--top={home}", "--link=ul", "--sample=20", f"--out={home / 'out'}")
@@ -66,6 +65,13 @@ def test_the_latency_is_checked_only_if_the_model_states_it(home):
     assert sim(home, *one)[1]["cycles"] == {"min": 33, "max": 33}
 
 
+def test_a_wrong_status_for_too_many_leaves_fails(home):
+    wrong = "status  = config_status == StatusTooLong ? StatusBadCount : config_status !="
+    edit(home / "plain_sc.sv", "status  = config_status !=", wrong)
+    [failure] = sim(home, "--test=bad_packets")[1]["failures"]
+    assert failure["field"] == "result.status"
+
+
 def test_a_tvalid_that_waits_for_tready_fails(home):
     edit(home / "plain_sc_model.py", "code.n + 1", "0")
     edit(home / "plain_sc.sv", "&& !m_res_tvalid;", "&& !held;")
@@ -77,7 +83,6 @@ def test_a_tvalid_that_waits_for_tready_fails(home):
     assert failure["field"] == "result" and "nothing for" in failure["got"]
 
 
-@pytest.mark.long
 def test_sign_off_lists_all_that_it_has_not_run(home):
     done = polardv("signoff", f"--top={home}", "--report-only", cwd=home.parent)
     verdict = json.loads((home.parent / "out/signoff/signoff.json").read_text())
