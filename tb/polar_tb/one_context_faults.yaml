@@ -14,8 +14,11 @@ equivalent:
     becomes: ["else if ((forks != '0)) phase_d = NpuFork;"]
     beside: "else if (run_i) phase_d = NpuFirst;"
     reason: Nothing keeps a sort waiting.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["else if (1'b1) phase_d = NpuFirst;"]
+    reason: Nothing keeps a sort waiting.
   - file: common/polar_pm_memory.sv
-    becomes: ["(normalise_i || (!path_o[l].dead))"]
+    becomes: ["(normalise_i || (!path_o[l].dead))", "else if (1'b1) path_o[l].pm"]
     reason: >-
       Outside a commit the floor is 0 or a write wins. A dead slot always repeats a live path with a
       metric that is no lower, so it is never the floor, and nothing shows the order of the dead.

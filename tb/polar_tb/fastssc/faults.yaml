@@ -37,7 +37,7 @@ equivalent:
     beside: "hard = '0;"
     reason: Only these two kinds of node read the decisions. The gate only saves power.
   - file: fastssc/fastssc_datapath.sv
-    becomes: ["if (1'b0) small_llr = '0;"]
+    becomes: ["if (1'b0) small_llr = '0;", "small_llr = '1;"]
     reason: Only a small node reads them. The gate only saves power.
   - file: fastssc/fastssc_datapath.sv
     becomes: ["(work_i.feeds || (!descends)) || flips"]
@@ -178,6 +178,15 @@ equivalent:
     reason: >-
       Other operations rise only from a left child, whose bit the f that led there has cleared, and
       none of them has `zero` set.
+  - file: common/polar_select.sv
+    becomes: ["drop result_o.path ="]
+    reason: The one path is always in slot 0.
+  - file: fastssc/fastssc_message.sv
+    becomes: ["if (1'b1) share ="]
+    reason: It is stored only with add_i. The gate only saves power.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["<= ((16 * Fan) + 1'b1)"]
+    reason: Both sides are powers of two.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: fastssc/fastssc_controller.sv

@@ -28,7 +28,7 @@ equivalent:
     becomes: ["rank(1'b1) <= rank(1'b0)"]
     reason: They are never equal, since one index is odd and the other even.
   - file: srlist/srlist_generator.sv
-    becomes: ["is_rep((info | left),", "is_rep(info, frozen & left"]
+    becomes: ["is_rep((info | left),", "is_rep(info, frozen & left", "is_rep(left, frozen & left"]
     reason: It is asked only whether there is an information leaf, which is already known.
   - file: srlist/srlist_npu.sv
     becomes: ["if (1'b1) begin"]

@@ -15,7 +15,11 @@ equivalent:
     unread: ["assign reject_o"]
     reason: It would only copy the header again, which holds throughout the frame.
   - file: srlist/srlist_controller.sv
-    becomes: ["start_o ? CtrlScu : CtrlCommit", "1'b1 ? CtrlScu : CtrlSelect", "if (start_o) begin"]
+    becomes:
+      - "start_o ? CtrlScu : CtrlCommit"
+      - "1'b1 ? CtrlScu : CtrlSelect"
+      - "if (start_o) begin"
+      - "start_o = (state_q == CtrlIdle && loaded_i);"
     reason: No refused frame reaches the strong decoder.
   - file: srlist/srlist_generator.sv
     unread: ["assign opens_o"]
@@ -44,11 +48,23 @@ equivalent:
     beside: "stage_q <= stage_q - 4'd1;"
     reason: Only a descent reads the stage, and the start or commit before each descent loads it.
   - file: tascl/tascl_llr_buffer.sv
-    becomes: ["((Frames - 1) + 1'b1)"]
+    becomes: ["((Frames - 1) + 1'b1)", "return 1'b0 ? '0 : place"]
     reason: With four frames the pointer wraps by itself.
   - file: tascl/tascl_tree.sv
     becomes: ["if ((log_n_i == s + 1))"]
     reason: Only a stage that computes reads its parent. The gate only saves power.
+  - file: srlist/srlist_controller.sv
+    becomes: ["if (!(start_o || reject_o)) begin"]
+    reason: The header is there from the cycle before the start, and holds throughout the frame.
+  - file: tascl/tascl_special_node.sv
+    becomes: ["sum[j ^ 1'b1] = cost_t"]
+    reason: The terms of a sum change places.
+  - file: tascl/tascl_stage.sv
+    becomes: ["child_o[l] = '1;"]
+    reason: It is used only with read_i, which overwrites it.
+  - file: tascl/tascl_sub_code.sv
+    becomes: [": expands_o && (Ls == 1 || whole)"]
+    reason: With two paths, a node of all 16 leaves always ends the sub-code.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: tascl/tascl_intake.sv
