@@ -64,7 +64,7 @@ equivalent:
     reason: It is used only with read_i, which overwrites it.
   - file: tascl/tascl_sub_code.sv
     becomes: [": expands_o && (Ls == 1 || whole)"]
-    reason: With two paths, a node of all 16 leaves always ends the sub-code.
+    reason: With two paths it needs `whole`, a node of 16 leaves at offset 0, so after[4] is set.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: tascl/tascl_intake.sv
