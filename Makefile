@@ -9,16 +9,20 @@ STAMP := $(VENV)/.installed-$(firstword $(shell pwd -P | cksum))
 # Every variable on the command line is passed on, so that a misspelt one is an error.
 # polardv itself takes from the environment those that its command knows.
 GIVEN = $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
-OPTIONS = $(foreach name,$(filter-out PYTHON,$(GIVEN)),'--$(name)=$(subst ','\'',$($(name)))')
+# A value is taken as typed, unless it speaks make's own language: $(NAME), ${NAME} or $$.
+OPENINGS := $$( $${ $$$$
+SPEAKS_MAKE = $(strip $(foreach opening,$(OPENINGS),$(findstring $(opening),$(value $1))))
+VALUE = $(if $(call SPEAKS_MAKE,$1),$($1),$(value $1))
+OPTIONS = $(foreach name,$(filter-out PYTHON,$(GIVEN)),'--$(name)=$(subst ','\'',$(call VALUE,$(name)))')
 
 .PHONY: help setup test $(COMMANDS)
 
 help: setup
 	@echo "make setup    install into $(VENV); every other target does this first"
-	@echo "make test     all that CI runs: lint, types, pytest; LONG=1 adds the long tests"
+	@echo "make test     all that CI runs: lint, types, imports, pytest; LONG=1 adds the long tests"
 	@echo "An option --name below is the variable NAME, as in: make sim TOP=srlist L=4"
 	@$(BIN)/polardv --help
-	@for command in sim regress sweep signoff; do echo; $(BIN)/polardv $$command --help; done
+	@for command in sim regress sweep signoff study; do echo; $(BIN)/polardv $$command --help; done
 	@echo; echo "The options of any other: $(BIN)/polardv COMMAND --help"
 
 setup: $(STAMP)
@@ -31,7 +35,7 @@ $(STAMP): pyproject.toml requirements.txt
 	  echo "installing the Python packages into $(VENV)" >&2 && \
 	  $(PYTHON) -m venv --clear $(VENV) && \
 	  $(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt -e . && \
-	  $(BIN)/python -m compileall -q ci models tb && touch $@; }; } 9>>$(VENV).lock
+	  $(BIN)/python -m compileall -q ci compat models tb && touch $@; }; } 9>>$(VENV).lock
 
 # With exec, since make passes a SIGTERM on only to its own child.
 $(COMMANDS): setup
@@ -41,5 +45,6 @@ test: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/polardv lint
 	$(BIN)/pytest -n auto --dist worksteal $(if $(filter 1,$(LONG)),-m '')

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, configuration, settings
 
-from polar_model.cache import cache_dir
+from polar_model.util.cache import cache_dir
 
 pytest.register_assert_rewrite("helpers")
 

@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from polar_flow.build import Build
-from polar_tb.catalogue import load_top
-from polar_tb.native.harness import Harness
+from polar_flow import cli
+from polar_flow.tools import build
+from polar_tb.dut.configured import Dut
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = ROOT.parent / "shared" / "reference"
@@ -23,6 +23,13 @@ def reference(name):
     if not (REFERENCE / name).exists():
         pytest.skip(f"the reference file {name} is not beside this checkout")
     return REFERENCE / name
+
+
+def run(capsys, *arguments):
+    """Run a command in this process, which is faster. Return its status, records and messages."""
+    status = cli.main([*map(str, arguments)])
+    out, err = capsys.readouterr()
+    return status, records(out), err
 
 
 def records(text):
@@ -68,11 +75,9 @@ def results(out):
     return json.loads((out / "results.json").read_text())
 
 
-def rig(name, **chosen):
-    """Return a native harness for one parameter set of a top."""
-    top = load_top(name)
-    settings = top.settings({key: str(value) for key, value in chosen.items()})
-    return Harness(Build(top, top.design(settings)).ensure() / "native", top.model(settings))
+def harness_of(name, **chosen):
+    """Return the batch harness for one parameter set of a top."""
+    return build.harness_of(Dut(name).changed(**chosen))
 
 
 def faulty_rtl(folder, file, right, wrong):

@@ -2,8 +2,10 @@
 
 from plain_sc_model import PlainSc
 
-from polar_tb.outside import Ports, declare
-from polar_tb.tops import Options, Parameter, Planted
+from polar_tb.core.options import StimulusOptions
+from polar_tb.dut.external import Ports, declare
+from polar_tb.dut.parameter import Parameter
+from polar_tb.dut.spec import InjectedBug
 
 TOP = declare(
     "plain_sc",
@@ -19,13 +21,14 @@ TOP = declare(
         trace="trace_data",
     ),
     parameters=[Parameter.among("TRACE", "check each leaf, or only the results", (0, 1), 1)],
+    parameter_sets=[{"TRACE": "0"}],
     model=lambda settings: PlainSc(traced=bool(settings["TRACE"])),
     signals=["state_q", "leaf_q", "decided", "u_tree.g_stage[1].llr"],
-    planted=Planted(
+    injected_bug=InjectedBug(
         "plain_sc/plain_sc.sv",
         ".bit_i  (decided),",
         ".bit_i(decided ^ (leaf_q == 767)),",
-        Options("ul", 512, 1024, frames=1),
+        StimulusOptions("ul", 512, 1024, frames=1),
         position=768,
     ),
 )

@@ -8,10 +8,10 @@ import numpy as np
 from polar_model.arithmetic import Reals
 from polar_model.code import INFO, PARITY, PC_PERIOD, PolarCode
 from polar_model.crc import Bits
-from polar_model.decoder import NO_TRACE, Decoded, Trace, choose
-from polar_model.frame_decoder import FrameDecoder
-from polar_model.jit import jit
-from polar_model.kernels import f, g
+from polar_model.decoding.decoder import NO_TRACE, Decoded, Trace, choose
+from polar_model.decoding.frame_decoder import FrameDecoder
+from polar_model.decoding.kernels import f, g
+from polar_model.util.jit import jit
 
 RECORD = np.dtype(
     [("frame", "<u2"), ("position", "<u2"), ("size", "u1"), ("llr", "i1"), ("partial_sums", "u1")]

@@ -7,11 +7,9 @@ point is the same code with limits that are never reached.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from polar_model.errors import InputError
-
-Reals = NDArray[np.float64]
+from polar_model.util.arrays import Reals as Reals
 
 
 @dataclass(frozen=True)
@@ -26,9 +24,8 @@ class Arithmetic:
     def fixed(cls, llr_bits: int, pm_bits: int) -> "Arithmetic":
         """Return sign-magnitude LLRs of `llr_bits` and unsigned metrics of `pm_bits`."""
         if llr_bits < 2 or pm_bits < llr_bits:
-            raise InputError(
-                f"need 2 <= LLR bits <= metric bits, got {llr_bits} and {pm_bits} bits"
-            )
+            got = f"{llr_bits} and {pm_bits} bits"
+            raise InputError(f"need 2 <= LLR bits <= metric bits, got {got}")
         return cls(2.0 ** (llr_bits - 1) - 1, 2.0**pm_bits - 1, True)
 
     @property

@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from polar_model.crc import CRC24C, NO_CRC, Bits, Crc, to_bits
+from polar_model.crc import CRC24C, NO_CRC, Crc, to_bits
 from polar_model.errors import InputError
-from polar_model.nr.tables import INPUT_INTERLEAVER
+from polar_model.tables import INPUT_INTERLEAVER
+from polar_model.util.arrays import Bits
 
 # The role of a leaf of the decoding tree.
 FROZEN, INFO, PARITY, SHORTENED = range(4)
@@ -46,9 +48,18 @@ class Check:
 
     def detach(self, info: Bits, rnti: int = 0) -> tuple[Bits, NDArray[np.bool_]]:
         """Undo `attach` along the last axis; return the payloads and whether each CRC holds."""
-        order, weights, ones = _detaching(self, info.shape[-1])
-        holds = np.bitwise_xor.reduce(info * weights, axis=-1) == ones ^ rnti * self.masked
-        return info[..., order], holds
+        order, _, _ = _detaching(self, info.shape[-1])
+        return info[..., order], self.syndrome(info) == rnti * self.masked
+
+    def syndrome(self, info: Bits) -> NDArray[np.uint32]:
+        """Return, along the last axis, the mask with which the CRC holds: 0, or an RNTI."""
+        _, weights, ones = _detaching(self, info.shape[-1])
+        found: NDArray[np.uint32] = np.bitwise_xor.reduce(info * weights, axis=-1) ^ ones
+        return found
+
+    def payload_of(self, info: NDArray[Any]) -> NDArray[Any]:
+        """Return those of K values, one for each information bit, that belong to the payload."""
+        return info[..., _detaching(self, info.shape[-1])[0]]
 
     def with_ones(self, bits: Bits) -> Bits:
         if not self.masked:

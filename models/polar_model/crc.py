@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-Bits = NDArray[np.uint8]  # One bit an element.
+from polar_model.util.arrays import Bits as Bits
 
 _LONGEST = 2048  # Longer than any message, leading ones included.
 

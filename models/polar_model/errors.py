@@ -9,3 +9,7 @@ class CheckFailed(Exception):
     """The design is wrong. The message says where."""
 
     heading = "FAIL"
+
+
+class NotApplicable(InputError):
+    """A test or a command needs something that the decoder's declaration does not have."""

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Assertion macros. They are live in every simulator, and use the module's clk_i and rst_ni.
 // Names that start with caller_ check the module's user; those with impl_ check the module.
 `ifndef POLAR_ASSERT_SVH

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The LLR port and the memory behind it. It takes one packet for each configuration. A frame can

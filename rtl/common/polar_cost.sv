@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Adder tree: the summed magnitude of the LLRs that speak against bits_i. Combinational.
 // Golden model: cost_of().
 module polar_cost import polar_pkg::*; #(

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Checks each slot's CRC while its bits are decoded, up to 32 a cycle, for codes with no input
 // interleaver. Latency: 1 cycle from commit_i to clean_o.
 //
@@ -20,25 +22,38 @@ module polar_crc import polar_pkg::*; #(
   output logic  [Contexts-1:0][L-1:0]      clean_o    // The sum is 0.
 );
   residue_t taps;
+  bits_t reciprocal;
   residue_t [L-1:0] syndrome_q[Contexts], syndrome_d;
 
-  assign taps = residue_t'(crc_polynomial(crc_i) >> 1);
+  assign taps       = residue_t'(crc_polynomial(crc_i) >> 1);
+  assign reciprocal = crc_reciprocal(crc_i);
+
+  function automatic residue_t weighted(residue_t weights[BeatLlrs], bits_t bits);
+    residue_t sum[BeatLlrs];
+    for (int i = 0; i < BeatLlrs; i++) sum[i] = weights[i] & {24{bits[i]}};
+    for (int width = BeatLlrs / 2; width > 0; width /= 2) begin
+      for (int i = 0; i < width; i++) sum[i] ^= sum[i+width];
+    end
+    return sum[0];
+  endfunction
+
+  function automatic residue_t [L:0] advance();
+    residue_t [L-1:0] own = commit_i[Contexts-1] ? syndrome_q[Contexts-1] : syndrome_q[0], next;
+    residue_t weights[BeatLlrs];
+    residue_t weight = weight_i, after = weight_i & {24{count_i == '0}};
+    for (int i = 0; i < BeatLlrs; i++) begin
+      weight[0]  = crc_look_ahead(weight_i, reciprocal, i);
+      weights[i] = weight;
+      weight     = crc_step(weight, taps);
+      after |= weight & {24{count_i == 6'(i + 1)}};
+    end
+    for (int l = 0; l < L; l++) next[l] = own[parent_i[l]] ^ weighted(weights, fresh_i[l]);
+    return {after, next};
+  endfunction
 
   always_comb begin
-    residue_t weight;
-    residue_t [L-1:0] own;
-    own        = commit_i[Contexts-1] ? syndrome_q[Contexts-1] : syndrome_q[0];
-    weight     = weight_i;
-    weight_o   = weight_i;
-    syndrome_d = own;
-    if (commit_i != '0) begin
-      for (int l = 0; l < L; l++) syndrome_d[l] = own[parent_i[l]];
-      for (int i = 0; i < BeatLlrs; i++) begin
-        for (int l = 0; l < L; l++) syndrome_d[l] ^= weight & {24{fresh_i[l][i]}};
-        weight = crc_step(weight, taps);
-        if (count_i == 6'(i + 1)) weight_o = weight;
-      end
-    end
+    {weight_o, syndrome_d} = {weight_i, syndrome_q[0]};
+    if (commit_i != '0) {weight_o, syndrome_d} = advance();
   end
 
   for (genvar c = 0; c < Contexts; c++) begin : g_context

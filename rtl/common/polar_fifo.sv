@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // A FIFO whose oldest entry is always on head_o. Latency: 1 cycle from push_i to head_o.

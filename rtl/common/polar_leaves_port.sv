@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Takes a configuration packet that gives a code by its leaves: the header, `Options` beats, then
@@ -64,9 +65,11 @@ module polar_leaves_port import polar_pkg::*; #(
     cursor_d = cursor_q;
     if (write_o) begin
       cursor_d.offset += 11'(count);
+      if (count != '0) cursor_d.weight = '0;
       for (int i = 0; i < BeatLlrs; i++) begin
-        weight = crc_step(weight, taps);
-        if (count == 6'(i + 1)) cursor_d.weight = weight;
+        weight[0] = crc_look_ahead(cursor_q.weight, crc_reciprocal(header_o.crc), i);
+        weight    = crc_step(weight, taps);
+        cursor_d.weight |= weight & {24{count == 6'(i + 1)}};
       end
     end
   end

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The LLR port of a decoder that takes one packet, and then no other until that frame has gone on.
 // The frame can go on in the cycle of its last beat.
 module polar_llr_intake import polar_pkg::*; (

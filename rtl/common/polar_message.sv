@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // From the partial sums of each node to a frame's result: the decoded bits, parity-check registers
@@ -29,23 +30,33 @@ module polar_message import polar_pkg::*; #(
 );
   bits_t [L-1:0] leaves, fresh;
   logic [5:0] count;
-  logic [L-1:0][NMax-1:0] bits[Contexts];
+  logic [L-1:0][InterleavedBits-1:0] heads;
+  logic [index_bits(L)-1:0] winner;
+  logic [NMax-1:0] bits;
   logic [Contexts-1:0][L-1:0] clean;
 
   assign cursor_o.offset = cursor_i.offset + 11'(count);
 
-  polar_us_memory #(.L(L), .NMax(NMax), .Contexts(Contexts)) u_us_memory (
-    .clk_i,
-    .rst_ni,
-    .start_i,
-    .commit_i,
+  polar_leaf_packer #(.L(L)) u_packer (
+    .en_i    (commit_i != '0),
     .info_i,
-    .offset_i(cursor_i.offset),
-    .parent_i,
     .sums_i,
     .leaves_o(leaves),
     .fresh_o (fresh),
-    .count_o (count),
+    .count_o (count)
+  );
+
+  polar_us_memory #(.L(L), .NMax(NMax), .Contexts(Contexts)) u_us_memory (
+    .clk_i,
+    .start_i,
+    .commit_i,
+    .offset_i(cursor_i.offset),
+    .parent_i,
+    .fresh_i (fresh),
+    .reader_i(select_i[Contexts-1]),
+    .head_o  (heads),
+    .read_i  (select_i != '0 && status_i == StatusOk),
+    .slot_i  (winner),
     .bits_o  (bits)
   );
 
@@ -75,16 +86,19 @@ module polar_message import polar_pkg::*; #(
   );
 
   polar_select #(.L(L), .NMax(NMax)) u_select (
-    .en_i   (select_i != '0),
+    .en_i    (select_i != '0),
     .header_i,
     .status_i,
     .path_i,
-    .bits_i (select_i[Contexts-1] ? bits[Contexts-1] : bits[0]),
-    .clean_i(select_i[Contexts-1] ? clean[Contexts-1] : clean[0]),
+    .head_i  (heads),
+    .clean_i (select_i[Contexts-1] ? clean[Contexts-1] : clean[0]),
+    .winner_o(winner),
+    .bits_i  (bits),
     .result_o,
     .payload_o
   );
 
   `POLAR_ASSERT(caller_one_context, {commit_i, select_i} != '0,
                 $onehot0(commit_i) && $onehot0(select_i))
+  `POLAR_ASSERT(caller_no_overflow, commit_i != '0, cursor_o.offset <= 11'(NMax))
 endmodule

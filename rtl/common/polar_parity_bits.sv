@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The cyclic register that makes the uplink's parity-check bits (TS 38.212 clause 5.3.1.2), one for
 // each slot. Latency: 1 cycle from commit_i to cyclic_o.
 module polar_parity_bits import polar_pkg::*; #(

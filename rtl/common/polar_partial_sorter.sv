@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Partial rank-order sorter (Ren et al., section IV-F): the Y smallest of X keys, in no order, with
 // X(X/2-1)/2 + Y comparators. Combinational. Golden model: survivors().
 //

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Number formats, their arithmetic (docs/arithmetic.md) and the packets of docs/ports.md.
 // The two widths are macros, since a package takes no parameters.
 `ifndef POLAR_LLR_W
@@ -46,17 +48,28 @@ package polar_pkg;
     return '{neg: value[7], mag: mag > 8'(Certain.mag) ? Certain.mag : mag_t'(mag)};
   endfunction
 
-  function automatic llr_t llr_f(llr_t a, llr_t b);
-    mag_t least = choose(a.mag < b.mag, b.mag, a.mag);
-    return {(a.neg ^ b.neg) & (least != '0), least};
+  // Bit i: the lowest i bits of a are larger than those of b.
+  function automatic logic [LlrW-1:0] larger(mag_t a, mag_t b);
+    return ({1'b0, b} - {1'b0, a}) ^ {1'b0, a ^ b};
   endfunction
 
+  function automatic llr_t llr_f(llr_t a, llr_t b);
+    logic a_larger = 1'(larger(a.mag, b.mag) >> (LlrW - 1));
+    return {(a.neg ^ b.neg) & (a.mag != '0) & (b.mag != '0), choose(a_larger, a.mag, b.mag)};
+  endfunction
+
+  // The sum and the gap of the magnitudes share their last XOR. The gap borrows wherever the lower
+  // bits differ and are ordered the other way than the whole.
   function automatic llr_t llr_g(llr_t a, llr_t b, logic left_sum);
-    logic opposed = a.neg ^ left_sum ^ b.neg, a_larger = a.mag > b.mag;
-    logic [LlrW-1:0] sum = {1'b0, a.mag} + {1'b0, b.mag};
-    mag_t gap = choose(a_larger, b.mag - a.mag, a.mag - b.mag);
-    mag_t mag = choose(opposed, sum[LlrW-2:0] | -mag_t'(sum[LlrW-1]), gap);
-    return {(b.neg ^ (opposed & a_larger)) & (mag != '0), mag};
+    mag_t differs = a.mag ^ b.mag;
+    logic [LlrW-1:0] order = larger(a.mag, b.mag);
+    logic [LlrW-1:0] carries = ({1'b0, a.mag} + {1'b0, b.mag}) ^ {1'b0, differs};
+    logic opposed = a.neg ^ left_sum ^ b.neg, a_larger = order[LlrW-1], overflows = carries[LlrW-1];
+    mag_t borrows = (differs ^ -differs) & (mag_t'(order) ^ -mag_t'(a_larger));
+    return {
+      (b.neg ^ (opposed & a_larger)) & !(opposed & (differs == '0)),
+      (differs ^ choose(opposed, mag_t'(carries), borrows)) | -mag_t'(overflows && !opposed)
+    };
   endfunction
 
   // One processing element: g towards a right child, else f.
@@ -127,6 +140,23 @@ package polar_pkg;
   // Divides by D, modulo the polynomial whose upper coefficients are `taps`.
   function automatic residue_t crc_step(residue_t weight, residue_t taps);
     return (weight >> 1) ^ (taps & {24{weight[0]}});
+  endfunction
+
+  // The power series of 1 over the polynomial; bit 31 - i is the coefficient of D**i.
+  function automatic bits_t crc_reciprocal(crc_e crc);
+    case (crc)
+      Crc6:    return 32'h8629e8e4;
+      Crc8:    return 32'he275a0ab;
+      Crc11:   return 32'h84513f0f;
+      Crc16:   return 32'h84298ae6;
+      Crc24c:  return 32'hd10f893c;
+      default: return 32'h80000000;
+    endcase
+  endfunction
+
+  // Bit 0 of a weight after `steps` of crc_step, up to 31. So no feedback bit waits for another.
+  function automatic logic crc_look_ahead(residue_t weight, bits_t reciprocal, int steps);
+    return ^(weight & residue_t'(reciprocal >> (31 - steps)));
   endfunction
 
   // The place of an information bit in the message, and its weight D**-offset in the CRC.

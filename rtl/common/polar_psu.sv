@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Partial-sum unit and memory (Ren et al., section IV-E). In one cycle each slot copies its
@@ -29,13 +30,27 @@ module polar_psu import polar_pkg::*; #(
   assign waiting      = position_i[Stages-1:0];
   assign next_waiting = (waiting + (Stages'(1) << stage_i)) & ~({Stages{1'b1}} << log_n_i);
 
-  logic [L-1:0][NMax-1:0] own;
-  assign own = commit_i[Contexts-1] ? stored_o[Contexts-1] : stored_o[0];
+  logic [NMax-1:0] stored_q[Contexts*L];
+
+  // The stages that go on waiting, and the one that is new. A start leaves none of either.
+  logic [Contexts-1:0][Stages-1:0] keeps, puts;
+  for (genvar c = 0; c < Contexts; c++) begin : g_clear
+    assign keeps[c] = start_i[c] ? '0 : next_waiting & waiting;
+    assign puts[c]  = start_i[c] ? '0 : next_waiting & ~waiting;
+  end
 
   for (genvar l = 0; l < L; l++) begin : g_slot
-    logic [NMax-1:0] inherited, stored_d;
-    assign inherited   = own[parent_i[l]];
-    assign stored_d[0] = inherited[0];
+    logic [Contexts*L-1:0] parent;
+    logic [NMax-1:0] inherited, stored_d[Contexts];
+
+    polar_one_hot_mux #(.Inputs(Contexts * L), .Width(NMax)) u_copy (
+      .select_i(parent),
+      .data_i  (stored_q),
+      .data_o  (inherited)
+    );
+
+    logic unused_first;  // No stage has bit 0.
+    assign unused_first = inherited[0];
 
     for (genvar s = 0; s < Stages; s++) begin : g_stage
       localparam int unsigned Size = 2 ** s;
@@ -50,13 +65,18 @@ module polar_psu import polar_pkg::*; #(
         assign sums     = Size <= BeatLlrs && 32'(stage_i) == s ? Size'(sums_i[l]) : combined;
       end
 
-      assign stored_d[Size+:Size] = !next_waiting[s] ? '0 : waiting[s] ? left : sums;
+      for (genvar c = 0; c < Contexts; c++) begin : g_context
+        assign stored_d[c][Size+:Size] = (keeps[c][s] ? left : '0) | (puts[c][s] ? sums : '0);
+      end
     end
 
     for (genvar c = 0; c < Contexts; c++) begin : g_context
+      assign parent[c*L+:L] = L'(commit_i[c]) << parent_i[l];
+      assign stored_d[c][0] = 1'b0;
+      assign stored_o[c][l] = stored_q[c*L+l];
+
       always_ff @(posedge clk_i) begin
-        if (start_i[c]) stored_o[c][l] <= '0;
-        else if (commit_i[c]) stored_o[c][l] <= stored_d;
+        if (start_i[c] || commit_i[c]) stored_q[c*L+l] <= stored_d[c];
       end
     end
   end

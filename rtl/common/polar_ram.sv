@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The one memory wrapper: replace its body with a RAM macro.
 // One write port with an enable a bank, one read port. Read latency: 1 cycle. A read returns what
 // is written to its address in the same cycle (write-first). The contents are not reset.

@@ -1,5 +1,10 @@
+// SPDX-License-Identifier: MIT
+
 // Full rank-order sorter: compares every pair of keys, X(X-1)/2 comparators in all, and returns the
 // Y smallest in ascending order. Equal keys keep their input order. Combinational.
+//
+// A key's rank is the number of keys that go before it. A bitonic network of AND and OR gates
+// counts them in a thermometer code, which is faster than adders and needs no decoder.
 module polar_rank_sorter #(
   parameter  int unsigned X      = 8,
   parameter  int unsigned Y      = 8,
@@ -17,21 +22,31 @@ module polar_rank_sorter #(
   } entry_t;
 
   function automatic entry_t [Y-1:0] sort();
-    logic [X-1:0] ahead[X] = '{default: '0};  // ahead[i][j]: key j goes before key i.
-    entry_t sorted[Y] = '{default: '0};
-    entry_t [Y-1:0] result;
+    logic [X-1:0] behind[X] = '{default: '0};  // behind[j][i]: key i goes after key j.
+    logic [X-1:0] unplaced = '1;
+    entry_t [Y-1:0] sorted;
     for (int i = 0; i < X; i++) begin
-      entry_t own = {key_i[i], IndexW'(i)};
-      logic [IndexW-1:0] rank;
       for (int j = i + 1; j < X; j++) begin
-        ahead[i][j] = key_i[j] < own.key;
-        ahead[j][i] = !ahead[i][j];
+        behind[j][i] = key_i[j] < key_i[i];
+        behind[i][j] = !behind[j][i];
       end
-      rank = IndexW'($countones(ahead[i]));
-      for (int y = 0; y < Y; y++) sorted[y] |= own & {$bits(entry_t){rank == IndexW'(y)}};
     end
-    for (int y = 0; y < Y; y++) result[y] = sorted[y];
-    return result;
+    for (int run = 2; run < 2 * X; run *= 2) begin
+      for (int gap = run / 2; gap > 0; gap /= 2) begin
+        for (int j = 0; j < X - 1; j = ((j | gap) + 1) & ~gap) begin
+          int k = j ^ (2 * gap == run ? run - 1 : gap);
+          if (k < X) {behind[j], behind[k]} = {behind[j] | behind[k], behind[j] & behind[k]};
+        end
+      end
+    end
+    for (int y = 0; y < Y; y++) begin  // Now behind[y][i]: the rank of key i is above y.
+      logic [X-1:0] placed = unplaced & ~behind[y];
+      entry_t entry = '0;
+      for (int i = 0; i < X; i++) entry |= {key_i[i], IndexW'(i)} & {$bits(entry_t){placed[i]}};
+      sorted[y] = entry;
+      unplaced  = behind[y];
+    end
+    return sorted;
   endfunction
 
   entry_t [Y-1:0] best;

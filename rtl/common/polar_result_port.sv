@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Holds one result and streams it out: the header, then the payload in beats of 64 bits.

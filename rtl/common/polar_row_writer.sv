@@ -1,7 +1,10 @@
+// SPDX-License-Identifier: MIT
+
 // Places one beat of a stage's LLRs in the four banks of a row memory. Combinational.
 //
 // Bank q holds the q-th quarter of the stage, 32 LLRs a row, so one read returns all four operands
-// of two tree stages. A stage of two LLRs lies in banks 0 and 2.
+// of two tree stages. A stage of two LLRs lies in banks 0 and 2. What lies beyond the end of a
+// short quarter has no meaning.
 module polar_row_writer import polar_pkg::*; (
   input  logic       valid_i,
   input  logic [3:0] stage_i,  // The stage has 2**stage_i LLRs.
@@ -21,14 +24,15 @@ module polar_row_writer import polar_pkg::*; (
     assign write_o[q] = valid_i && beat_i >> log_rows == first_beat >> log_rows;
 
     always_comb begin
+      data_o[q] = llr_i;
       case (stage_i)
-        1:       data_o[q] = llr_i >> LlrW * (q / 2);
-        2:       data_o[q] = llr_i >> LlrW * q;
-        3:       data_o[q] = llr_i >> LlrW * q * 2;
-        4:       data_o[q] = llr_i >> LlrW * q * 4;
-        5:       data_o[q] = llr_i >> LlrW * q * 8;
-        6:       data_o[q] = llr_i >> LlrW * (q % 2) * 16;
-        default: data_o[q] = llr_i;
+        1:       data_o[q][0] = llr_i[q/2];
+        2:       data_o[q][0] = llr_i[q];
+        3:       data_o[q][1:0] = llr_i[q*2+:2];
+        4:       data_o[q][3:0] = llr_i[q*4+:4];
+        5:       data_o[q][7:0] = llr_i[q*8+:8];
+        6:       data_o[q][15:0] = llr_i[q%2*16+:16];
+        default: ;
       endcase
     end
   end

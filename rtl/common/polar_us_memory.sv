@@ -1,74 +1,103 @@
-`include "polar_assert.svh"
+// SPDX-License-Identifier: MIT
 
-// The decoded bits of each slot. In one cycle each slot copies its parent's bits, re-encodes the
-// node's partial sums to leaf bits and adds those that carry information.
+// The decoded bits of each slot. Latency: 1 cycle from commit_i; the outputs are combinational.
+//
+// Paths are copied by copying pointers: for each word of 32 bits, a slot knows the bank that holds
+// it. At a commit each slot fetches the two words that the node touches, adds its new bits, and
+// writes them to its own bank. So the nodes may come in any order. A word not yet written reads 0.
 module polar_us_memory import polar_pkg::*; #(
-  parameter int unsigned L        = 8,
-  parameter int unsigned NMax     = 1024,
-  parameter int unsigned Contexts = 1
+  parameter  int unsigned L        = 8,
+  parameter  int unsigned NMax     = 1024,
+  parameter  int unsigned Contexts = 1,
+  localparam int unsigned SlotW    = index_bits(L)
 ) (
-  input  logic                             clk_i,
-  input  logic                             rst_ni,
-  input  logic  [Contexts-1:0]             start_i,   // Empties the memory.
-  input  logic  [Contexts-1:0]             commit_i,
-  input  bits_t                            info_i,    // Which leaves carry information,
-  input  logic  [10:0]                     offset_i,  // and the first one's place in the message.
-  input  logic  [L-1:0][index_bits(L)-1:0] parent_i,
-  input  bits_t [L-1:0]                    sums_i,
-  output bits_t [L-1:0]                    leaves_o,  // With commit_i: those leaves in place,
-  output bits_t [L-1:0]                    fresh_o,   // the same bits packed from bit 0 up,
-  output logic  [5:0]                      count_o,   // and their number.
-  output logic  [L-1:0][NMax-1:0]          bits_o[Contexts]
+  input  logic                               clk_i,
+  input  logic  [Contexts-1:0]               start_i,   // Empties the memory.
+  input  logic  [Contexts-1:0]               commit_i,
+  input  logic  [10:0]                       offset_i,  // The first new bit's place.
+  input  logic  [L-1:0][SlotW-1:0]           parent_i,
+  input  bits_t [L-1:0]                      fresh_i,   // The new bits, packed from bit 0 up.
+  input  logic                               reader_i,  // The context that is read:
+  output logic  [L-1:0][InterleavedBits-1:0] head_o,    // the first bits of every slot,
+  input  logic                               read_i,    // and on request
+  input  logic  [SlotW-1:0]                  slot_i,
+  output logic  [NMax-1:0]                   bits_o     // all bits of this one, or else 0.
 );
-  localparam int unsigned Words = NMax / BeatLlrs;
+  localparam int unsigned Words = NMax / BeatLlrs, RowW = $clog2(Words / 2);
 
-  function automatic bits_t encode(bits_t x);
-    x ^= (x >> 1) & 32'h55555555;
-    x ^= (x >> 2) & 32'h33333333;
-    x ^= (x >> 4) & 32'h0f0f0f0f;
-    x ^= (x >> 8) & 32'h00ff00ff;
-    return x ^ (x >> 16);
+  typedef bits_t [Words-1:0] message_t;
+  typedef logic [Words-1:0][SlotW-1:0] pointers_t;
+
+  logic writer, reader;  // The context of each.
+  logic [1:0][5:0] word;  // The even and the odd one that a commit touches.
+  logic [1:0][RowW-1:0] row;
+  logic [Words-1:0] touched, written_q[Contexts];
+  pointers_t bank_q[Contexts][L];
+  message_t words[Contexts][L];
+  bits_t [1:0] stored[Contexts][L], added[L];
+
+  assign writer  = Contexts > 1 && commit_i[Contexts-1];
+  assign reader  = Contexts > 1 && reader_i;
+  assign word    = {offset_i[10:5] | 6'd1, (offset_i[10:5] + 6'd1) & ~6'd1};
+  assign row     = {word[1][RowW:1], word[0][RowW:1]};
+  assign touched = Words'(3) << offset_i[10:5];
+
+  function automatic bits_t [1:0] add(logic [SlotW-1:0] parent, bits_t fresh);
+    bits_t [1:0] pair = 64'(fresh) << offset_i[4:0];
+    if (offset_i[5]) pair = {pair[0], pair[1]};
+    for (int h = 0; h < 2; h++) begin
+      logic [RowW:0] w = {row[h], 1'(h)};
+      if (written_q[writer][w]) pair[h] |= stored[writer][bank_q[writer][parent][w]][h];
+    end
+    return pair;
   endfunction
 
-  assign count_o = 6'($countones(info_i));
+  function automatic pointers_t inherit(pointers_t pointers, logic [SlotW-1:0] own);
+    for (int w = 0; w < Words; w++) if (touched[w]) pointers[w] = own;
+    return pointers;
+  endfunction
 
-  always_comb begin
-    logic [4:0] place;
-    place    = '0;
-    leaves_o = '0;
-    fresh_o  = '0;
-    if (commit_i != '0) begin
-      for (int l = 0; l < L; l++) leaves_o[l] = encode(sums_i[l]) & info_i;
-      for (int j = 0; j < BeatLlrs; j++) begin
-        place = 5'($countones(info_i & ~(~bits_t'(0) << j)));
-        for (int l = 0; l < L; l++) fresh_o[l] |= bits_t'(leaves_o[l][j]) << place;
+  function automatic message_t gather(logic [SlotW-1:0] slot, int unsigned bits);
+    message_t message = '0;
+    for (int w = 0; w * BeatLlrs < bits; w++) begin
+      if (written_q[reader][w]) message[w] = words[reader][bank_q[reader][slot][w]][w];
+    end
+    return message;
+  endfunction
+
+  for (genvar l = 0; l < L; l++) begin : g_slot
+    always_comb begin
+      added[l] = '0;
+      if (commit_i != '0) added[l] = add(parent_i[l], fresh_i[l]);
+    end
+
+    assign head_o[l] = InterleavedBits'(gather(l, InterleavedBits));
+
+    for (genvar c = 0; c < Contexts; c++) begin : g_context
+      polar_us_bank #(.Words(Words)) u_bank (
+        .clk_i,
+        .row_i  (row),
+        .pair_o (stored[c][l]),
+        .write_i({2{commit_i[c]}} & {32'(word[1]) < Words, 32'(word[0]) < Words}),
+        .pair_i (added[l]),
+        .words_o(words[c][l])
+      );
+
+      always_ff @(posedge clk_i) begin
+        if (commit_i[c]) bank_q[c][l] <= inherit(bank_q[writer][parent_i[l]], l);
       end
     end
   end
 
-  function automatic logic [NMax-1:0] add(bits_t [Words-1:0] words, bits_t fresh);
-    bits_t [1:0] spread = 64'(fresh) << offset_i[4:0];
-    for (int w = 0; w < Words; w++) begin
-      if (7'(offset_i[10:5]) == 7'(w)) words[w] |= spread[0];
-      if (7'(offset_i[10:5]) + 7'd1 == 7'(w)) words[w] |= spread[1];
-    end
-    return words;
-  endfunction
-
-  logic [L-1:0][NMax-1:0] own, added;
-  assign own = commit_i[Contexts-1] ? bits_o[Contexts-1] : bits_o[0];
-
-  always_comb begin
-    added = 0;
-    if (commit_i != '0) for (int l = 0; l < L; l++) added[l] = add(own[parent_i[l]], fresh_o[l]);
-  end
-
   for (genvar c = 0; c < Contexts; c++) begin : g_context
     always_ff @(posedge clk_i) begin
-      if (start_i[c]) bits_o[c] <= 0;
-      else if (commit_i[c]) bits_o[c] <= added;
+      if (start_i[c]) written_q[c] <= '0;
+      else if (commit_i[c]) written_q[c] <= written_q[c] | touched;
     end
   end
 
-  `POLAR_ASSERT(caller_no_overflow, commit_i != '0, offset_i + 11'(count_o) <= 11'(NMax))
+  always_comb begin
+    bits_o = '0;
+    if (read_i) bits_o = gather(slot_i, NMax);
+  end
 endmodule

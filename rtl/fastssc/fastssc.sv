@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Fast-SSC decoder with merged operations (fig. 9), for any code of 32 to 1024 bits. docs/ports.md

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The processing elements (fig. 11): Pe for an operation's first step down the tree, and Pe/2 that
 // take their output for its second. Combinational. Golden model: f() and g().
 module fastssc_branch import polar_pkg::*, fastssc_pkg::*; #(

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The LLR port and the channel memory, whose LLRs have one bit less than all others. One read gives

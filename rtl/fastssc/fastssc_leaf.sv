@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The nodes of up to 16 leaves that are decided whole (fig. 10). Combinational.
 module fastssc_leaf import polar_pkg::*, fastssc_pkg::*; (
   input  decide_e                decide_i,

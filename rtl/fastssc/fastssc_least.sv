@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // A tree of comparators that finds the least of each `Fan` keys. A key ends in its index, which
 // takes no part in the comparison: on a tie the first wins. Combinational.
 module fastssc_least import polar_pkg::*; #(

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The alpha memory (section III, fig. 7), in words of 2 Pe LLRs. All stages of up to Pe LLRs share
 // one word, where stage s is LLRs 2**s to 2**(s+1) - 1. It is a register, since a merged operation
 // writes two stages of it at once. A word of a higher stage holds Pe LLRs of each of its halves.

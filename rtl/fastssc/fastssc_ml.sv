@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Exhaustive search over a node of four leaves, with any of them frozen or parity-check bits. On a
 // tie the word whose leaves are the lowest number wins. Combinational. Golden model: _likeliest().
 module fastssc_ml import polar_pkg::*, fastssc_pkg::*; (

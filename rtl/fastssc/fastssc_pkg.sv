@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The instruction set of the Fast-SSC decoder. Tables, figures and equations in this folder are
 // those of Ercan et al., "Operation Merging for Hardware Implementations of Fast Polar Decoders".
 package fastssc_pkg;

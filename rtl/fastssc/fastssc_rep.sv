@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // A repetition node (equation 6): the sign of the exact sum of its LLRs. Combinational.
 module fastssc_rep import polar_pkg::*; #(
   parameter int unsigned Size = 16

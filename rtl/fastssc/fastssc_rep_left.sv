@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // A node whose left child is a repetition node (fig. 12). The right child's LLRs are made for both
 // of its decisions, so that what follows need not wait for it. Combinational.
 module fastssc_rep_left import polar_pkg::*; #(

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // RepSPC, and Rep-Rate1: eight leaves with a repetition node on the left. Combinational.
 module fastssc_rep_spc import polar_pkg::*; (
   input  logic       en_i,

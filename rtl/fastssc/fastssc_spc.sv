@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Wagner decoding of a right child of any size (equations 7 to 10), one row of Pe LLRs a cycle. The
 // hard decisions are stored as they come, and this finds the one to flip.
 // Latency from the last row: 0 cycles for up to 8 LLRs, 1 for one row of up to 64, and else 2.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The two beta memories, of left and of right children, and the cascade of merged combines. Stage s
 // is bits 2**s to 2**(s+1) - 1 of each, so all stages of up to Pe bits share one word of 2 Pe
 // (section III). A cycle reads Pe sums of both children and writes 2 Pe of their parent.

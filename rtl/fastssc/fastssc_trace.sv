@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The trace port (docs/ports.md): one record an instruction, in the cycle after its last.
 module fastssc_trace import polar_pkg::*, fastssc_pkg::*; #(
   parameter int unsigned Pe = 64
@@ -32,7 +34,7 @@ module fastssc_trace import polar_pkg::*, fastssc_pkg::*; #(
   // Two's complement. A negative zero would read -128.
   function automatic bytes_t widen(llr_t [Pe-1:0] llr, int count);
     bytes_t bytes = 0;
-    for (int j = 0; j < count; j++) begin
+    for (int j = 0; j < Pe && j < count; j++) begin
       bytes[j] = (8'(llr[j].mag) ^ -8'(llr[j].neg)) + 8'(llr[j].neg) | 8'(llr[j].neg) << 7;
     end
     return bytes;
@@ -68,7 +70,7 @@ module fastssc_trace import polar_pkg::*, fastssc_pkg::*; #(
     logic side = 1'(place_i.position >> stage);
     logic [LastStage:0] waiting = place_i.position & ~place_i.skipped;
     {record.op, record.size, record.position, record.frame} = {node_q, header_i.frame};
-    for (int r = 0; r <= int'(last_row_q); r++) record.llr[r] = llr_q[r];
+    for (int r = 0; r < NMax / 2 / Pe && r <= int'(last_row_q); r++) record.llr[r] = llr_q[r];
     record.second_llr = second_q;
     if (place_i.done && place_i.stage != header_i.log_n) begin
       record.partial_sums = (NMax / 2)'(stored_i[side] >> (1 << stage) & stage_mask(stage));

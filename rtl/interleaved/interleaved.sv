@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Frame-interleaved list decoder with graph ensembles, for every 5G NR polar code. docs/ports.md
 // describes the packets and docs/interleaved.md the architecture.
 //

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The channel LLRs of every held frame, and the permutation generator for them (section III-B).

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // One sub-controller (fig. 2), with its instruction generator and its copy of every held frame's

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Two contexts on one SCU and one NPU (fig. 2). Each context has its own memories; all logic
@@ -54,6 +55,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
   logic [1:0][L-1:0][NMax-1:0] stored;
   logic [L-1:0][$clog2(L)-1:0] parent;
   bits_t [L-1:0] sums;
+  bits_t [1:0] info_q;
 
   for (genvar c = 0; c < 2; c++) begin : g_context
     interleaved_context u_context (
@@ -98,6 +100,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     );
 
     assign load[c] = scu[c] && !descent[c].stores;
+    always_ff @(posedge clk_i) if (load[c]) info_q[c] <= info_mask(node[c]);
 
 `ifdef POLAR_TRACE
     logic [trace_bits(L, NMax)-1:0] trace_node;
@@ -227,7 +230,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .commit_i    (commit),
     .crc_i       (job_o[commit[1]].header.crc),
     .stage_i     (node[commit[1]].stage),
-    .info_i      (info_mask(node[commit[1]])),
+    .info_i      (info_q[commit[1]]),
     .parent_i    (parent),
     .sums_i      (sums),
     .cursor_i    (cursor[commit[1]]),

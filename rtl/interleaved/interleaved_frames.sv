@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The frames that are held, and the three modes (section III-B): which attempt starts next, which

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Both input ports. It fills one frame buffer, and judges the frame's options.
 // The LLRs enter after the configuration, and the next configuration after the LLRs.
 module interleaved_intake import polar_pkg::*, interleaved_pkg::*; (

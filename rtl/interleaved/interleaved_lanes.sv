@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The SCU of every path with the LLR memory around it, shared by both contexts.
 module interleaved_lanes import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #(
   parameter int unsigned L = 8
@@ -23,9 +25,10 @@ module interleaved_lanes import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*;
 
   logic [3:0] stage;
   logic [1:0][L-1:0][$clog2(L)-1:0] bank;
-  row_t bank_row[L];
+  logic [$bits(row_t)-1:0] rows[L+1];  // That of each bank, then the channel's.
 
-  assign stage = descent_i.upper.stage;
+  assign stage   = descent_i.upper.stage;
+  assign rows[L] = channel_row_i;
 
   for (genvar c = 0; c < 2; c++) begin : g_context
     srlist_pointer_memory #(.L(L)) u_pointer_memory (
@@ -40,6 +43,7 @@ module interleaved_lanes import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*;
   end
 
   for (genvar l = 0; l < L; l++) begin : g_lane
+    row_t row;
     beat_t high;
 
     interleaved_llr_memory u_llr_memory (
@@ -55,13 +59,19 @@ module interleaved_lanes import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*;
       .write_i(scu_i != '0 && descent_i.stores),
       .llr_i  (llr_o[l]),
       .high_i (high),
-      .row_o  (bank_row[l])
+      .row_o  (rows[l])
+    );
+
+    polar_one_hot_mux #(.Inputs(L + 1), .Width($bits(row_t))) u_crossbar (
+      .select_i((L + 1)'(scu_i != '0) << (stage == log_n_i ? L : 32'(bank[scu_i[1]][l]))),
+      .data_i  (rows),
+      .data_o  (row)
     );
 
     interleaved_scu u_scu (
       .en_i    (scu_i != '0),
       .descent_i,
-      .row_i   (stage == log_n_i ? channel_row_i : bank_row[bank[scu_i[1]][l]]),
+      .row_i   (row),
       .stored_i(scu_i[1] ? stored_i[1][l] : stored_i[0][l]),
       .llr_o   (llr_o[l]),
       .high_o  (high)

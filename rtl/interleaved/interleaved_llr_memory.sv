@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // One bank of the pruned LLR memory, for both contexts. Stages 8 and 7 are three rows of a RAM for

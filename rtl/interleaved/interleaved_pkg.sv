@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Modes, graphs and jobs of the frame-interleaved decoder.
 //
 // Ren, Zhang, Blanc, Shen, Li, Balatsoukas-Stimming, Zhang and Burg, "A Node-Based Polar List

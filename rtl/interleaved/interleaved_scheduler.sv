@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The scheduling unit (sections III-A and IV): who has the SCU, the RSU and the BNU in each cycle.

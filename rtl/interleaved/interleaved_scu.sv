@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // One path's SC unit of three stages: 16 more processing elements behind the 64 and 32 of
 // srlist_scu. Combinational.
 module interleaved_scu import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; (

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // What one context's lane of the trace port adds to a node's record (docs/ports.md): the attempt,
 // the other context's node, and what this context did in each of the node's cycles.
 module interleaved_trace import srlist_pkg::*, interleaved_pkg::*; #(

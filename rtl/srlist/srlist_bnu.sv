@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Basic node unit (section IV-D): R0, REP, parity-check bits, and SR-II of every G-PC node.
@@ -46,13 +47,12 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
 
   slot_t slot_q[L], flipped[L];
   groups_t groups[L];
-  weak_t offer[L];
+  weak_t offer[L], weakest[L];
   path_t [L-1:0] flipped_path, sorted_path;
   logic [L-1:0][SlotW:0] chosen;
-  logic high_rate, flips;
+  logic high_rate;
 
   assign high_rate = is_high_rate(kind_i);
-  assign flips     = fork_i && step_kind_i != KindRep;
 
   polar_partial_sorter #(.X(2 * L), .Y(L), .KeyW($bits(path_t))) u_sorter (
     .en_i   (fork_i),
@@ -63,7 +63,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
 
   for (genvar l = 0; l < L; l++) begin : g_slot
     bits_t hard;
-    cost_t known_cost, ones_cost;
+    cost_t known_cost, ones_cost, parity_cost;
     path_t ones_path_q;
     slot_t stepped, finished;
     weak_t flip, partner;
@@ -91,7 +91,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     srlist_flip_search #(.Width(Width)) u_search (
       .clk_i,
       .load_i  (load_i && high_rate),
-      .step_i  (wagner_i || flips),
+      .step_i  (wagner_i || fork_i),
       .kind_i,
       .free_i,
       .llr_i   (llr_i[l]),
@@ -104,21 +104,24 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     );
 
     // The path with the offered bit flipped, and its group's weakest bit for parity (eq. 19).
-    assign flip    = offer[slot_q[l].origin];
-    assign partner = groups[slot_q[l].origin].least[flip.index[0]];
+    assign weakest[l] = groups[l].least[offer[l].index[0]];
+    assign flip       = offer[slot_q[l].origin];
+    assign partner    = weakest[slot_q[l].origin];
 
     always_comb begin
-      cost_t cost;
-      cost       = cost_t'(flip.mag);
+      cost_t own, other;
+      logic refunds;
+      refunds    = step_kind_i != KindR1 && slot_q[l].odd[flip.index[0]];
+      own        = cost_t'(flip.mag);
+      other      = '0;
       flipped[l] = slot_q[l];
       flipped[l].bits ^= 32'd1 << flip.index;
       if (step_kind_i != KindR1) begin
-        if (slot_q[l].odd[flip.index[0]]) cost -= cost_t'(partner.mag);
-        else cost += cost_t'(partner.mag);
+        other = cost_t'(partner.mag) ^ -cost_t'(refunds);
         flipped[l].bits ^= 32'd1 << partner.index;
         flipped[l].odd ^= step_kind_i == KindSpc ? 2'b11 : 2'b01 << flip.index[0];
       end
-      flipped_path[l] = charge(step_path_i[l], cost);
+      flipped_path[l] = charge(step_path_i[l], own + other + cost_t'(refunds));
       if (step_kind_i == KindRep) begin
         flipped[l].bits = leaf_mask(step_stage_i);
         flipped_path[l] = ones_path_q;
@@ -127,11 +130,13 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
 
     assign load_path_o[l] = from_rsu_i ? rsu_path_i[l] : charge(load_path_i[l], known_cost);
 
+    assign parity_cost = cost_t'(wagner_cost(step_kind_i, groups[l]));
+
     always_comb begin
       stepped        = slot_q[l];
       step_path_o[l] = sorted_path[l];
       if (wagner_i) begin
-        step_path_o[l] = charge(step_path_i[l], wagner_cost(step_kind_i, groups[l]));
+        step_path_o[l] = charge(step_path_i[l], parity_cost);
         stepped.odd = groups[l].odd;
         stepped.bits ^= 32'(groups[l].odd[0]) << groups[l].least[0].index
                       | 32'(groups[l].odd[1]) << groups[l].least[1].index;
@@ -167,8 +172,10 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     assign choice_o[l]   = finished.choice;
     assign bits_o[l]     = finished.bits;
 
-    `POLAR_ASSERT(impl_has_offer, flips && !step_path_i[l].dead, !flip.none)
-    `POLAR_ASSERT(impl_keeps_parity, flips && step_kind_i != KindR1 && !step_path_i[l].dead,
+    `POLAR_ASSERT(impl_has_offer, fork_i && step_kind_i != KindRep && !step_path_i[l].dead,
+                  !flip.none)
+    `POLAR_ASSERT(impl_keeps_parity,
+                  fork_i && step_kind_i inside {KindSpc, KindType3} && !step_path_i[l].dead,
                   !(^flipped[l].bits))
   end
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Compare-and-select tree: the least reliable eligible bit at an even index, and at an odd one.
 // Ties go to the lowest index. Combinational.
 module srlist_cas_tree import polar_pkg::*, srlist_pkg::*; #(

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Takes one configuration packet, checks every beat and queues the nodes. It then holds the header

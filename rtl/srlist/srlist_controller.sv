@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Runs the instruction list (section IV-G): for each node the SCU passes, the NPU, then one cycle

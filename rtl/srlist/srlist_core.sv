@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The SR-List decoder without its ports (fig. 6): the controller, the SCU, the NPU and the memories
@@ -68,10 +69,11 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   logic [1:0] level;
   logic [L-1:0][$clog2(L)-1:0] parent, bank;
   logic [L-1:0][NMax-1:0] stored;
-  row_t bank_row[L];
+  logic [$bits(row_t)-1:0] rows[L+1];  // That of each bank, then the channel's.
   beat_t [L-1:0] scu_llr, node_llr;
 
-  assign level = 2'((pass.stage - 4'd1) >> 1);
+  assign level   = 2'((pass.stage - 4'd1) >> 1);
+  assign rows[L] = channel_row_i;
 
   srlist_pointer_memory #(.L(L)) u_pointer_memory (
     .clk_i,
@@ -84,6 +86,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   );
 
   for (genvar l = 0; l < L; l++) begin : g_lane
+    row_t row;
     beat_t unused_high;
 
     srlist_llr_memory #(.NMax(NMax)) u_llr_memory (
@@ -94,13 +97,19 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
       .llr_i        (scu_llr[l]),
       .read_row_i   (read_row_o[0]),
       .read_level_i (level),
-      .row_o        (bank_row[l])
+      .row_o        (rows[l])
+    );
+
+    polar_one_hot_mux #(.Inputs(L + 1), .Width($bits(row_t))) u_crossbar (
+      .select_i(pass.stage == header.log_n ? {scu, L'(0)} : (L + 1)'(scu) << bank[l]),
+      .data_i  (rows),
+      .data_o  (row)
     );
 
     srlist_scu #(.NMax(NMax)) u_scu (
       .en_i    (scu),
       .pass_i  (pass),
-      .row_i   (pass.stage == header.log_n ? channel_row_i : bank_row[bank[l]]),
+      .row_i   (row),
       .stored_i(stored[l]),
       .llr_o   (scu_llr[l]),
       .high_o  (unused_high)
@@ -113,6 +122,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   logic [2:0] forks;
   cyclic_t [L-1:0] cyclic;
   bits_t [L-1:0] sums;
+  bits_t info_q;
   cursor_t cursor_q, cursor_d;
 
   srlist_npu #(.L(L), .SMax(SMax), .TR1(TR1), .TSpc(TSpc), .TType3(TType3)) u_npu (
@@ -167,7 +177,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     .commit_i    (commit_o),
     .crc_i       (header.crc),
     .stage_i     (instr_i.node.stage),
-    .info_i      (info_mask(instr_i.node)),
+    .info_i      (info_q),
     .parent_i    (parent),
     .sums_i      (sums),
     .cursor_i    (cursor_q),
@@ -182,6 +192,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   );
 
   always_ff @(posedge clk_i) begin
+    if (load) info_q <= info_mask(instr_i.node);
     if (start_o) cursor_q <= Origin;
     else if (commit_o) cursor_q <= cursor_d;
   end

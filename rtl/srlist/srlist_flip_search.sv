@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Finds, one a cycle, the bits that the descendants of one path should try to flip: in ascending
 // order of the modified LLR of eq. 17, with ties to the lowest index.
 //
@@ -20,14 +22,19 @@ module srlist_flip_search import polar_pkg::*, srlist_pkg::*; #(
   output weak_t            offer_o
 );
   llr_t [Width-1:0] source_q;
-  bits_t eligible_q;
+  logic from_rsu_q;
+  bits_t eligible_q, eligible;
   weak_t [1:0] least;
   groups_t groups_d;
 
+  // A bit is struck out in the cycle after it was found.
+  assign eligible = eligible_q & ~(32'd1 << offer_o.index)
+      & ~(32'd1 << groups_o.least[0].index | 32'd1 << groups_o.least[1].index);
+
   srlist_cas_tree u_cas_tree (
     .en_i      (step_i || (load_i && !from_rsu_i)),
-    .llr_i     (from_rsu_i ? beat_t'(source_q) : llr_i),
-    .eligible_i(load_i ? free_i : eligible_q),
+    .llr_i     (step_i && from_rsu_q ? beat_t'(source_q) : llr_i),
+    .eligible_i(step_i ? eligible : free_i),
     .least_o   (least)
   );
 
@@ -52,12 +59,13 @@ module srlist_flip_search import polar_pkg::*, srlist_pkg::*; #(
   always_ff @(posedge clk_i) begin
     if (load_i) begin
       source_q   <= source_i;
+      from_rsu_q <= from_rsu_i;
       groups_o   <= groups_d;
       offer_o    <= groups_d.least[0];
-      eligible_q <= free_i & ~(32'd1 << groups_d.least[0].index | 32'd1 << groups_d.least[1].index);
+      eligible_q <= free_i;
     end else if (step_i) begin
       offer_o    <= next;
-      eligible_q <= eligible_q & ~(32'd1 << next.index);
+      eligible_q <= eligible;
     end
   end
 endmodule

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Online instruction generator: cuts a code into nodes, one a cycle, from its leaves alone, for the
 // decoders that take no instruction list. Golden model: decompose(). It is section V of Ren et al.,
 // "A Node-Based Polar List Decoder with Frame Interleaving and Ensemble Decoding Support", 2024.

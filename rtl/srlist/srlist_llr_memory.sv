@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // One bank of the pruned internal LLR memory (section IV-A). Only every second stage below the root
 // is stored, so stages 2v+1 and 2v+2 share level v. The top level is a RAM; the others are
 // registers of one short row each. Latency: 1 cycle from a write to row_o.
@@ -43,11 +45,12 @@ module srlist_llr_memory import polar_pkg::*; #(
 
   for (genvar q = 0; q < 4; q++) begin : g_quarter
     always_comb begin
+      row_o[q] = top_row[q];  // The SCU reads no further into a quarter than the stage is long.
       case (read_level_i)
-        0:       row_o[q] = beat_t'(g_level[0].llr_q[q]);
-        1:       row_o[q] = beat_t'(g_level[1].llr_q[q]);
-        2:       row_o[q] = beat_t'(g_level[2].llr_q[q]);
-        default: row_o[q] = top_row[q];
+        0:       row_o[q][0] = g_level[0].llr_q[q];
+        1:       row_o[q][3:0] = g_level[1].llr_q[q];
+        2:       row_o[q][15:0] = g_level[2].llr_q[q];
+        default: ;
       endcase
     end
   end

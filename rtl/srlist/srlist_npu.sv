@@ -1,10 +1,11 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Node-processing unit (sections IV-C and IV-D): one RSU and one BNU, and for each context an LLR
 // register and a sub-controller. Golden model: npu.py.
 //
-// load_i takes a node's LLRs. Each run_i then meets need_o, until one that finishes or is stopped.
-// In the next cycle, with commit_i, parent_o and sums_o are valid. node_i holds throughout.
+// load_i takes a node's LLRs. Each run_i then meets need_o, and cannot hold a step back. After the
+// last need or a stop, with commit_i, parent_o and sums_o are valid. node_i holds throughout.
 module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   parameter int unsigned L        = 8,
   parameter int unsigned SMax     = 4,
@@ -32,12 +33,14 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   output logic  [L-1:0][$clog2(L)-1:0] parent_o,
   output bits_t [L-1:0]                sums_o
 );
-  localparam int unsigned SrSize = 2 ** max_sr_stage(SMax);
+  localparam int unsigned Width = 2 ** max_sr_stage(SMax) / 2;  // Half of the largest SR node.
   localparam int unsigned Other = Contexts - 1;
 
   logic [Contexts-1:0] extend, sort, load, wagner, forking, in_rsu, in_step, in_front;
   node_t filled, rsu_node, front_node, step_node, committed;
   beat_t [L-1:0] pinned, front_llr;
+  bits_t [Contexts-1:0] free_q;  // The source's bits that are not shortened.
+  llr_t [L-1:0][Width-1:0] upper_q[Contexts];  // An SR node's upper half, once more.
   path_t [L-1:0] load_path, step_path;
 
   assign in_rsu     = extend | sort;
@@ -73,18 +76,28 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
     assign extend[c]       = run_i[c] && need_o[c].extend;
     assign sort[c]         = run_i[c] && need_o[c].sort;
     assign load[c]         = run_i[c] && need_o[c].load;
-    assign wagner[c]       = run_i[c] && need_o[c].wagner;
-    assign forking[c]      = run_i[c] && need_o[c].forking;
+    assign wagner[c]       = need_o[c].wagner;  // A step is never kept waiting.
+    assign forking[c]      = need_o[c].forking;
     assign path_write_o[c] = load[c] || in_step[c];
     assign path_o[c]       = load[c] ? load_path : step_path;
 
-    always_ff @(posedge clk_i) if (load_i[c]) llr_o[c] <= pinned;
+    always_ff @(posedge clk_i) begin
+      if (load_i[c]) begin
+        llr_o[c]  <= pinned;
+        free_q[c] <= source_mask(filled.shortened, filled.stage, filled.depth);
+      end
+      if (load_i[c] && filled.depth != '0) begin
+        for (int l = 0; l < L; l++) begin
+          upper_q[c][l] <= (Width * LlrW)'(upper_half(pinned[l], filled.stage, max_sr_stage(SMax)));
+        end
+      end
+    end
   end
 
-  llr_t [L-1:0][SrSize-1:0] sr_llr;
+  llr_t [L-1:0][Width-1:0] lower;
   logic [L-1:0][$clog2(L)-1:0] rsu_parent;
   logic [L-1:0][2:0] rsu_choice, choice;
-  llr_t [L-1:0][SrSize/2-1:0] rsu_source;
+  llr_t [L-1:0][Width-1:0] rsu_source;
   groups_t [L-1:0] rsu_groups;
   path_t [L-1:0] rsu_path;
   bits_t [L-1:0] bits;
@@ -92,7 +105,7 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
 
   for (genvar l = 0; l < L; l++) begin : g_slot
     assign parity_bit[l] = load[Other] ? cyclic_i[Other][l][0] : cyclic_i[0][l][0];
-    assign sr_llr[l] = in_rsu[Other] ? llr_o[Other][l][SrSize-1:0] : llr_o[0][l][SrSize-1:0];
+    assign lower[l] = extend[Other] ? llr_o[Other][l][Width-1:0] : llr_o[0][l][Width-1:0];
     always_comb begin
       sums_o[l] = '0;
       if (commit_i != '0) begin
@@ -102,7 +115,7 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   end
 
   bits_t rsu_free;
-  assign rsu_free = source_mask(rsu_node.shortened, rsu_node.stage, rsu_node.depth);
+  assign rsu_free = in_rsu[Other] ? free_q[Other] : free_q[0];
 
   srlist_rsu #(.L(L), .SMax(SMax)) u_rsu (
     .clk_i,
@@ -113,8 +126,9 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
     .stage_i (rsu_node.stage),
     .depth_i (rsu_node.depth),
     .reps_i  (rsu_node.reps),
-    .free_i  (rsu_free[SrSize/2-1:0]),
-    .llr_i   (sr_llr),
+    .free_i  (rsu_free[Width-1:0]),
+    .lower_i (lower),
+    .upper_i (extend[Other] ? upper_q[Other] : upper_q[0]),
     .path_i  (in_rsu[Other] ? path_i[Other] : path_i[0]),
     .parent_o(rsu_parent),
     .choice_o(rsu_choice),
@@ -123,12 +137,12 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
     .path_o  (rsu_path)
   );
 
-  srlist_bnu #(.L(L), .Width(SrSize / 2), .Overlaps(Contexts > 1)) u_bnu (
+  srlist_bnu #(.L(L), .Width(Width), .Overlaps(Contexts > 1)) u_bnu (
     .clk_i,
     .rst_ni,
     .load_i      (load != '0),
     .kind_i      (front_node.kind),
-    .free_i      (source_mask(front_node.shortened, front_node.stage, front_node.depth)),
+    .free_i      (in_front[Other] ? free_q[Other] : free_q[0]),
     .llr_i       (front_llr),
     .parity_bit_i(parity_bit),
     .from_rsu_i  (front_node.depth != '0),

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The NPU's sub-controller for one context: it steps a node through its cycles.
@@ -11,7 +12,7 @@ module srlist_npu_control import polar_pkg::*, srlist_pkg::*; #(
 ) (
   input  logic       clk_i,
   input  logic       rst_ni,
-  input  node_t      node_i,
+  input  node_t      node_i,  // Valid from the cycle before the first run_i.
   output need_t      need_o,
   input  logic       run_i,   // The need is met in this cycle.
   input  logic       stop_i,  // This fork is the node's last.
@@ -42,7 +43,10 @@ module srlist_npu_control import polar_pkg::*, srlist_pkg::*; #(
       KindType3: limit = 3'(TType3);
       default:   limit = '0;
     endcase
-    forks = is_high_rate(node_i.kind) && source_bits < 6'(limit) ? source_bits[2:0] : limit;
+  end
+
+  always_ff @(posedge clk_i) begin
+    forks <= is_high_rate(node_i.kind) && source_bits < 6'(limit) ? source_bits[2:0] : limit;
   end
 
   assign first      = phase_q == NpuFirst;

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Nodes and instructions of the SR-List decoder, and what its units derive from them.
 //
 // Ren, Kristensen, Shen, Balatsoukas-Stimming, Zhang and Burg, "A Sequence Repetition Node-Based
@@ -97,11 +99,24 @@ package srlist_pkg;
                                         logic [2:0] choice);
     for (int t = 2; t >= 0; t--) begin
       logic [2:0] below = stage - 3'(t + 1);
+      bits_t copy = '0;
       if (2'(t) < depth) begin
-        sums = (sums << (6'd1 << below)) | (sums ^ (leaf_mask(below) & {32{choice[t]}}));
+        for (int s = 0; s < 5; s++) begin
+          if (below == 3'(s)) copy |= (sums & leaf_mask(3'(s))) << (1 << s);
+        end
+        sums = copy | (sums ^ (leaf_mask(below) & {32{choice[t]}}));
       end
     end
     return sums;
+  endfunction
+
+  // The upper half of a node at `stage`, which is at most `top`. Beyond its end it has no meaning.
+  function automatic beat_t upper_half(beat_t llr, logic [2:0] stage, int unsigned top);
+    beat_t upper = llr >> (LlrW << (top - 1));
+    for (int s = 1; s < top; s++) begin
+      if (stage == 3'(s)) for (int j = 0; j < (1 << s) / 2; j++) upper[j] = llr[(1<<s)/2+j];
+    end
+    return upper;
   endfunction
 
   // The least reliable bit of some set.
@@ -124,11 +139,13 @@ package srlist_pkg;
     return {{2{overall}}, {2{kind == KindSpc && ^hard}}};
   endfunction
 
+  typedef logic [LlrW-1:0] wagner_t;
+
   // Eq. 24.
-  function automatic cost_t wagner_cost(kind_e kind, groups_t groups);
+  function automatic wagner_t wagner_cost(kind_e kind, groups_t groups);
     logic unused_places = ^groups;
-    return (groups.odd[0] ? cost_t'(groups.least[0].mag) : '0)
-        + (groups.odd[1] && kind == KindType3 ? cost_t'(groups.least[1].mag) : '0);
+    return (groups.odd[0] ? wagner_t'(groups.least[0].mag) : '0)
+        + (groups.odd[1] && kind == KindType3 ? wagner_t'(groups.least[1].mag) : '0);
   endfunction
 
   function automatic bits_t hard_decisions(beat_t llr);

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Which bank of the LLR memory holds each slot's LLRs at each level (section IV-A). Paths are
 // copied by copying pointers. A level is always written before it is read, so nothing is reset.
 module srlist_pointer_memory #(

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The trace record of a list decoder's node (docs/ports.md), for a given list size and length.
 `ifndef SRLIST_RECORD_SVH
 `define SRLIST_RECORD_SVH

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Repetition sequence unit (section IV-C): SR-I of an SR node. It hands the BNU one source node a
@@ -17,7 +18,8 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
   input  logic    [1:0]                  depth_i,
   input  logic    [2:0]                  reps_i,
   input  logic    [Width-1:0]            free_i,
-  input  llr_t    [L-1:0][2*Width-1:0]   llr_i,
+  input  llr_t    [L-1:0][Width-1:0]     lower_i,  // The two halves of the node.
+  input  llr_t    [L-1:0][Width-1:0]     upper_i,
   input  path_t   [L-1:0]                path_i,
   output logic    [L-1:0][$clog2(L)-1:0] parent_o,
   output logic    [L-1:0][2:0]           choice_o,
@@ -30,23 +32,19 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
   typedef struct packed {
     llr_t [Width-1:0] source;
     groups_t          groups;
-    path_t            path;
+    path_t            path;    // In the lowest bits.
   } candidate_t;
 
   // Candidate k * L + l is path l with sequence k.
-  candidate_t candidate_q[SMax*L];
+  logic [$bits(candidate_t)-1:0] candidate_q[SMax*L];
+  wagner_t wagner_q[SMax*L];
   path_t [SMax*L-1:0] key;
   path_t [L-1:0] unused_sorted_key;
   logic [L-1:0][$clog2(SMax*L)-1:0] chosen;
 
   // Sequences compete with the metric of their best valid codeword (eq. 23).
-  always_comb begin
-    key = '0;
-    if (sort_i) begin
-      for (int c = 0; c < SMax * L; c++) begin
-        key[c] = charge(candidate_q[c].path, wagner_cost(kind_i, candidate_q[c].groups));
-      end
-    end
+  for (genvar c = 0; c < SMax * L; c++) begin : g_key
+    assign key[c] = charge(path_t'(candidate_q[c]), cost_t'(wagner_q[c]));
   end
 
   polar_partial_sorter #(.X(SMax * L), .Y(L), .KeyW($bits(path_t))) u_ssu (
@@ -60,6 +58,8 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
     llr_t [SMax-1:0][Width-1:0] source;
     groups_t [SMax-1:0] groups;
     path_t [SMax-1:0] path;
+    wagner_t [SMax-1:0] wagner;
+    candidate_t survivor;
 
     srlist_seu #(.SMax(SMax)) u_seu (
       .en_i    (extend_i),
@@ -68,23 +68,34 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
       .depth_i,
       .reps_i,
       .free_i,
-      .llr_i   (llr_i[l]),
+      .lower_i (lower_i[l]),
+      .upper_i (upper_i[l]),
       .path_i  (path_i[l]),
       .source_o(source),
       .groups_o(groups),
-      .path_o  (path)
+      .path_o  (path),
+      .wagner_o(wagner)
     );
 
     for (genvar k = 0; k < SMax; k++) begin : g_sequence
       always_ff @(posedge clk_i) begin
-        if (extend_i) candidate_q[k*L+l] <= {source[k], groups[k], path[k]};
+        if (extend_i) begin
+          candidate_q[k*L+l] <= {source[k], groups[k], path[k]};
+          wagner_q[k*L+l]    <= wagner[k];
+        end
       end
     end
+
+    polar_one_hot_mux #(.Inputs(SMax * L), .Width($bits(candidate_t))) u_survivor (
+      .select_i((SMax * L)'(sort_i) << chosen[l]),
+      .data_i  (candidate_q),
+      .data_o  (survivor)
+    );
 
     assign parent_o[l] = sort_i ? chosen[l][SlotW-1:0] : l;
     assign choice_o[l] = 3'(chosen[l][$clog2(SMax*L)-1:SlotW]);
     assign {source_o[l], groups_o[l], path_o[l]} =
-        sort_i ? candidate_q[chosen[l]] : {source[0], groups[0], path[0]};
+        sort_i ? survivor : {source[0], groups[0], path[0]};
   end
 
   `POLAR_ASSERT(caller_one_stage, sort_i, !extend_i)

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // One path's flexible multi-stage SC unit (section IV-B): 64 processing elements feed 32, and
 // either rank can be the output. Combinational.
 module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
@@ -14,19 +16,28 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
 
   typedef logic [OffsetW-1:0] offset_t;
 
-  // The sums for this beat, from `offset` on. They never straddle two words.
-  function automatic bits_t sums_at(offset_t offset);
-    logic [OffsetW-6:0] word = offset[OffsetW-1:5] | (OffsetW - 5)'(pass_i.beat);
-    return stored_i[{word, 5'd0}+:BeatLlrs] >> offset[4:0];
+  offset_t quarter;
+  assign quarter = offset_t'(1) << (pass_i.stage - 4'd1) >> 1;
+
+  // This beat's sums, starting `quarters` quarters into the stage. They never straddle two words.
+  function automatic bits_t sums_at(int unsigned quarters);
+    bits_t sums = '0;
+    for (int s = 1; s <= OffsetW; s++) begin
+      if (pass_i.stage == 4'(s)) begin
+        int unsigned length = ((1 << s) + 3) / 4;
+        for (int beat = 0; beat * BeatLlrs < length; beat++) begin
+          int unsigned from = (quarters << s) / 4 + beat * BeatLlrs;
+          if (pass_i.beat == 3'(beat)) begin
+            sums |= stored_i[from/32*32+:32] >> from % 32 & ~(~bits_t'(0) << length);
+          end
+        end
+      end
+    end
+    return sums;
   endfunction
 
-  offset_t half, quarter;
-  assign half    = offset_t'(1) << (pass_i.stage - 4'd1);
-  assign quarter = half >> 1;
-
   function automatic beat_t [1:0] descend();
-    bits_t low_sums = sums_at(half), high_sums = sums_at(half | quarter);
-    bits_t second_sums = sums_at(quarter);
+    bits_t low_sums = sums_at(2), high_sums = sums_at(3), second_sums = sums_at(1);
     beat_t llr = '0, high_half = '0, placed = '0;
     for (int j = 0; j < BeatLlrs; j++) begin
       if (j == 0 || offset_t'(j) < quarter) begin

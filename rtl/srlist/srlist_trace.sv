@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "srlist_record.svh"
 
 // The trace port (docs/ports.md): one record a node, in the cycle after the node commits.
@@ -43,7 +44,7 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
   // To two's complement. A negative zero is a fault, so it gets a value that no model predicts.
   function automatic bytes_t widen(beat_t llrs);
     bytes_t bytes = '0;
-    for (int j = 0; j < 1 << node_q.stage; j++) begin
+    for (int j = 0; j < BeatLlrs && j < 1 << node_q.stage; j++) begin
       llr_t llr = llrs[j];
       bytes[j] = llr.neg ? -8'(llr.mag) | 8'h80 : 8'(llr.mag);
     end

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Two-staged adaptive list decoder (fig. 9), for every 5G NR polar code. docs/ports.md describes
 // the packets and docs/tascl.md the architecture.
 //

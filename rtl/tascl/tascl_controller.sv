@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Decides when a frame starts. One that comes too early waits, and holds both input ports back.

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The fast decoder D_s (fig. 11). Golden model: fast.py.

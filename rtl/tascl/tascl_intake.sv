@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Both input ports, and the fast decoder's channel and leaf memories. From a frame's start its LLRs

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The LLR buffer and the overflow rule (sections III-B and IV-A). Golden model: timeline.py.

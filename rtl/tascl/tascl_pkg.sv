@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Number formats, special nodes and jobs of the two-staged adaptive decoder.
 //
 // Xia, Fan and Tsui, "High Throughput Polar Decoding Using Two-Staged Adaptive Successive

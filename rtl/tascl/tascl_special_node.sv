@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Decodes one special node for one candidate (section IV-C), and gives its best and its second-best
 // continuation. Combinational. Golden model: expand().
 //

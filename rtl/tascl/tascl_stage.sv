@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // One high stage of the fast decoder, fully parallel and with g look-ahead (section IV-C): one
 // cycle gives the left child's LLRs, and the right child's for both values of each partial sum.
 // Latency: 1 cycle from compute_i; child_o is combinational.

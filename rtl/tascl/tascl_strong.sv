@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The strong decoder D_l: the SR-List core behind an instruction generator. It takes the oldest

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Multi-bit decoding of a sub-code of 16 leaves (section IV-C), and the path metrics.

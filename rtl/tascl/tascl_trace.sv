@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "srlist_record.svh"
 
 // The fast decoder's lane of the trace port (docs/ports.md): one record a special node. That of a

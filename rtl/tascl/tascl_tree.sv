@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The high stages of the fast decoder, from the channel down to the 16 LLRs of a sub-code.
 module tascl_tree import polar_pkg::*, tascl_pkg::*; #(
   parameter int unsigned Ls = 2

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The on-the-fly CRC (section III-C). Each path inherits its parent's syndrome, and adds the share
 // of one node. Taps[b] marks the node's partial sums that feed bit b, so any polynomial, and any
 // order of the message's bits, is only another table.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // A delay line. Latency: Depth cycles, at least 1. It never stalls and has no reset.
 module unrolled_delay #(
   parameter int unsigned Width = 8,

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The LLRs of a left child (equation 1). Golden model: f().
 module unrolled_f import polar_pkg::*; #(
   parameter int unsigned Paths = 2,

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The LLRs of a right child (equation 2). Each path takes the parent's LLRs from the slot in which
 // it entered the left child. Golden model: g().
 module unrolled_g import polar_pkg::*; #(

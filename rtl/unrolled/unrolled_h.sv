@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The partial sums of a node from those of its children (equation 5), and the slot in which each
 // path entered it.
 module unrolled_h import polar_pkg::*; #(

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // A Rate-1 node with one path that cannot split: hard decisions (section III-A).
 module unrolled_hard import polar_pkg::*; #(
   parameter int unsigned Size = 4

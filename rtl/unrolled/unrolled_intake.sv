@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // Both input ports. Each packet is one beat, and a header is taken while the LLRs of the frame

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // Subtracts the best metric of a sorted list from the others; its own is then 0. It works beside
 // the next node's f and g, so it adds nothing to the latency.
 module unrolled_normalise import polar_pkg::*; #(

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // One parity-check bit of the 5G uplink. The CRC kernels have gathered it in bit `Tap` of each
 // path's syndrome. A path takes that value, and pays if its LLR disagrees.
 module unrolled_parity import polar_pkg::*, unrolled_pkg::*; #(

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The kernels that the generator wires into an unrolled decoder. Sections and equations in this
 // folder are those of Kestel et al., "A 506 Gbit/s Polar Successive Cancellation List Decoder with
 // CRC". A kernel is combinational unless it says otherwise. Its list has as many slots as there are

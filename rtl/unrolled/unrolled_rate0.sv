@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // A node whose leaves are all frozen: each path pays for its negative LLRs (equation 7).
 module unrolled_rate0 import polar_pkg::*, unrolled_pkg::*; #(
   parameter int unsigned Paths = 2,

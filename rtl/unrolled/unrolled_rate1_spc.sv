@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // A Rate-1 node, or with `Checked` an SPC node, in one step (section III-A). It ranks each path's
 // `Weak` least reliable bits. Candidate c takes the hard decisions of path Parents[c], and flips
 // the r-th weakest for each bit r of Flips[c]. An SPC node mends its parity with the very weakest.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // A repetition node. Candidate 2p of path p is all zeros, and candidate 2p + 1 all ones.
 module unrolled_rep import polar_pkg::*, unrolled_pkg::*; #(
   parameter int unsigned Paths = 2,

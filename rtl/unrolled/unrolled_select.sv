@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // The final selection: the first path of the sorted list whose CRC holds, or the first of all. Its
 // codeword is turned into leaves, of which the payload is picked. A refused frame gets its id, its
 // status and zeros. Golden model: choose().

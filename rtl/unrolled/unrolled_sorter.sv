@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
 // The single-cycle sorter (section III-B): the best of a node's candidates in ascending order, with

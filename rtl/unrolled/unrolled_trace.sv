@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: MIT
+
 // One lane of the trace port (docs/ports.md): the record of one node. Its inputs come from the
 // kernels' own wires, each `Ages[i]` cycles before the record is due, in the order of the ports.
 module unrolled_trace import polar_pkg::*; #(

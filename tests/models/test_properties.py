@@ -7,22 +7,22 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from polar_model import ports
 from polar_model.arithmetic import FLOATING, Arithmetic
 from polar_model.code import FROZEN, INFO, SHORTENED, Check, PolarCode
 from polar_model.crc import CRC6, NO_CRC
 from polar_model.fastssc import operations as ops
-from polar_model.fastssc.exactness import sc
 from polar_model.fastssc.model import FastSsc
 from polar_model.fastssc.program import ml_leaves
+from polar_model.fastssc.self_check import sc
 from polar_model.interleaved.model import Interleaved
 from polar_model.nr.config import LINKS, PAYLOAD_RANGE, NrConfig, coded_range
-from polar_model.oracle import list_decode
-from polar_model.plain import PlainConfig
-from polar_model.srlist.exactness import _unpruned
+from polar_model.nr.plain import PlainConfig
+from polar_model.protocol import packets
+from polar_model.reference.list_decoder import list_decode
+from polar_model.sr_core.nodes import decompose
+from polar_model.sr_core.program import is_legal
+from polar_model.sr_core.self_check import _unpruned
 from polar_model.srlist.model import SrList
-from polar_model.srlist.nodes import decompose
-from polar_model.srlist.program import is_legal
 from polar_model.tascl import special
 from polar_model.tascl.model import TaScl
 from polar_model.unrolled import tree
@@ -85,7 +85,7 @@ CODES = plain_codes((32, 64, 128, 256)) | configs().map(lambda config: config.co
 def test_what_is_encoded_is_decoded(top, config, rnti, rng):
     model, payload = MODELS[top](config), rng.integers(0, 2, config.a, np.uint8)
     llrs = config.recover((1.0 - 2.0 * config.encode(payload, rnti)) * model.arithmetic.llr_max)
-    decoded = [model.decode(config.code, llr, rnti) for llr in llrs]
+    decoded = [model.decode(config.code, llr, config.decoder_rnti(rnti)) for llr in llrs]
     assert all(segment.crc_ok for segment in decoded)
     assert np.array_equal(config.join([segment.payload for segment in decoded]), payload)
 
@@ -158,7 +158,7 @@ def test_fast_sscs_program_tiles_the_code(code, model):
 
     assert_tiled(code, nodes(0, code.n))
     assert not list(steps)
-    assert model.program(code).status == ports.Status.OK
+    assert model.program(code).status == packets.Status.OK
 
 
 @given(CODES, LISTS, st.sampled_from([4, 8, 16, 32]))
@@ -215,7 +215,7 @@ def test_fast_ssc_is_the_plain_decoder(code, model, rng):
 def trace_of(model, code, rng):
     """Decode noise: from nearly all ties to beyond the range."""
     limit = rng.choice([1, 7, 31, 127])
-    llrs = ports.pack_llrs(rng.integers(-limit, limit + 1, code.n))
+    llrs = packets.pack_llrs(rng.integers(-limit, limit + 1, code.n))
     return model.predict(model.configure(code), llrs).trace
 
 

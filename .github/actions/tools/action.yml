@@ -1,5 +1,5 @@
 name: tools
-description: Python, and the cache of installed tools and builds. The runner's conda installs them.
+description: Python, micromamba to install the tools with, and the cache of tools and builds.
 runs:
   using: composite
   steps:
@@ -7,6 +7,9 @@ runs:
       with:
         python-version: "3.11"
         cache: pip
+    - uses: mamba-org/setup-micromamba@v2
+      with:
+        init-shell: none
     - uses: actions/cache@v4
       with:
         path: ~/.cache/polar-dv

@@ -1,51 +1,44 @@
 """`polardv signoff`: gather the evidence, judge the checklist, and write the report."""
 
-import shutil
-from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
 from platform import python_version
-from typing import Any
 
-from polar_flow import (
-    asked,
-    coverage_export,
-    fingerprint,
-    out_folder,
-    toolchain,
-)
-from polar_flow.console import say
+from polar_flow.coverage import exports
+from polar_flow.run import Cluster, fingerprint, provenance, scope
 from polar_flow.signoff import checklist, evidence, report
-from polar_flow.workers import Where
-from polar_model.cache import digest
+from polar_flow.tools import toolchain
+from polar_flow.util import out_folder, say
 from polar_model.errors import InputError
-from polar_tb.outcome import write_json
+from polar_tb.core.outcome import write_json
+from polar_tb.dut import Dut
 
 FORMAT = 1
-_SETTLED_EARLY = 2, 4, 5, 7, 8, 9, 13, 18, 20  # Lines in which no later run can mend a failure.
+# Lines in which no later run can mend a failure.
+_SETTLED_EARLY = 2, 4, 5, 7, 8, 9, 13, 18, 20, 21, 22
 
 
-def main(args: Namespace) -> int:
-    out, rtl = Path(args.out or out_folder.SIGNOFF), asked.rtl(args)
+def run(duts: Sequence[Dut], reference: Path | None, out: Path, cluster: Cluster | None) -> bool:
+    """With no `cluster`, the stored results are judged and nothing is run."""
     out_folder.start(out, "signoff.json", "index.html")
-    out_folder.held.enter_context(out_folder.locked(out, "mutate.json"))  # They share their jobs.
-    tops = asked.tops(args)
-    reference = Path(args.reference) if args.reference else None
-    sources, revision = (
-        [fingerprint.design_sources(top, rtl) for top in tops],
-        _revision(tops[0].sources(rtl)[-1].parent),
-    )
-    where = None if args.report_only else Where.of(args)
-    if where and not reference:
+    for command in "mutate", "formal", "synth":  # They share their work.
+        out_folder.hold(out / f"{command}.json")
+    sources, revision = {}, provenance.revision(duts)
+    for dut in duts:
+        with suppress(InputError):  # It is reported with the top's evidence.
+            sources[dut.name] = fingerprint.design_sources(dut)
+    if cluster and not reference:
         say("REFERENCE names no known answers, so item 4 will not be run and sign-off will fail")
-    for top in tops if where else ():
-        _warn_early(evidence.gather(top, rtl, out, reference, where, long_steps=False))
-    gathered = [evidence.gather(top, rtl, out, reference, where) for top in tops]
-    if sources != [fingerprint.design_sources(top, rtl) for top in tops]:
+    gathered, errors = _gathered(duts, out, reference, cluster)
+    duts = [dut for dut in duts if dut.name not in errors]
+    if any(sources[dut.name] != fingerprint.design_sources(dut) for dut in duts):
         raise InputError("the sources changed while sign-off ran; run it again")
     items = [item for found in gathered for item in checklist.judge(found)]
+    items += [checklist.not_judged(name, error) for name, error in errors.items()]
     verdict = {
         "format": FORMAT,
         **revision,
@@ -54,21 +47,47 @@ def main(args: Namespace) -> int:
         "tools": _tools(),
         "cores": toolchain.cores(),
         "tops": {
-            found.top.name: {"rtl": digest(found.top.sources(rtl)), "seconds": found.seconds}
-            for found in gathered
+            dut.name: {"rtl": provenance.rtl_hash([dut]), "seconds": found.seconds}
+            | scope.keys([dut], found.not_applicable)
+            for dut, found in zip(duts, gathered, strict=True)
         },
         "items": [asdict(item) | {"passed": item.passed} for item in items],
     }
     for found in gathered:
-        coverage_export.write(found.closure, out / "coverage" / found.top.name)
+        exports.write(found.closure, out / "coverage" / found.top.name)
     report.write(out, verdict, items, gathered)
     write_json(out / "signoff.json", verdict)
 
     for item in items:
         print(item)
+    for dut in duts:
+        for line in scope.lines(scope.keys([dut])):
+            print(f"{dut.name}: {line}")
     print(f"{'PASS' if verdict['passed'] else 'FAIL'} sign-off: {checklist.count(items)}")
     print(f"report: {out / 'index.html'}")
-    return 0 if verdict["passed"] else 1
+    if errors:
+        raise InputError("; ".join(f"{name} was not judged: {why}" for name, why in errors.items()))
+    return bool(verdict["passed"])
+
+
+def _gathered(
+    duts: Sequence[Dut], out: Path, reference: Path | None, cluster: Cluster | None
+) -> tuple[list[evidence.Evidence], dict[str, str]]:
+    """Return the evidence, and by top what kept it from being judged. The other tops go on."""
+    errors: dict[str, str] = {}
+    for long_steps in (False, True) if cluster else (True,):
+        gathered = []
+        for dut in (dut for dut in duts if dut.name not in errors):
+            try:
+                gathered.append(evidence.gather(dut, out, reference, cluster, long_steps))
+            except InputError as error:
+                errors[dut.name] = str(error)
+                if len(errors) == len(duts):
+                    raise
+                say(f"{dut.name} is left out: {error}")
+        for found in () if long_steps else gathered:
+            _warn_early(found)
+    return gathered, errors
 
 
 def _warn_early(found: evidence.Evidence) -> None:
@@ -76,18 +95,6 @@ def _warn_early(found: evidence.Evidence) -> None:
     for item in checklist.judge(found):
         if item.line in _SETTLED_EARLY and item.status == checklist.FAIL:
             say(str(item))
-
-
-def _revision(rtl: Path) -> dict[str, Any]:
-    """Return the commit of the repository that tracks `rtl`, and whether its files differ."""
-
-    def git(*arguments: str) -> str | None:
-        status, output = toolchain.run(["git", *arguments], None, rtl)
-        return None if status else output.strip()
-
-    if not shutil.which("git") or not git("ls-files"):
-        return {"commit": None, "modified": None}
-    return {"commit": git("rev-parse", "HEAD"), "modified": bool(git("status", "--porcelain"))}
 
 
 def _tools() -> dict[str, str]:

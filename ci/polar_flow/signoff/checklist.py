@@ -1,14 +1,20 @@
 """The sign-off checklist. docs/signoff.md states the criteria; this holds the evidence to them."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from polar_flow.signoff import proving, rates
+from polar_flow.coverage.closure import Runs
+from polar_flow.flows.mutate import named
+from polar_flow.flows.mutate.score import BEHAVIOUR_TARGET, TARGET
+from polar_flow.run import scope
+from polar_flow.signoff import check_results, rates
 from polar_flow.signoff.evidence import SEEDS, UPLINK_SAMPLE, Evidence, Swept
-from polar_flow.signoff.verdict import NOTHING, Verdict, first
+from polar_flow.signoff.verdict import NO_MODEL, NOTHING, Verdict, first
+from polar_tb.core.check_config import BEHAVIOUR
 
-PASS, FAIL, NOT_RUN = "pass", "FAIL", "not run"
+PASS, FAIL, NOT_RUN, NOT_APPLICABLE = "pass", "FAIL", "not run", "n/a"
 
 _CONFIRMED = 100
 _RESET_IN = "fsm_reset_in_"
@@ -34,16 +40,22 @@ class Item:
 
 def passes(items: Sequence[Item]) -> bool:
     """What was not run fails the verdict, and so does an empty list."""
-    return bool(items) and all(item.passed for item in items)
+    judged = [item for item in items if item.status != NOT_APPLICABLE]
+    return bool(judged) and all(item.passed for item in judged)
 
 
 def count(items: Sequence[Item]) -> str:
     tally = Counter(item.status for item in items)
-    return f"{tally[PASS]} passed, {tally[FAIL]} failed, {tally[NOT_RUN]} not run"
+    left_out = f", {tally[NOT_APPLICABLE]} not applicable" * bool(tally[NOT_APPLICABLE])
+    return f"{tally[PASS]} passed, {tally[FAIL]} failed, {tally[NOT_RUN]} not run{left_out}"
+
+
+def not_judged(top: str, error: str) -> Item:
+    return Item(top, 0, "Input", "the top's files can be read and built", error, NOT_RUN)
 
 
 def judge(found: Evidence) -> list[Item]:
-    status = {True: PASS, False: FAIL, None: NOT_RUN}
+    status = {True: PASS, False: FAIL, None: NOT_RUN, NOT_APPLICABLE: NOT_APPLICABLE}
     return [
         Item(found.top.name, line, name, required, measured, status[verdict])
         for line, name, required, (verdict, measured) in _lines(found)
@@ -51,53 +63,48 @@ def judge(found: Evidence) -> list[Item]:
 
 
 def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
+    modelled = found.checks.depth != BEHAVIOUR
+
+    def with_model(verdict: Callable[[Evidence], Verdict]) -> Verdict:
+        return verdict(found) if modelled else NO_MODEL
+
     closed = "100% after waivers, at least 95% raw"
-    seeds = f"all pass: {len(SEEDS)} seeds a test on the defaults, 2 on each other parameter set"
-    sample = f"every downlink class and {UPLINK_SAMPLE:,} uplink classes drawn with seed 1"
-    yield (
-        1,
-        "Test plan",
-        "every entry's tests pass and its points are hit; no test outside it",
-        _plan(found),
-    )
-    yield 2, "Regression", seeds, _regression(found)
-    yield (
-        3,
-        "No empty pass",
-        "every planned run finished and compared all that it sent",
-        _not_empty(found),
-    )
-    yield (
-        4,
-        "Golden model: known answers",
-        f"equals other TS 38.212 implementations; two or more on {_CONFIRMED} cases",
-        _answers(found),
-    )
-    yield 4, "Golden model: oracle", "equals a plain list decoder where it is exact", _oracle(found)
-    if found.top.design(found.top.settings({})).traced:
+    wanted = "every entry's tests pass and its points are hit; no test outside it"
+    yield 1, "Test plan", wanted, _plan(found)
+    wanted = f"all pass: {len(SEEDS)} seeds a test on the defaults, 2 on each other parameter set"
+    yield 2, "Regression", wanted, _regression(found)
+    text = f"{len(ends := found.top.unreached_ends())} ends are not reached{first(ends)}"
+    yield 2, "Parameter sets", "they reach both ends of every parameter", (not ends, text)
+    wanted = "every planned run finished and compared all that it sent"
+    yield 3, "No empty pass", wanted, _not_empty(found)
+    wanted = f"equals other TS 38.212 implementations; two or more on {_CONFIRMED} distinct codes"
+    wanted += ", of every link and way of rate matching"
+    yield 4, "Golden model: known answers", wanted, _answers(found)
+    wanted = "equals a plain list decoder where it is exact"
+    yield 4, "Golden model: oracle", wanted, with_model(_oracle)
+    if not modelled:
+        yield 5, "Behaviour", "no frame breaks what holds for every decoder", _lockstep(found)
+    elif found.top.rtl.build_config(found.top.settings({})).traced:
         yield 5, "Lockstep", "no mismatch at any node", _lockstep(found)
         yield 5, "Without the trace port", "the same results in the same cycles", _untraced(found)
     else:
         yield 5, "End to end", "no mismatch in any result; no node is seen", _lockstep(found)
     if found.sweeps:
-        every = "100% of legal (A, G) pairs, through their classes"
-        yield 6, "Configurations", every, all_pairs(found.sweeps[0])
+        wanted = "100% of legal (A, G) pairs, through their classes"
+        yield 6, "Configurations", wanted, all_pairs(found.sweeps[0])
     else:
         yield 6, "Configurations", "each listed code passes every test", _listed_codes(found)
+    wanted = f"every downlink class and {UPLINK_SAMPLE:,} uplink classes drawn with seed 1"
     for swept in found.sweeps[1:]:
-        yield 6, f"Configurations: {swept.name}", sample, _sampled(swept)
-    yield (
-        7,
-        "Error rate",
-        "fixed point within 0.1 dB of floating point at FER 1e-2 and 1e-3",
-        rates.judge_losses(found.losses),
-    )
-    yield (
-        8,
-        "False alarms",
-        "the CRC pass rate on noise agrees with L/2^r, for the least to the most paths checked",
-        rates.judge_alarms(found.alarms),
-    )
+        yield 6, f"Configurations: {swept.name}", wanted, _sampled(swept)
+    if modelled:
+        wanted = "fixed point within 0.1 dB of floating point at FER 1e-2 and 1e-3"
+        yield 7, "Error rate", wanted, rates.judge_losses(found.losses)
+    else:
+        wanted = f"the RTL within {found.checks.gap_db} dB of the reference, down to FER 1e-2"
+        yield 7, "Error rate", wanted, rates.judge_gaps(found.gaps)
+    wanted = "the CRC pass rate on noise agrees with L/2^r, for the least to the most paths checked"
+    yield 8, "False alarms", wanted, rates.judge_alarms(found.alarms)
     for kind in "line", "branch", "fsm":
         yield 9, f"Code coverage: {kind}", closed, _closed(found, kind)
     yield 9, "Code coverage: toggle", "at least 95% raw", _at_least(found, "toggle", 95)
@@ -105,63 +112,75 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
     yield 10, "Functional coverage", "100% of legal bins; no illegal bin", _functional(found)
     yield 11, "Waivers", "each matches, and none was hit; no coverage-off pragma", _waivers(found)
     yield 12, "Assertions", f"none fails; triggers and cover points {closed}", _assertions(found)
-    fired = "each has fired on a fault, or is argued to be unable to in this top"
-    yield 12, "Assertions fire", fired, proving.assertions_fire(found.faults)
-    yield (
-        13,
-        "Fault injection",
-        "at least 99% of 300 or more non-equivalent faults killed, 90% by sim; survivors named",
-        proving.faults(found.faults),
-    )
-    yield 14, "Latency", "cycles equal the timing model on every frame", _latency(found)
-    yield (
-        15,
-        "Stalls, reset, bad input",
-        "every pause pattern, reset state and error status",
-        _robust(found),
-    )
-    yield (
-        16,
-        "Unknown values",
-        "all-0, all-1 and random power-up; no X in a four-state run",
-        proving.unknown_values(found.unknowns),
-    )
-    yield (
-        17,
-        "Formal",
-        "every listed proof holds, reaches its cover and fails on its planted bug",
-        proving.proofs(found.proofs),
-    )
-    yield 18, "Lint", "no warning from Verilator -Wall; no TODO", _lint(found)
+    wanted = "each has fired on a mutant, or is waived as unable to in this top"
+    yield 12, "Assertions fire", wanted, with_model(_assertions_fire)
+    wanted = "at least {}% of 300 or more non-equivalent mutants killed"
+    wanted = wanted.format(TARGET if modelled else BEHAVIOUR_TARGET) + ", 90% by sim" * modelled
+    wanted += "; survivors named"
+    yield 13, "Fault injection", wanted, _stored(check_results.mutants, found.mutants)
+    wanted = "each fails the regression on one seed"
+    if (
+        found.top.tb.left_out
+        and (found.top.plans / named.FILE).exists()
+        and found.named_mutants == []
+    ):
+        yield 13, "Named mutants", wanted, ("n/a", "they are listed for a deeper CHECK")
+    elif found.named_mutants != []:
+        yield 13, "Named mutants", wanted, _stored(check_results.named_mutants, found.named_mutants)
+    yield 14, "Latency", "cycles equal the timing model on every frame", with_model(_latency)
+    wanted = "every pause pattern, reset state and error status"
+    yield 15, "Stalls, reset, bad input", wanted, _robust(found)
+    wanted = "all-0, all-1 and random power-up; no X in a four-state run"
+    yield 16, "Unknown values", wanted, _stored(check_results.unknown_values, found.xcheck)
+    wanted = "every listed proof holds, reaches its cover and fails on its injected bug"
+    yield 17, "Formal", wanted, check_results.proofs(found.proofs)
+    yield 18, "Lint", "no warning from Verilator -Wall; no TODO", _stored(_lint, found.lint)
     yield 19, "Synthesis", "no latch, loop or undriven net; figures reported", _synthesis(found)
-    yield 19, "Netlist", "the netlist decodes like the model", proving.gates(found.netlist)
-    yield (
-        20,
-        "Diagnosis",
-        "a planted bug is reported with frame, node, path, values and replay",
-        _diagnosis(found),
-    )
+    wanted = "the netlist decodes like the model"
+    yield 19, "Netlist", wanted, _stored(check_results.gates, found.gate_sim)
+    wanted = "an injected bug is reported with frame, node, path, values and replay"
+    yield 20, "Diagnosis", wanted, with_model(_diagnosis)
+    wanted = "every test passes on one seed with SYNTHESIS defined and no trace port"
+    yield 21, "The chip's build", wanted, _some_runs([run for run in found.runs if run[0].chip])
+    wanted = "the same logic as the simulated build, where the check finishes"
+    yield 21, "Equivalence", wanted, _stored(check_results.equivalence, found.equivalence)
+    wanted = "over 70,000 frames with no reset; stalls and idle times of over 70,000 cycles"
+    yield 22, "Soak", wanted, _some_runs([run for run in found.runs if run[0].is_soak])
+    wanted = "the longest path and the area on a cell library are within the top's budget"
+    yield 23, "Timing and area", wanted, _stored(check_results.budget, found.timing)
+
+
+def _some_runs(runs: Runs) -> Verdict:
+    failures = [str(failure) for _, outcome in runs for failure in outcome.failures]
+    if not failures and not (runs and all(outcome.key for _, outcome in runs)):
+        return NOTHING
+    passed, frames = (sum(o.passed for _, o in runs), sum(o.tally.frames for _, o in runs))
+    return passed == len(runs), f"{passed} of {len(runs)} runs, {frames:,} frames{first(failures)}"
+
+
+def _stored(verdict: Callable[[Any], Verdict], result: Any) -> Verdict:
+    return verdict(result) if result else NOTHING
 
 
 def _judged(found: Evidence) -> int:
     return sum(bool(outcome.key) for _, outcome in found.runs)
 
 
-def _unless_missing(found: Evidence, faults: int, text: str) -> Verdict:
-    """A fault fails the line. With none, it passes only if every run has a current result."""
+def _unless_missing(found: Evidence, failures: int, text: str) -> Verdict:
+    """A failure fails the line. With none, it passes only if every run has a current result."""
     if not found.runs:
         return None, "the declaration has no tests"
     if missing := len(found.runs) - _judged(found):
-        return False if faults else None, f"{text}; {missing} runs have no current result"
-    return not faults, text
+        return False if failures else None, f"{text}; {missing} runs have no current result"
+    return not failures, text
 
 
-def _unless_cut_short(found: Evidence, faults: int, text: str, sweeps: bool = True) -> Verdict:
-    """Finding no fault means nothing if a run, or a sweep, stopped early for another reason."""
+def _unless_cut_short(found: Evidence, failures: int, text: str, sweeps: bool = True) -> Verdict:
+    """Finding no failure means nothing if a run, or a sweep, stopped early for another reason."""
     whole = all(outcome.passed for _, outcome in found.runs)
     whole &= not sweeps or all(link.complete for swept in found.sweeps for link in swept.links)
-    if faults or whole:
-        return not faults, text
+    if failures or whole:
+        return not failures, text
     return None, f"{text}; but some runs are missing or stopped early"
 
 
@@ -176,9 +195,8 @@ def _plan(found: Evidence) -> Verdict:
 
 def _regression(found: Evidence) -> Verdict:
     passed = sum(outcome.passed for _, outcome in found.runs)
-    return _unless_missing(
-        found, _judged(found) - passed, f"{passed} of {len(found.runs)} runs passed"
-    )
+    text = f"{passed} of {len(found.runs)} runs passed"
+    return _unless_missing(found, _judged(found) - passed, text)
 
 
 def _not_empty(found: Evidence) -> Verdict:
@@ -191,12 +209,16 @@ def _not_empty(found: Evidence) -> Verdict:
 def _answers(found: Evidence) -> Verdict:
     if not (answers := found.known_answers):
         return None, "no current result; REFERENCE names the file of known answers"
-    text = "{equal} of {cases} cases of {file}; {confirmed} from two or more".format(**answers)
-    return answers["equal"] == answers["cases"] and answers["confirmed"] >= _CONFIRMED, text
+    text = "{equal} of {cases} cases of {file}; {confirmed} codes from two or more".format(
+        **answers
+    )
+    enough = answers["confirmed"] >= _CONFIRMED and not answers["lacking"]
+    text += first([f"none of {kind}" for kind in answers["lacking"]])
+    return answers["equal"] == answers["cases"] and enough, text
 
 
 def _oracle(found: Evidence) -> Verdict:
-    if not found.top.self_checks:
+    if not (found.top.signoff.self_checks or found.oracle):
         return None, "the declaration has no `self_checks`"
     if not found.oracle:
         return NOTHING
@@ -206,7 +228,10 @@ def _oracle(found: Evidence) -> Verdict:
 
 def _lockstep(found: Evidence) -> Verdict:
     wrong = sum(not failure.field.startswith(("cycles", "assertion")) for failure in found.failures)
-    return _unless_cut_short(found, wrong, f"{wrong} mismatches in {found.tally}")
+    text, tally = f"{wrong} mismatches in {found.tally}", found.tally
+    if tally.excused:
+        text += f"; {scope.excused(tally.excused, tally.frames)}"
+    return _unless_cut_short(found, wrong, text)
 
 
 def _untraced(found: Evidence) -> Verdict:
@@ -229,12 +254,11 @@ def all_pairs(swept: Swept) -> Verdict:
 
 
 def _listed_codes(found: Evidence) -> Verdict:
-    listed = {found.top.design(job.settings).label for job, _ in found.runs}
-    faulty = {found.top.design(job.settings).label for job, ran in found.runs if not ran.passed}
+    listed = {job.dut.build_config.label for job, _ in found.runs}
+    failing = {job.dut.build_config.label for job, ran in found.runs if not ran.passed}
     failed = sum(bool(outcome.failures) for _, outcome in found.runs)
-    return _unless_missing(
-        found, failed, f"{len(listed - faulty)} of {len(listed)} decoders passed"
-    )
+    text = f"{len(listed - failing)} of {len(listed)} decoders passed"
+    return _unless_missing(found, failed, text)
 
 
 def _sampled(swept: Swept) -> Verdict:
@@ -264,7 +288,7 @@ def _closed(found: Evidence, kind: str) -> Verdict:
 
 def _own_states(found: Evidence) -> bool:
     """Verilator misses most FSMs, and those of polar-dv's blocks say nothing of a user's own."""
-    return not found.top.own or any(
+    return not found.top.rtl.external or any(
         point.name.startswith(_RESET_IN) and point.file.startswith(f"{found.top.name}/")
         for point in found.closure.points
     )
@@ -295,6 +319,10 @@ def _assertions(found: Evidence) -> Verdict:
     return _unless_cut_short(found, failed + (not verdict), f"{failed} failed; {text}")
 
 
+def _assertions_fire(found: Evidence) -> Verdict:
+    return _stored(check_results.assertions_fire, found.mutants)
+
+
 def _latency(found: Evidence) -> Verdict:
     wrong = sum(failure.field.startswith("cycles") for failure in found.failures)
     if found.tally.frames and not (wrong or found.tally.timed):
@@ -303,27 +331,23 @@ def _latency(found: Evidence) -> Verdict:
 
 
 def _robust(found: Evidence) -> Verdict:
-    groups = "pauses: ", "reset: ", "status: "
+    groups = ("pauses: ", "reset: ", "status: ")[: 2 if "status" in found.lacks else 3]
     points = [p for p in found.closure.points if p.name.startswith((*groups, _RESET_IN))]
     hit = sum(point.hits > 0 for point in points)
     failed = sum(bool(outcome.failures) for _, outcome in found.runs)
     text = f"{hit} of {len(points)} points hit; {failed} runs failed"
     if not hit:
         return NOTHING
-    lacking = [
-        f"there is no coverage group `{group[:-2]}`"
-        for group in groups
-        if not any(point.name.startswith(group) for point in points)
-    ] + [_NO_STATES] * (not _own_states(found))
+    absent = (g for g in groups if not any(point.name.startswith(g) for point in points))
+    lacking = [f"there is no covergroup `{group[:-2]}`" for group in absent]
+    lacking += [_NO_STATES] * (not _own_states(found))
     verdict, text = _unless_missing(found, len(points) - hit + failed, text)
     return (None, f"{text}; but {lacking[0]}") if verdict and lacking else (verdict, text)
 
 
-def _lint(found: Evidence) -> Verdict:
-    if not found.lint:
-        return NOTHING
-    problems = [" ".join(text.split())[:200] for text in found.lint["warnings"]]
-    problems += [f"a TODO in {name}" for name in found.lint["todo"]]
+def _lint(findings: dict[str, list[str]]) -> Verdict:
+    problems = [" ".join(text.split())[:200] for text in findings["warnings"]]
+    problems += [f"a TODO in {name}" for name in findings["todo"]]
     return not problems, f"{len(problems)} findings{first(problems)}"
 
 
@@ -338,6 +362,6 @@ def _synthesis(found: Evidence) -> Verdict:
 
 
 def _diagnosis(found: Evidence) -> Verdict:
-    if not found.top.planted:
-        return None, "the declaration has no `planted` bug"
+    if not found.top.signoff.injected_bug:
+        return None, "the declaration has no `injected_bug`"
     return (found.diagnosis["placed"], found.diagnosis["report"]) if found.diagnosis else NOTHING

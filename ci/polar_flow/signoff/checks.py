@@ -2,92 +2,99 @@
 
 import re
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from polar_flow import lint, replay
-from polar_flow.build import Build
-from polar_flow.runner import job_folder, run_jobs
-from polar_model.decoder import has_trace
+from polar_flow.flows import lint
+from polar_flow.run import Scheduler, replay
+from polar_flow.tools import harness_of
+from polar_model.decoding import stock
 from polar_model.errors import InputError
-from polar_model.frames import Frame, read_frames
-from polar_tb.job import Job
-from polar_tb.native.harness import Harness
-from polar_tb.outcome import Mismatch
-from polar_tb.stimulus import Stimulus
-from polar_tb.tops import Top
+from polar_model.formats.frames import FrameRecord, read_frames
+from polar_model.nr.config import NrConfig
+from polar_model.reference import stock_check
+from polar_model.util.names import SIDELINKS
+from polar_tb.core.check_config import NODES
+from polar_tb.core.outcome import Mismatch
+from polar_tb.coverage.common import codes_by_mode
+from polar_tb.dut import Dut
+from polar_tb.seq_lib import Stimulus
 
 UNTRACED_FRAMES = 1000
 
 
 def known_answers(reference: Path) -> dict[str, Any]:
-    """Encode each case. It is confirmed if its `agree` list names two encoders."""
+    """Encode each case. A code is confirmed if the `agree` list of a case names two encoders."""
 
-    def check(frame: Frame) -> tuple[bool, bool]:
-        coded = frame.config.encode(frame.bits("payload"), frame.rnti)
-        names = frame.record["agree"] if frame.has("agree") else []
+    def check(line: FrameRecord) -> tuple[bool, NrConfig | None]:
+        coded = line.config.encode(payload := line.bits("payload"), line.rnti)
+        names = line.record["agree"] if line.has("agree") else []
         if not isinstance(names, list) or not all(isinstance(name, str) and name for name in names):
             raise InputError("agree must be a list of the names of encoders")
-        return np.array_equal(coded, frame.bits("coded")), len(set(names)) > 1
+        confirms = len({name.strip().lower() for name in names}) > 1 and payload.any()
+        return np.array_equal(coded, line.bits("coded")), line.config if confirms else None
 
-    equal, confirmed = zip(*read_frames(reference, check), strict=True)
-    return {
-        "file": reference.name,
-        "cases": len(equal),
-        "equal": sum(equal),
-        "confirmed": sum(confirmed),
-    }
+    equal, configs = zip(*read_frames(reference, check), strict=True)
+    codes = {*filter(None, configs)}
+    kinds = {(nr.link, nr.mode) for nr, *_ in codes_by_mode().values() if nr.link not in SIDELINKS}
+    lacking = sorted(map(" with ".join, kinds - {(nr.link, nr.mode) for nr in codes}))
+    counts = {"cases": len(equal), "equal": sum(equal), "confirmed": len(codes)}
+    return {"file": reference.name, **counts, "lacking": lacking}
 
 
-def lint_findings(top: Top, rtl: Path) -> dict[str, list[str]]:
+def oracle_of(dut: Dut) -> Callable[[], tuple[int, list[str]]] | None:
+    """A stock model brings its own check."""
+    is_stock = type(dut.model) is stock.ListDecoder
+    return dut.spec.signoff.self_checks or (stock_check.against_oracle if is_stock else None)
+
+
+def lint_findings(dut: Dut) -> dict[str, list[str]]:
     def holding(pattern: str) -> list[str]:
-        texts = {path.name: path.read_text(errors="replace") for path in top.sources(rtl)}
+        texts = {path.name: path.read_text(errors="replace") for path in dut.sources}
         return [name for name, text in texts.items() if re.search(pattern, text)]
 
     return {
-        "warnings": lint.lint(top, rtl)
-        + [f"{name} switches lint off" for name in holding("lint_off")],
+        "warnings": lint.lint(dut) + [f"{name} switches lint off" for name in holding("lint_off")],
         "todo": holding(r"\b(TODO|FIXME)\b"),
         "coverage_off": holding(r"coverage(_block)?[_ ]off"),
     }
 
 
-def without_trace(top: Top, rtl: Path) -> dict[str, Any]:
+def without_trace(dut: Dut) -> dict[str, Any]:
     """The chip has no trace port, so hold that build's results and cycles against the model too."""
-    settings = top.settings({})
-    model = top.model(settings)
-    make = Stimulus(model, 1, "without trace")
-    transfers = [one for _ in range(UNTRACED_FRAMES) for one in make.noisy(make.any_code())]
-    program = Build(top, top.design(settings), rtl, trace=False).ensure() / "native"
-    with Harness(program, model, traced=False) as harness:
+    make = Stimulus(dut.model, 1, "without trace")
+    frames = [one for _ in range(UNTRACED_FRAMES) for one in make.noisy(make.any_code())]
+    with harness_of(dut, trace=False) as harness:
         try:
-            return {"frames": sum(1 for _ in harness.passing(transfers)), "problems": []}
+            return {"frames": sum(1 for _ in harness.passing(frames)), "problems": []}
         except Mismatch as mismatch:
             return {"frames": 0, "problems": [str(mismatch)]}
 
 
-def diagnosis(top: Top, rtl: Path, out: Path) -> dict[str, Any] | None:
-    """Plant the top's fault in a copy of the RTL, and see what the testbench says."""
-    if not (planted := top.planted):
+def diagnosis(dut: Dut, out: Path) -> dict[str, Any] | None:
+    """Inject the top's bug into a copy of the RTL, and see what the testbench says."""
+    if not (bug := dut.spec.signoff.injected_bug):
         return None
-    shutil.rmtree(copy := out.absolute() / top.name, ignore_errors=True)
-    file = top.copy_rtl(rtl, copy).get(planted.file)
-    if not file or file.read_text().count(planted.right) != 1:
-        return {"placed": False, "report": f"the place of the fault is gone from {planted.file}"}
-    file.write_text(file.read_text().replace(planted.right, planted.wrong))
-    folder = job_folder(out, top.name, {}, "random", 1)
-    jobs = [Job(top.name, {}, "random", 1, folder, str(copy), options=planted.options)]
-    _, failures = replay.gather(jobs, run_jobs(jobs, out, lambda *_: None), out)
+    shutil.rmtree(copy := out.absolute() / dut.name, ignore_errors=True)
+    file = dut.spec.copy_rtl(dut.rtl, copy).get(bug.file)
+    if not file or file.read_text().count(bug.right) != 1:
+        return {"placed": False, "report": f"the place of the injected bug is gone from {bug.file}"}
+    file.write_text(file.read_text().replace(bug.right, bug.wrong))
+    jobs = [
+        replay.job_in(
+            out, Dut(dut.name, {}, copy, check=dut.check), "random", 1, options=bug.options
+        )
+    ]
+    _, failures = replay.gather(jobs, Scheduler().simulate(jobs, out), out)
     if not failures:
-        return {"placed": False, "report": "the planted fault passed"}
+        return {"placed": False, "report": "the injected bug passed"}
     if (first := failures[0]).field == "run":
         return None  # The simulator died, which says nothing; it is tried again next time.
-    traced = has_trace(model := top.model(top.settings({})))
+    traced, model = dut.checks.depth == NODES, dut.model
     places = [first.node, *[first.path] * (model.list_size > 1)] * traced
     whole = None not in (first.frame, first.vectors, *places) and bool(first.replay)
-    return {
-        "placed": whole and first.position == (planted.position if traced else None),
-        "report": f"{first}; replay: {first.replay}",
-    }
+    placed = whole and first.position == (bug.position if traced else None)
+    return {"placed": placed, "report": f"{first}; replay: {first.replay}"}

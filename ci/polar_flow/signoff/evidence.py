@@ -1,38 +1,33 @@
 """Runs what sign-off needs and is not yet stored, then reads it all back from disk."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from polar_flow import (
-    closure,
-    fingerprint,
-    formal,
-    lint,
-    netlist,
-    out_folder,
-    regress,
-    replay,
-    stored,
-    sweep,
-    synth,
-    unknowns,
-)
-from polar_flow.build import Build
-from polar_flow.closure import Closure
-from polar_flow.console import say
-from polar_flow.fer.trial import Counter
-from polar_flow.mutate.study import Choice, Study
+from polar_flow.coverage import closure
+from polar_flow.coverage.closure import Closure, Runs
+from polar_flow.coverage.testplan import read_plan
+from polar_flow.flows import formal, gate_sim, regress, sweep, synth, timing, xcheck
+from polar_flow.flows.fer.trial import ErrorCounter
+from polar_flow.flows.mutate import named
+from polar_flow.flows.mutate.analysis import MutationAnalysis, MutationConfig
+from polar_flow.flows.sweep.store import LinkStanding, Sweep, standing, why_not
+from polar_flow.run import LOCAL, Cluster, Scheduler, fingerprint, replay, result_cache
 from polar_flow.signoff import checks, rates
 from polar_flow.signoff.stopwatch import Seconds, Stopwatch
-from polar_flow.sweep_store import LinkStanding, Sweep, standing
-from polar_flow.testplan import read_plan
-from polar_flow.workers import LOCAL, Pool, Where
-from polar_model.cache import digest
-from polar_tb.job import Job
-from polar_tb.outcome import Failure, Mismatch, Outcome, Tally
-from polar_tb.tops import Top
+from polar_flow.tools import Build, equivalence
+from polar_flow.util import out_folder, say
+from polar_model.decoding.decoder import lacks_of
+from polar_model.nr.plain import Config
+from polar_model.util.cache import digest
+from polar_tb.checking.statistics import Gap
+from polar_tb.core.check_config import CheckConfig
+from polar_tb.core.no_model import has_model
+from polar_tb.core.outcome import CheckCounts, Failure, Mismatch
+from polar_tb.dut import Dut, DutSpec
+from polar_tb.dut.test_steps import not_applicable
 
 SEEDS = range(1, 21)
 UPLINK_SAMPLE = 10_000  # Classes, for each parameter set but the defaults.
@@ -52,13 +47,14 @@ class Swept:
 class Evidence:
     """All that is known of one top. A missing, stale or damaged result is None, or empty."""
 
-    top: Top
-    runs: list[tuple[Job, Outcome]]
+    top: DutSpec
+    runs: Runs
     closure: Closure
     sweeps: list[Swept]  # The defaults first. A decoder of one code has none.
-    tally: Tally  # Of runs and sweeps together.
+    tally: CheckCounts  # Of runs and sweeps together.
     failures: list[Failure]
     synthesis: Any
+    timing: Any
     known_answers: Any
     oracle: Any
     lint: Any
@@ -67,128 +63,109 @@ class Evidence:
     elaboration: Any
     losses: list[rates.Loss] | None
     alarms: list[rates.Alarms] | None
-    faults: Any
-    unknowns: Any
+    mutants: Any
+    named_mutants: Any
+    equivalence: Any
+    xcheck: Any
     proofs: list[Any]
-    netlist: Any
+    gate_sim: Any
     seconds: Seconds
+    checks: CheckConfig = CheckConfig()
+    gaps: list[tuple[Config, Gap]] | None = None  # With no model, in place of `losses`.
+    lacks: tuple[str, ...] = ()
+    not_applicable: Mapping[str, str] = field(default_factory=dict)
 
 
 def gather(
-    top: Top,
-    rtl: Path,
-    out: Path,
-    reference: Path | None,
-    where: Where | None,
-    long_steps: bool = True,
+    dut: Dut, out: Path, reference: Path | None, cluster: Cluster | None, long_steps: bool = True
 ) -> Evidence:
-    """With `where` left out, nothing is run. The long steps are only read, unless they are set."""
-    run, plan, build = where is not None, read_plan(top), Build.chosen(top, {}, rtl)
-    simulator, sources = fingerprint.simulator(build), fingerprint.design_sources(top, rtl)
-    watch, design = Stopwatch(out / "seconds" / top.name, run), digest(top.sources(rtl))
-    long = where if long_steps else None
+    """With no `cluster`, nothing is run. The long steps are only read, unless they are set."""
+    top, run, build, left_out = dut.spec, cluster is not None, Build.of(dut), not_applicable(dut)
+    plan = read_plan(top, left_out=left_out)
+    simulator, sources = fingerprint.simulator(build), fingerprint.design_sources(dut)
+    watch, design = Stopwatch(out / "seconds" / top.name, run), digest(dut.sources)
+    long, modelled = cluster if long_steps else None, has_model(dut.model)
+    found: dict[str, Any] = {}  # By the field of `Evidence`.
 
-    def kept(name: str, make: Callable[[], Any], *more: object) -> Any:
+    def keep(part: str, name: str, make: Callable[[], Any] | None, *more: object) -> None:
         def key() -> str:
-            checkers = Path(checks.__file__), Path(lint.__file__)
-            return digest([fingerprint.design_sources(top, rtl), simulator, *checkers, *more])
+            return digest([fingerprint.design_sources(dut), simulator, *more])
 
-        return stored.load_or_make(
-            out / "checks" / f"{top.name}-{name}.json", key, make if run else None
-        )
+        path = out / "checks" / f"{top.name}-{name}.json"
+        found[part] = make and result_cache.load_or_make(path, key, make if run else None)
 
     with watch.step("quick checks", sources):  # They come first, so that bad input shows at once.
-        answers = reference and kept("answers", lambda: checks.known_answers(reference), reference)
-        complaints = kept("lint", lambda: checks.lint_findings(top, rtl))
-        oracle = top.self_checks and kept("oracle", top.self_checks)
-        diagnosis = kept("diagnosis", lambda: checks.diagnosis(top, rtl, out / "planted"))
-        untraced = kept("untraced", lambda: checks.without_trace(top, rtl))
+        answers = partial(checks.known_answers, reference) if reference else None
+        keep("known_answers", "answers", answers, reference)
+        keep("lint", "lint", lambda: checks.lint_findings(dut))
+        keep("oracle", "oracle", checks.oracle_of(dut) if modelled else None)
+        planted = partial(checks.diagnosis, dut, out / "planted")
+        keep("diagnosis", "diagnosis", planted if modelled else None)
+        keep("untraced", "untraced", lambda: checks.without_trace(dut))
     with watch.step("regression", sources):
-        runs = _regression(top, rtl, out / "regress", where, long_steps)
+        runs = _regression(dut, out / "regress", cluster, long_steps)
     tally, failures = replay.gather([job for job, _ in runs], [ran for _, ran in runs], out)
     with watch.step("faults", sources):
-        faults = _faults(top, rtl, out, where)
-    with watch.step("error rates", fingerprint.model_sources(top)), Pool(where or Where()) as pool:
-        counter = Counter(pool if run else None, out)
-        losses, alarms = rates.losses(top, counter), rates.alarms(top, counter)
+        found["mutants"] = _mutants(dut, out, cluster)
+        found["named_mutants"] = named.findings(dut, out, run=bool(long) and not failures)
+    decoding = fingerprint.model_sources(top) if modelled else sources
+    scheduler = Scheduler(cluster or LOCAL, None if modelled else dut)
+    with watch.step("error rates", decoding), scheduler as pool:
+        counter = ErrorCounter(pool if run else None, out)
+        found["losses"] = rates.losses(dut, counter) if modelled else None
+        found["gaps"] = None if modelled else rates.gaps(dut, counter)
+        found["alarms"] = rates.alarms(dut, counter)
     with watch.step("proofs", design):
-        proofs = formal.results(top, rtl, out, bool(long))
+        found["proofs"] = formal.results(dut, out, bool(long))
     with watch.step("synthesis", design):
-        elaboration = synth.other_sets(top, rtl, out, bool(long))
-        synthesis = synth.figures(top, {}, rtl, out, bool(long))
+        found["elaboration"] = synth.other_sets(dut, out, bool(long))
+        found["synthesis"] = synth.figures(dut, out, bool(long))
+        keep("equivalence", "equivalence", lambda: equivalence.check(build))
+    with watch.step("timing", design):
+        found["timing"] = timing.figures(dut, None, out, bool(long))
     with watch.step("netlist and unknown values", sources):
-        gates = netlist.result(top, rtl, out, bool(long))
-        states = unknowns.result(top, rtl, out, bool(long))
-    with watch.step("sweeps", fingerprint.sweep_sources(top, rtl)):
-        sets = () if top.one_code else ({}, *top.parameter_sets)
-        sweeps = [_sweep(top, chosen, rtl, out, long, tally, failures) for chosen in sets]
+        found["gate_sim"] = gate_sim.result(dut, out, bool(long))
+        found["xcheck"] = xcheck.result(dut, out, bool(long))
+    with watch.step("sweeps", sources):
+        sets = () if top.one_code or why_not(dut) else dut.on_each_parameter_set()
+        sweeps = [_sweep(one, out, long, tally, failures) for one in sets]
 
-    return Evidence(
-        top=top,
-        runs=runs,
-        closure=closure.measure(plan, runs, rtl),
-        sweeps=sweeps,
-        tally=tally,
-        failures=failures,
-        synthesis=synthesis,
-        known_answers=answers,
-        oracle=oracle,
-        lint=complaints,
-        diagnosis=diagnosis,
-        untraced=untraced,
-        elaboration=elaboration,
-        losses=losses,
-        alarms=alarms,
-        faults=faults,
-        unknowns=states,
-        proofs=proofs,
-        netlist=gates,
-        seconds=watch.seconds,
-    )
+    measured = closure.measure(plan, runs, dut.rtl)
+    found |= {"checks": dut.checks, "lacks": lacks_of(dut.model), "not_applicable": left_out}
+    return Evidence(top, runs, measured, sweeps, tally, failures, seconds=watch.seconds, **found)
 
 
 def _sweep(
-    top: Top,
-    chosen: Mapping[str, str],
-    rtl: Path,
-    out: Path,
-    where: Where | None,
-    tally: Tally,
-    failures: list[Failure],
+    dut: Dut, out: Path, cluster: Cluster | None, tally: CheckCounts, failures: list[Failure]
 ) -> Swept:
     """What it compared and found is added to `tally` and `failures`."""
-    planned = Sweep(top.name, chosen, rtl, out, sample=UPLINK_SAMPLE if chosen else None)
+    planned = Sweep(dut, out, sample=UPLINK_SAMPLE if dut.chosen else None)
     chunks = list(planned.chunks())
-    if where:
-        sweep.run(planned, chunks, where)
+    if cluster:
+        sweep.simulate(planned, chunks, cluster)
     more, found = sweep.collect(planned, chunks)
     tally.add(more)
     failures += [failure for failure in found if failure.frame is not None]
-    return Swept(dict(chosen), standing(planned))
+    return Swept(dict(dut.chosen), standing(planned))
 
 
-def _faults(top: Top, rtl: Path, out: Path, where: Where | None) -> Any:
-    """A test that fails with no fault has failed the regression, and leaves nothing to measure."""
-    study = Study(top, rtl, out, Choice())
-    if where:
+def _mutants(dut: Dut, out: Path, cluster: Cluster | None) -> Any:
+    """A test that fails with no mutant has failed the regression, and leaves nothing to measure."""
+    analysis = MutationAnalysis(dut, out, MutationConfig())
+    if cluster:
         try:
-            study.run(where)
+            analysis.run(cluster)
         except Mismatch as mismatch:
-            say(f"no faults are put into {top.name}, which fails without any: {mismatch}")
-    return study.findings()
+            say(f"no mutants are made of {dut.name}, which fails without any: {mismatch}")
+    return analysis.findings()
 
 
-def _regression(
-    top: Top, rtl: Path, out: Path, where: Where | None, whole: bool
-) -> list[tuple[Job, Outcome]]:
+def _regression(dut: Dut, out: Path, cluster: Cluster | None, whole: bool) -> Runs:
     """Unless it is `whole`, only the runs that measure code coverage are made."""
-    jobs = regress.plan(top, SEEDS, rtl, out, coverage=True)
+    jobs = regress.plan(dut, SEEDS, out, coverage=True)
     due = (job for job in jobs if whole or job.coverage)
-    if where and (waiting := [job for job in due if not regress.stored_outcome(job).passed]):
-        say(f"running {len(waiting)} of the {len(jobs)} regression runs of {top.name}")
+    if cluster and (waiting := [job for job in due if not regress.stored_outcome(job).passed]):
+        say(f"running {len(waiting)} of the {len(jobs)} regression runs of {dut.name}")
         out_folder.start(out)
-        if where == LOCAL:
-            regress.run(waiting, out)
-        else:
-            regress.run_on_cluster(waiting, rtl, where)
+        regress.simulate(waiting, out, cluster)
     return [(job, regress.stored_outcome(job)) for job in jobs]

@@ -5,25 +5,30 @@ from dataclasses import dataclass, replace
 from math import inf, sqrt
 from typing import TypeVar
 
-from polar_flow.fer import levels
-from polar_flow.fer.trial import Counter, Missing, Trial
+from polar_flow.flows.fer import gap, levels
+from polar_flow.flows.fer.trial import ErrorCounter, Missing, Trial
 from polar_flow.signoff.verdict import NOTHING, Verdict
-from polar_model import error_rate
-from polar_model.decoder import OneCode
-from polar_model.error_rate import Point, Signal
+from polar_model.decoding import error_rate
+from polar_model.decoding.decoder import codes_of, lacks_of
+from polar_model.decoding.error_rate import Point, Signal
 from polar_model.nr.config import NrConfig
-from polar_model.plain import Config
-from polar_tb.tops import Top
+from polar_model.nr.plain import Config
+from polar_tb.checking.statistics import Gap
+from polar_tb.core.no_model import has_model
+from polar_tb.core.outcome import Mismatch
+from polar_tb.dut import Dut
 
 MAX_LOSS_DB = 0.1
 _ERRORS, _NOISE_FRAMES = 100, 100_000
 _MORE_ERRORS = 400  # For a loss that is near the limit or beyond it, where noise would decide.
+_MOST_FRAMES = 10_000  # Of one point on the RTL.
 # One of the middle, one with heavy repetition, and one with a rate near 1.
 _CODES = NrConfig("dl", 140, 216), NrConfig("dl", 12, 1728), NrConfig("ul", 200, 216)
 _ONE_OF_EACH_CRC = NrConfig("ul", 16, 64), NrConfig("ul", 32, 128), NrConfig("dl", 40, 108)
 _DEVIATIONS = 3.3  # A right count lies farther out once in a thousand.
 
 _Found = TypeVar("_Found")
+_Measure = Callable[[Trial], Iterator[_Found]]
 
 
 @dataclass(frozen=True)
@@ -63,17 +68,17 @@ class Alarms:
         return f"CRC{self.config.code.check.crc.length} {seen} for {' to '.join(expected)}"
 
 
-def losses(top: Top, counter: Counter) -> list[Loss] | None:
+def losses(dut: Dut, counter: ErrorCounter) -> list[Loss] | None:
     def measure(trial: Trial) -> Iterator[Loss]:
         for crossing in levels.descend(counter, replace(trial, engine="floating"), _ERRORS)[1]:
             loss = _loss(counter, trial, crossing, _ERRORS)
             is_clear = abs(loss.db) <= MAX_LOSS_DB / 2
             yield loss if is_clear else _loss(counter, trial, crossing, _MORE_ERRORS)
 
-    return _on_each(top, _CODES, measure)
+    return _on_each(dut, _CODES, measure)
 
 
-def _loss(counter: Counter, fixed: Trial, crossing: levels.Crossing, errors: int) -> Loss:
+def _loss(counter: ErrorCounter, fixed: Trial, crossing: levels.Crossing, errors: int) -> Loss:
     """Both get the same frames, until each has made `errors` errors."""
     trials, snr_db = (replace(fixed, engine="floating"), fixed), crossing.point.snr_db
     frames = max(counter.point(trial, snr_db, errors).frames for trial in trials)
@@ -81,14 +86,29 @@ def _loss(counter: Counter, fixed: Trial, crossing: levels.Crossing, errors: int
     return Loss(fixed.config, replace(crossing, point=exact), rounded)
 
 
-def alarms(top: Top, counter: Counter) -> list[Alarms] | None:
+def gaps(dut: Dut, counter: ErrorCounter) -> list[tuple[Config, Gap]] | None:
+    """With no model the RTL itself is measured, which is slower, so it stops at the first level."""
+
+    def measure(trial: Trial) -> Iterator[tuple[Config, Gap]]:
+        snrs = gap.snrs(counter, trial, _ERRORS, levels.LEVELS[0])
+        points = [counter.point(trial, snr_db, _MORE_ERRORS, _MOST_FRAMES) for snr_db in snrs]
+        yield trial.config, gap.measure(counter, trial, points)[0]
+
+    return _on_each(dut, _CODES, measure)
+
+
+def alarms(dut: Dut, counter: ErrorCounter) -> list[Alarms] | None:
     def measure(trial: Trial) -> Iterator[Alarms]:
         config, noise = trial.config, replace(trial, signal=Signal.NOISE)
-        if config.code.check.crc.length:
-            point = counter.point(noise, error_rate.threshold(config), 4 * _ERRORS, _NOISE_FRAMES)
-            yield Alarms(config, point, error_rate.alarm_range(trial.model, config))
+        if config.code.check.crc.length and "crc_ok" not in lacks_of(trial.model):
+            frames = _MOST_FRAMES if trial.engine == "rtl" else _NOISE_FRAMES
+            point = counter.point(noise, error_rate.threshold(config), 4 * _ERRORS, frames)
+            least, most = error_rate.alarm_range(trial.model, config)
+            # Nothing says how few paths a decoder with no model tries.
+            is_known = has_model(trial.model) and dut.checks.crc_aided
+            yield Alarms(config, point, (least * is_known, most))
 
-    return _on_each(top, _ONE_OF_EACH_CRC, measure)
+    return _on_each(dut, _ONE_OF_EACH_CRC, measure)
 
 
 def judge_losses(found: Sequence[Loss] | None) -> Verdict:
@@ -97,19 +117,29 @@ def judge_losses(found: Sequence[Loss] | None) -> Verdict:
     return all(abs(loss.db) <= MAX_LOSS_DB for loss in found), "; ".join(map(str, found))
 
 
+def judge_gaps(found: Sequence[tuple[Config, Gap]] | None) -> Verdict:
+    if not found:
+        return NOTHING
+    within = all(loss.is_shown and loss.db <= loss.allowed for _, loss in found)
+    return within, "; ".join(f"{config}: {loss}" for config, loss in found)
+
+
 def judge_alarms(found: Sequence[Alarms] | None) -> Verdict:
     if found is None:
         return NOTHING
     return all(one.agrees for one in found), "; ".join(map(str, found)) or "its code has no CRC"
 
 
-def _on_each(
-    top: Top, codes: Sequence[Config], measure: Callable[[Trial], Iterator[_Found]]
-) -> list[_Found] | None:
-    """A decoder of one code is measured on that. Return None if counts are missing."""
-    model = top.model(top.settings({}))
-    codes = [model.config] if isinstance(model, OneCode) else codes
+def _on_each(dut: Dut, codes: Sequence[Config], measure: _Measure[_Found]) -> list[_Found] | None:
+    """A decoder that takes none of the codes is measured on its own first few.
+
+    Return None if counts are missing, or if the RTL fails a check, as it then does elsewhere.
+    """
+    own, engine = codes_of(model := dut.model), "fixed" if has_model(model) else "rtl"
+    codes = [one for one in codes if own.takes(one) and not own.only] or own.examples()[
+        : len(codes)
+    ]
     try:
-        return [found for config in codes for found in measure(Trial(top.name, config))]
-    except Missing:
+        return [found for config in codes for found in measure(Trial(dut, config, engine))]
+    except (Missing, Mismatch):
         return None

@@ -11,14 +11,16 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from polar_flow import coverage_export, results, synth
-from polar_flow.closure import Closure, Figure
-from polar_flow.code_coverage import Point
-from polar_flow.mutate import score
-from polar_flow.signoff import checklist, plane
+from polar_flow.coverage import exports
+from polar_flow.coverage.closure import Closure, Figure
+from polar_flow.coverage.code_coverage import Point
+from polar_flow.coverage.testplan import KINDS
+from polar_flow.flows import synth
+from polar_flow.flows.mutate import score
+from polar_flow.run import results
+from polar_flow.signoff import ag_heatmap, checklist
 from polar_flow.signoff.checklist import Item
 from polar_flow.signoff.evidence import Evidence
-from polar_flow.testplan import KINDS
 
 CODE_KINDS = tuple(kind for kind in KINDS if kind != "functional")
 _LISTED = 6  # Missed points named under one line of source.
@@ -32,76 +34,40 @@ class SourceLine:
     missed: list[str]
 
 
-def write(
-    out: Path, verdict: dict[str, Any], items: Sequence[Item], gathered: Sequence[Evidence]
-) -> None:
-    templates = Environment(
-        loader=PackageLoader(__package__),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+def write(out: Path, verdict: dict[str, Any], items: list[Item], gathered: list[Evidence]) -> None:
+    loader = PackageLoader(__package__)
+    templates = Environment(loader=loader, autoescape=True, undefined=StrictUndefined)
+    templates.trim_blocks = templates.lstrip_blocks = True
     templates.filters["number"] = "{:,}".format
-    templates.globals |= {
-        "plane": plane,
-        "score": score,
-        "export": coverage_export,
-        "kinds": KINDS,
-        "code_kinds": CODE_KINDS,
-    }
+    templates.globals |= {"ag_heatmap": ag_heatmap, "score": score, "export": exports}
+    templates.globals |= {"kinds": KINDS, "code_kinds": CODE_KINDS, "columns": synth.COLUMNS}
 
-    def render(template: str, path: Path, **values: Any) -> None:
-        path.write_text(templates.get_template(template).render(values), encoding="utf-8")
+    def render(template: str, path: Path, title: str, **values: Any) -> None:
+        text = templates.get_template(template).render(values, title=title)
+        path.write_text(text, encoding="utf-8")
 
-    shutil.rmtree(out / "pages", ignore_errors=True)
-    (out / "pages").mkdir()
+    shutil.rmtree(pages := out / "pages", ignore_errors=True)
+    pages.mkdir()
     sections = []
     for found in gathered:
         modules, name = [], found.top.name
         for file, grouped in groupby(found.closure.points, lambda point: point.file):
-            points, page = (
-                list(grouped),
-                re.sub(r"[^\w-]", "-", f"{name}-{file or 'functional'}") + ".html",
-            )
+            points = list(grouped)
+            page = re.sub(r"[^\w-]", "-", f"{name}-{file or 'functional'}") + ".html"
             figures = {kind: Figure.of(points, kind) for kind in CODE_KINDS}
             if file:
                 lines = _annotated(found.closure, file, points)
-                render(
-                    "source.html", out / "pages" / page, title=file, figures=figures, lines=lines
-                )
+                render("source.html", pages / page, file, figures=figures, lines=lines)
                 modules.append((file, page, figures))
             else:
                 groups = groupby(points, lambda point: point.name.partition(": ")[0])
-                render(
-                    "bins.html",
-                    out / "pages" / page,
-                    title=f"{name}: functional coverage",
-                    groups=groups,
-                )
-        sections.append(
-            {
-                "found": found,
-                "modules": modules,
-                "planes": [
-                    plane.draw(link)
-                    for swept in found.sweeps[:1]
-                    for link in swept.links
-                    if len(link.cycles) > 1
-                ],
-                "failures": results.by_signature(found.failures),
-            }
-        )
-    render(
-        "index.html",
-        out / "index.html",
-        title="polar-dv sign-off",
-        verdict=verdict,
-        count=checklist.count(items),
-        items=items,
-        sections=sections,
-        columns=synth.COLUMNS,
-    )
+                render("bins.html", pages / page, f"{name}: functional coverage", groups=groups)
+        links = [link for swept in found.sweeps[:1] for link in swept.links]
+        drawn = [ag_heatmap.draw(link) for link in links if len(link.cycles) > 1]
+        failed = results.by_signature(found.failures)
+        sections.append({"found": found, "modules": modules, "heatmaps": drawn, "failures": failed})
+    totals = {"verdict": verdict, "count": checklist.count(items), "items": items}
+    render("index.html", out / "index.html", "polar-dv sign-off", sections=sections, **totals)
 
 
 def _annotated(closure: Closure, file: str, points: Sequence[Point]) -> list[SourceLine]:
@@ -112,7 +78,7 @@ def _annotated(closure: Closure, file: str, points: Sequence[Point]) -> list[Sou
     for number, text in enumerate(closure.lines(file), 1):
         here = by_line[number]
         missed = [point for point in here if not point.hits]
-        names = [f"{point.kind} {point.name}" + " (waived)" * point.waived for point in missed]
+        names = [f"{p.kind} {p.name} in {p.instance}" + " (waived)" * p.waived for p in missed]
         if len(names) > _LISTED:
             names[_LISTED:] = [f"and {len(names) - _LISTED} more"]
         holes = {point.kind for point in missed if not point.waived}

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from polar_flow import stored, toolchain
+from polar_flow.run import result_cache
+from polar_flow.tools import toolchain
 
 Seconds = dict[str, dict[str, float]]  # By step: `wall` and `cpu`, on this machine.
 
@@ -19,7 +20,7 @@ class Stopwatch:
     def step(self, name: str, sources: str) -> Iterator[None]:
         """A step's time starts again when its `sources` change, since its work does."""
         path = self._folder / f"{name}.json"
-        total = self.seconds[name] = stored.load(path, sources) or {"wall": 0, "cpu": 0}
+        total = self.seconds[name] = result_cache.load(path, sources) or {"wall": 0, "cpu": 0}
         began = time.monotonic(), toolchain.cpu_seconds()
         try:
             yield
@@ -27,4 +28,4 @@ class Stopwatch:
             if self._running:
                 total["wall"] = round(total["wall"] + time.monotonic() - began[0], 1)
                 total["cpu"] = round(total["cpu"] + toolchain.cpu_seconds() - began[1], 1)
-                stored.save(path, sources, total)
+                result_cache.save(path, sources, total)

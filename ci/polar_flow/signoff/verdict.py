@@ -1,10 +1,13 @@
 """What one line of the checklist comes to."""
 
 from collections.abc import Sequence
+from typing import Literal
 
-Verdict = tuple[bool | None, str]  # None: there is no result to judge.
+# None: there is no result to judge. "n/a": the line asks what this depth of checking cannot see.
+Verdict = tuple[bool | Literal["n/a"] | None, str]
 
 NOTHING: Verdict = None, "no current result"
+NO_MODEL: Verdict = "n/a", "CHECK=behaviour uses no model and no assertion"
 
 
 def first(problems: Sequence[str]) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from polar_model.code import FROZEN, INFO, PARITY, SHORTENED, PolarCode
 from polar_model.fastssc.operations import FREE_SHIFT, LEAF_STAGE, PARITY_SHIFT, REP_STAGE, Op
-from polar_model.nr.construction import Indices
+from polar_model.util.arrays import Indices
 
 # A shortened leaf is 0 and its LLR says so, so it may stand in for a frozen or an information leaf.
 _ZEROS, _FREE = bytes([FROZEN, SHORTENED]), bytes([INFO, SHORTENED])

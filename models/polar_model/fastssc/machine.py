@@ -8,14 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from polar_model.arithmetic import Reals
 from polar_model.code import PC_PERIOD
-from polar_model.crc import Bits
+from polar_model.decoding.kernels import f, g, transform_bits, transform_word
 from polar_model.fastssc.operations import C0, G0, ML, RATE1, REP, SPC, C, F, G, Op
 from polar_model.fastssc.program import FREE, OP, PARITY, STEPS
-from polar_model.jit import jit
-from polar_model.kernels import f, g, transform_bits, transform_word
-from polar_model.nr.construction import Indices
+from polar_model.util.arrays import Bits, Indices, Reals
+from polar_model.util.jit import jit
 
 _WHOLE_NODES = tuple(map(int, (Op.ML, Op.Rep, Op.RepSPC, Op.Rep_RepSPC, Op.Rep_Rate1)))
 

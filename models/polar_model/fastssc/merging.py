@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 
 from polar_model.fastssc.operations import MERGES, OP_MASK, Op, stages
-from polar_model.jit import jit
-from polar_model.nr.construction import Indices
+from polar_model.util.arrays import Indices
+from polar_model.util.jit import jit
 
 # The columns of a rule. The base operations follow.
 _OP, _TOP, _FROM_TAIL, _LENGTH, _PARTS = range(5)

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from polar_model import leaves_packet, ports
-from polar_model.arithmetic import Arithmetic, Reals
+from polar_model.arithmetic import Arithmetic
 from polar_model.code import INFO, MAX_N, PolarCode
-from polar_model.crc import NO_CRC, Bits
-from polar_model.decoder import Decoded, Prediction, Trace, choose
+from polar_model.crc import NO_CRC
+from polar_model.decoding.decoder import Decoded, Prediction, Trace, choose
+from polar_model.decoding.serial_timeline import SerialTimeline
 from polar_model.errors import InputError
 from polar_model.fastssc import packet, timing
 from polar_model.fastssc.arithmetic import NarrowChannel
@@ -19,10 +19,10 @@ from polar_model.fastssc.machine import History, run
 from polar_model.fastssc.merging import merge
 from polar_model.fastssc.operations import MERGES, PES, Op
 from polar_model.fastssc.program import OP, POSITION, STAGE, Program, without_last_combines
-from polar_model.nr.construction import Indices
-from polar_model.plain import by_reliability
-from polar_model.ports import Status
-from polar_model.serial import SerialTimeline
+from polar_model.nr.plain import by_reliability
+from polar_model.protocol import leaves_packet, packets
+from polar_model.protocol.packets import Status
+from polar_model.util.arrays import Bits, Indices, Reals
 
 PAPER_CODES = [by_reliability(1024, k, NO_CRC) for k in (256, 512, 768)]
 
@@ -75,6 +75,12 @@ class FastSsc:
     def configure(self, code: PolarCode, frame: int = 0, rnti: int = 0) -> bytes:
         return packet.pack(code, self.instructions(code), frame, rnti)
 
+    def status(self, config: bytes, llrs: bytes) -> Status:
+        if refused := packets.status_of(lambda: packet.unpack(config)[0], llrs):
+            return refused
+        _, code, words = packet.unpack(config)
+        return Status(Program.place(words, code.n, self.pe).status)
+
     def leaves(self, code: PolarCode, llr: Reals) -> Bits:
         code.check_llrs(llr)
         return self._run(code, self.program(code), llr, np.zeros(0, self.trace_type))[0]
@@ -87,12 +93,12 @@ class FastSsc:
 
     def predict(self, config: bytes, llrs: bytes) -> Prediction:
         self.arithmetic.check_ports()
-        frame = ports.frame_id(config)
+        frame = packets.frame_id(config)
         try:
             header, code, words = packet.unpack(config)
-            llr = ports.unpack_llrs(llrs, header.n)
-        except ports.Refused as refusal:
-            return Prediction.empty(self.trace_type, ports.pack_refusal(frame, refusal.status), 1)
+            llr = packets.unpack_llrs(llrs, header.n)
+        except packets.Refused as refusal:
+            return Prediction.empty(self.trace_type, packets.pack_refusal(frame, refusal.status), 1)
         program = Program.place(words, code.n, self.pe)
         rows, trace = program.rows, np.zeros(len(program.rows), self.trace_type)
         trace["frame"], trace["op"] = frame, rows[:, OP]
@@ -101,7 +107,7 @@ class FastSsc:
         if program.status == Status.OK:
             result = _result(code, leaves, header.rnti).packet(frame)
         else:
-            result = ports.pack_refusal(frame, program.status)
+            result = packets.pack_refusal(frame, program.status)
         cycles = timing.schedule(program, code.n, self.pe)
         records = (cycles.ends + 1).tolist()
         return Prediction(trace, result, cycles.total, records, 0, sums, cycles.channel)
@@ -117,19 +123,18 @@ class FastSsc:
 @cache
 def _record_type(pe: int) -> np.dtype[Any]:
     """The axis of one path lets a failure name its place as the list decoders' do."""
-    return np.dtype(
-        [
-            ("frame", "<u2"),
-            ("position", "<u2"),
-            ("size", "<u2"),
-            ("op", "<u2"),
-            ("llr", "i1", (1, MAX_N // 2)),
-            ("second_llr", "i1", (1, pe // 2)),
-            ("partial_sums", "u1", (1, MAX_N // 16)),
-            ("stored_partial_sums", "u1", (1, MAX_N // 8)),
-            ("leaves", "u1", (1, MAX_N // 8)),
-        ]
-    )
+    fields = [
+        ("frame", "<u2"),
+        ("position", "<u2"),
+        ("size", "<u2"),
+        ("op", "<u2"),
+        ("llr", "i1", (1, MAX_N // 2)),
+        ("second_llr", "i1", (1, pe // 2)),
+        ("partial_sums", "u1", (1, MAX_N // 16)),
+        ("stored_partial_sums", "u1", (1, MAX_N // 8)),
+        ("leaves", "u1", (1, MAX_N // 8)),
+    ]
+    return np.dtype(fields)
 
 
 @lru_cache(maxsize=256)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from polar_model import leaves_packet, ports
 from polar_model.code import MAX_N, PolarCode
 from polar_model.fastssc.operations import MAX_INSTRUCTIONS
-from polar_model.nr.construction import Indices
-from polar_model.ports import WORD_BYTES, Header, Refused, Status
+from polar_model.protocol import leaves_packet, packets
+from polar_model.protocol.packets import WORD_BYTES, Header, Refused, Status
+from polar_model.util.arrays import Indices
 
 
 def pack(code: PolarCode, words: Indices, frame: int = 0, rnti: int = 0) -> bytes:
@@ -17,7 +17,7 @@ def pack(code: PolarCode, words: Indices, frame: int = 0, rnti: int = 0) -> byte
 
 def unpack(packet: bytes) -> tuple[Header, PolarCode, Indices]:
     """Raise `Refused` for a fault that shows before the program runs."""
-    n = Header.unpack(ports.to_words(packet[:WORD_BYTES])[0], MAX_N).n
+    n = Header.unpack(packets.to_words(packet[:WORD_BYTES])[0], MAX_N).n
     start = WORD_BYTES * (2 + n // leaves_packet.BLOCK)
     header, [length], code = leaves_packet.unpack(packet[:start], MAX_N, 1)
     if not 1 <= length <= MAX_INSTRUCTIONS:

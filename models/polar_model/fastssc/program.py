@@ -7,9 +7,9 @@ import numpy as np
 
 from polar_model.fastssc import operations as ops
 from polar_model.fastssc.operations import C0, G0, ML, C, F, G, Op
-from polar_model.jit import jit
-from polar_model.nr.construction import Indices
-from polar_model.ports import Status
+from polar_model.protocol.packets import Status
+from polar_model.util.arrays import Indices
+from polar_model.util.jit import jit
 
 # The columns of a placed instruction: its largest node, and the leaves that are decided after it.
 OP, POSITION, STAGE, FREE, PARITY, DECIDED = range(6)

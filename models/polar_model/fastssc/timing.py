@@ -6,10 +6,10 @@ import numpy as np
 
 from polar_model.fastssc.operations import SEARCHES, SPC, F
 from polar_model.fastssc.program import DECIDED, OP, PARITY, POSITION, STAGE, STEPS, Program
-from polar_model.jit import jit
-from polar_model.leaves_packet import BLOCK
-from polar_model.nr.construction import Indices
-from polar_model.ports import Status
+from polar_model.protocol.leaves_packet import BLOCK
+from polar_model.protocol.packets import Status
+from polar_model.util.arrays import Indices
+from polar_model.util.jit import jit
 
 
 @dataclass(frozen=True)

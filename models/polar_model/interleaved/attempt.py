@@ -6,17 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from polar_model.arithmetic import Reals
 from polar_model.code import PolarCode
-from polar_model.decoder import Decoded, Trace, choose
+from polar_model.decoding.decoder import Decoded, Trace, choose
 from polar_model.interleaved import graphs, schedule
 from polar_model.interleaved.graphs import Graph
 from polar_model.interleaved.options import Options
-from polar_model.nr.construction import Indices
-from polar_model.ports import Status
-from polar_model.srlist import trace
-from polar_model.srlist.model import SrList, code_rows
-from polar_model.srlist.tree import History
+from polar_model.protocol.packets import Status
+from polar_model.sr_core import trace
+from polar_model.sr_core.model import SrCore, code_rows
+from polar_model.sr_core.tree import History
+from polar_model.util.arrays import Indices, Reals
 
 TRACE_FIELDS = (
     ("attempt", "u1"),
@@ -44,7 +43,7 @@ class Frame:
 class Attempt:
     """The schedule comes first, since under S2 it decides how often each node forks."""
 
-    def __init__(self, core: SrList, least: Indices, frame: Frame, context: int, start: int):
+    def __init__(self, core: SrCore, least: Indices, frame: Frame, context: int, start: int):
         self.core, self.frame, self.context, self.start = core, frame, context, start
         self.number, options, code = len(frame.attempts), frame.options, frame.code
         n = code.n if code else 32
@@ -85,7 +84,7 @@ class Attempt:
 
 
 @lru_cache(maxsize=64)
-def _rows(core: SrList, code: PolarCode | None, graph: Graph) -> Indices:
+def _rows(core: SrCore, code: PolarCode | None, graph: Graph) -> Indices:
     if not code:
         return schedule.NO_ROWS
     return code_rows(graphs.permuted(code, graph), core.s_max, core.limits)

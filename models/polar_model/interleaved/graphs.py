@@ -11,16 +11,15 @@ from itertools import permutations
 import numpy as np
 
 from polar_model.code import INFO, PolarCode
-from polar_model.crc import Bits
-from polar_model.nr.construction import Indices
+from polar_model.util.arrays import Bits, Indices
 
 Graph = tuple[int, ...]
 
 FIXED_STAGES = 5
 MAX_GRAPHS = 8  # The original among them.
 
-# By N. `polardv graphs` chose the last two for downlink (432, 140) and uplink (1024, 512); shorter
-# codes have so few graphs that all are listed.
+# By N. The study `graphs` chose the last two for downlink (432, 140) and uplink (1024, 512);
+# shorter codes have so few graphs that all are listed.
 _DEFAULTS = {
     128: "10",
     256: "102,021,120,201,210",

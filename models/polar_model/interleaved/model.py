@@ -6,18 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from polar_model import leaves_packet, ports
-from polar_model.arithmetic import Arithmetic, Reals
+from polar_model.arithmetic import Arithmetic
 from polar_model.code import MAX_N, PARITY, PolarCode
-from polar_model.decoder import Decoded, Prediction, predict_alone
+from polar_model.decoding.decoder import Decoded, Prediction, predict_alone
 from polar_model.interleaved import graphs
 from polar_model.interleaved.attempt import TRACE_FIELDS, Frame
 from polar_model.interleaved.graphs import MAX_GRAPHS, Graph
 from polar_model.interleaved.options import Mode, Options
-from polar_model.interleaved.timeline import Contexts, InterleavedTimeline
-from polar_model.srlist import trace
-from polar_model.srlist.model import SrList
-from polar_model.srlist.nodes import ForkLimits
+from polar_model.interleaved.timeline import Contexts, InterleavedTimeline, unpack_config
+from polar_model.protocol import leaves_packet, packets
+from polar_model.sr_core import trace
+from polar_model.sr_core.model import SrCore
+from polar_model.sr_core.nodes import ForkLimits
+from polar_model.util.arrays import Reals
 
 _options = lru_cache(maxsize=64)(Options)  # So that each is packed once.
 
@@ -37,12 +38,13 @@ class Interleaved:
     s2: bool = True
 
     n_max = MAX_N
-    statuses = tuple(set(ports.Status) - {ports.Status.BAD_NODE, ports.Status.BAD_ORDER})
+    shares_units = True  # A frame is also delayed by those that come after it.
+    statuses = tuple(set(packets.Status) - {packets.Status.BAD_NODE, packets.Status.BAD_ORDER})
 
     @cached_property
-    def core(self) -> SrList:
+    def core(self) -> SrCore:
         """What each context computes."""
-        return SrList(self.list_size, 4, MAX_N, self.fork_limits, self.arithmetic)
+        return SrCore(self.list_size, 4, MAX_N, self.fork_limits, self.arithmetic)
 
     @property
     def trace_type(self) -> np.dtype[Any]:
@@ -71,6 +73,9 @@ class Interleaved:
     ) -> bytes:
         return leaves_packet.pack(code, MAX_N, (options or self.options(code)).beats, frame, rnti)
 
+    def status(self, config: bytes, llrs: bytes) -> packets.Status:
+        return packets.status_of(lambda: unpack_config(config, MAX_N)[0], llrs)
+
     def timeline(self) -> InterleavedTimeline:
         self.arithmetic.check_ports()
         return InterleavedTimeline(self.core, self.least_forks, self.trace_type)
@@ -83,14 +88,14 @@ class Interleaved:
 
     def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
         contexts, options = Contexts(self.core, self.least_forks, None), self.options(code)
-        beats = len(self.configure(code)) // ports.WORD_BYTES + code.n // ports.LLRS_A_BEAT
+        beats = len(self.configure(code)) // packets.WORD_BYTES + code.n // packets.LLRS_A_BEAT
         for index, llr in enumerate(llrs):
             code.check_llrs(llr)
-            contexts.offer(Frame(index, ports.Status.OK, code, llr, rnti, options), beats=beats)
+            contexts.offer(Frame(index, packets.Status.OK, code, llr, rnti, options), beats=beats)
         results = {}
         while left := contexts.run():
             frame, decoded = left
             assert decoded
             results[frame.id] = decoded
-            contexts.port_free = contexts.now + ports.result_beats(code.payload_bits)
+            contexts.port_free = contexts.now + packets.result_beats(code.payload_bits)
         return [results[index] for index in range(len(llrs))]

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 from polar_model.code import PARITY, PolarCode
 from polar_model.interleaved.graphs import MAX_GRAPHS, Graph, upper_stages
-from polar_model.ports import Layout, Refused, Status
+from polar_model.protocol.packets import Layout, Refused, Status
 
 BEATS = 2
 LANE_BITS = 16  # The switches, then one lane for each permuted graph.

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from polar_model.jit import jit
-from polar_model.nr.construction import Indices
-from polar_model.srlist.nodes import Kind
-from polar_model.srlist.timing import SCU_INPUTS
+from polar_model.sr_core.nodes import Kind
+from polar_model.sr_core.timing import SCU_INPUTS
+from polar_model.util.arrays import Indices
+from polar_model.util.jit import jit
 
 TRACED_CYCLES = 64
 ALONE = 255  # In place of the partner's kind.

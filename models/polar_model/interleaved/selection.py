@@ -5,13 +5,12 @@ from itertools import permutations
 
 import numpy as np
 
-from polar_model.arithmetic import Reals
 from polar_model.code import PolarCode
-from polar_model.crc import Bits
-from polar_model.decoder import choose
+from polar_model.decoding.decoder import choose
 from polar_model.interleaved import graphs
 from polar_model.interleaved.graphs import Graph
-from polar_model.srlist.model import SrList
+from polar_model.sr_core.model import SrCore
+from polar_model.util.arrays import Bits, Reals
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ def candidates(n: int) -> list[Graph]:
     return list(permutations(graphs.original(n)))[1:]
 
 
-def rescues(core: SrList, code: PolarCode, payloads: Bits, llrs: Reals, graph: Graph) -> list[bool]:
+def rescues(core: SrCore, code: PolarCode, payloads: Bits, llrs: Reals, graph: Graph) -> list[bool]:
     """Tell for each frame whether `graph` decodes it."""
     permuted, order = graphs.permuted(code, graph), graphs.leaf_order(graph, code.n)
     verdicts = []

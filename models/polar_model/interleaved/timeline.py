@@ -7,15 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from polar_model import leaves_packet, ports
-from polar_model.decoder import Decoded, Forecast, Prediction, Trace, joined
+from polar_model.code import PolarCode
+from polar_model.decoding.decoder import Decoded, Forecast, Prediction, Trace, joined
 from polar_model.interleaved import options, schedule
 from polar_model.interleaved.attempt import Attempt, Frame
 from polar_model.interleaved.options import Mode, Options
-from polar_model.nr.construction import Indices
-from polar_model.srlist import trace
-from polar_model.srlist.model import SrList
-from polar_model.srlist.nodes import ForkLimits
+from polar_model.protocol import leaves_packet, packets
+from polar_model.sr_core import trace
+from polar_model.sr_core.model import SrCore
+from polar_model.sr_core.nodes import ForkLimits
+from polar_model.util.arrays import Indices
 
 BUFFERS = 3
 _NEVER = sys.maxsize
@@ -24,7 +25,7 @@ _NEVER = sys.maxsize
 class Contexts:
     """The decoder without its packets. With no `dtype` it keeps no trace."""
 
-    def __init__(self, core: SrList, least: ForkLimits, dtype: np.dtype[Any] | None) -> None:
+    def __init__(self, core: SrCore, least: ForkLimits, dtype: np.dtype[Any] | None) -> None:
         self.core, self.least, self.dtype = core, np.array(least), dtype
         self.now = self.port_free = self.room_from = 0
         self.coming: deque[tuple[Frame, int, int]] = deque()
@@ -101,19 +102,23 @@ def _wants(frame: Frame) -> bool:
     return due and started <= len(frame.options.graphs)
 
 
+def unpack_config(config: bytes, n_max: int) -> tuple[packets.Header, PolarCode, Options]:
+    """Raise `Refused` for the packet's first fault."""
+    header, beats, code = leaves_packet.unpack(config, n_max, options.BEATS)
+    return header, code, Options.unpack(beats, code)
+
+
 class InterleavedTimeline:
-    def __init__(self, core: SrList, least: ForkLimits, dtype: np.dtype[Any]) -> None:
+    def __init__(self, core: SrCore, least: ForkLimits, dtype: np.dtype[Any]) -> None:
         self.contexts, self.dtype = Contexts(core, least, dtype), dtype
 
     def arrive(self, config: bytes, llrs: bytes, cycle: int) -> None:
         try:
-            header, beats, code = leaves_packet.unpack(
-                config, self.contexts.core.n_max, options.BEATS
-            )
-            chosen, llr = Options.unpack(beats, code), ports.unpack_llrs(llrs, code.n)
-            frame = Frame(header.frame, ports.Status.OK, code, llr, header.rnti, chosen)
-        except ports.Refused as refusal:
-            frame = Frame(ports.frame_id(config), refusal.status)
+            header, code, chosen = unpack_config(config, self.contexts.core.n_max)
+            llr = packets.unpack_llrs(llrs, code.n)
+            frame = Frame(header.frame, packets.Status.OK, code, llr, header.rnti, chosen)
+        except packets.Refused as refusal:
+            frame = Frame(packets.frame_id(config), refusal.status)
         self.contexts.offer(frame, cycle)
 
     def next_result(self) -> Forecast | None:
@@ -122,14 +127,12 @@ class InterleavedTimeline:
         (frame, decoded), valid = left, self.contexts.now
         start = frame.attempts[0].start
         records, cycles = self._records(frame)
-        prediction = Prediction(
-            records,
-            decoded.packet(frame.id) if decoded else ports.pack_refusal(frame.id, frame.status),
-            valid - start - 1,
-            (cycles - start).tolist(),
-            *trace.counts(records, max(len(frame.llr), 1)),
+        result = (
+            decoded.packet(frame.id) if decoded else packets.pack_refusal(frame.id, frame.status)
         )
-        return Forecast(prediction, start, valid, frame.config_free, llr_free=0)
+        counts = trace.counts(records, max(len(frame.llr), 1))
+        due = Prediction(records, result, valid - start - 1, (cycles - start).tolist(), *counts)
+        return Forecast(due, start, valid, frame.config_free, llr_free=0)
 
     def depart(self, cycle: int) -> None:
         self.contexts.port_free = cycle + 1

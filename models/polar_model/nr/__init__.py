@@ -1,1 +1,1 @@
-"""Polar coding of 3GPP TS 38.212: downlink control, broadcast and uplink control."""
+"""The polar channels of 5G: their coding by TS 38.212, and their scrambling by TS 38.211."""

@@ -9,13 +9,13 @@ import numpy as np
 from filelock import FileLock
 from numpy.typing import NDArray
 
-from polar_model.cache import cache_dir, digest
 from polar_model.code import MAX_N
 from polar_model.nr import config, construction
 from polar_model.nr.config import MAX_E, MIN_PAYLOAD, PAYLOAD_RANGE, NrConfig, coded_range
-from polar_model.nr.construction import Indices
+from polar_model.util.arrays import Indices
+from polar_model.util.cache import cache_dir, digest, writable_cache
 
-_SOURCES = [*sorted(Path(__file__).parent.glob("*.py")), Path(__file__).parents[1] / "code.py"]
+_SOURCES = sorted([*Path(__file__).parent.glob("*.py"), *Path(__file__).parents[1].glob("*.py")])
 
 
 @dataclass(frozen=True)
@@ -53,22 +53,28 @@ class ClassMap:
 @cache
 def class_map(link: str) -> ClassMap:
     """Return the map of `link`. It is computed once for each version of the model, and cached."""
-    path = cache_dir() / "classes" / f"{link}-{digest(_SOURCES)}.npz"
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with FileLock(path.with_suffix(".lock")):
-        try:
-            with np.load(path) as stored:
-                return ClassMap(link, stored["table"], stored["examples"], stored["pairs"])
-        except Exception:  # Missing or damaged: zipfile, zlib and numpy each have several errors.
+    name = "classes", f"{link}-{digest(_SOURCES)}.npz"
+    if found := _stored(link, cache_dir().joinpath(*name)):
+        return found
+    with FileLock((path := writable_cache(*name)).with_suffix(".lock")):
+        if not (found := _stored(link, path)):
             found = _enumerate(link)
             np.savez_compressed(path, table=found.table, examples=found.examples, pairs=found.pairs)
-            return found
+    return found
+
+
+def _stored(link: str, path: Path) -> ClassMap | None:
+    try:
+        with np.load(path) as stored:
+            return ClassMap(link, stored["table"], stored["examples"], stored["pairs"])
+    except Exception:  # Missing or damaged: zipfile, zlib and numpy each have several errors.
+        return None
 
 
 def _sizes(link: str, a: int) -> tuple[Indices, Indices]:
     """Return K and E for each legal G."""
     legal = coded_range(link, a)
-    g = np.arange(legal.start, legal.stop)
+    g = np.arange(legal.start, legal.stop, legal.step)
     segments = config.segment_count(link, a, g)
     return config.info_bits(link, a, segments), g // segments
 
@@ -82,17 +88,16 @@ def _enumerate(link: str) -> ClassMap:
     pairs = np.zeros(table.size, np.int64)
     for a in sorted(PAYLOAD_RANGE[link], key=lambda a: a < MIN_PAYLOAD):
         k, e = _sizes(link, a)
-        crc, first_g = config.payload_check(link, a).crc.name.encode(), coded_range(link, a)[0]
+        crc, legal = config.payload_check(link, a).crc.name.encode(), coded_range(link, a)
         new, classes = np.flatnonzero(table[k, e] < 0), []
-        for offset, one_k, one_e in zip(
-            new.tolist(), k[new].tolist(), e[new].tolist(), strict=True
-        ):
+        found = zip(new.tolist(), k[new].tolist(), e[new].tolist(), strict=True)
+        for offset, one_k, one_e in found:
             recipe = config.code_recipe(link, one_k, one_e)
             if recipe not in by_recipe:
                 code = hashlib.sha256(crc + construction.leaf_roles(*recipe)).digest()
                 by_recipe[recipe] = by_code.setdefault(code, len(by_code))
                 if len(examples) < len(by_code):
-                    examples.append((a, first_g + offset, recipe[2]))
+                    examples.append((a, legal[offset], recipe[2]))
             classes.append(by_recipe[recipe])
         table[k[new], e[new]] = classes
         np.add.at(pairs, table[k, e], 1)

@@ -1,8 +1,9 @@
 """One (link, A, G) configuration, from payload to coded bits and back.
 
-Implements TS 38.212 clauses 5.2.1, 6.3.1.2 to 6.3.1.5 (uplink control), 7.1.3 to 7.1.5 (broadcast)
-and 7.3.2 to 7.3.4 (downlink control). Broadcast payload generation and scrambling (7.1.1, 7.1.2)
-come before the CRC and are not polar coding: `payload` is the 32 bits that enter the CRC.
+Implements TS 38.212 clauses 5.2.1, 6.3.1.2 to 6.3.1.5 (uplink control), 7.1.3 to 7.1.5 (broadcast),
+7.3.2 to 7.3.4 (downlink control), and of V18.7 also 8.1 (sidelink broadcast) and 8.4.2 to 8.4.4
+(second-stage sidelink control). On `bch`, `payload` is the 32 bits that enter the CRC; the steps
+before that are in `pbch`.
 """
 
 from collections.abc import Sequence
@@ -14,15 +15,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polar_model.code import RNTI_BITS, SHORTENED, Check, PolarCode
-from polar_model.crc import CRC6, CRC11, CRC24C, Bits
+from polar_model.crc import CRC6, CRC11, CRC24C
 from polar_model.errors import InputError
-from polar_model.names import LINKS as LINKS
 from polar_model.nr import construction
+from polar_model.util.arrays import Bits
+from polar_model.util.names import LINKS as LINKS
 
-PAYLOAD_RANGE = {"dl": range(1, 141), "ul": range(12, 1707), "bch": range(32, 33)}
+PAYLOAD_RANGE = {
+    "dl": range(1, 141),
+    "ul": range(12, 1707),
+    "bch": range(32, 33),
+    "psbch": range(32, 33),
+    "sci2": range(1, 141),
+}
 MIN_PAYLOAD = 12  # Shorter downlink payloads are padded with zeros.
 MAX_E = 8192
 BCH_G = 864
+PSBCH_G = range(1386, 1783, 396)  # With the extended cyclic prefix, and with the normal one.
+MAX_SCI2_G = 4096
 
 _Size = TypeVar("_Size", int, construction.Indices)
 
@@ -31,12 +41,19 @@ _BROADCAST = Check(CRC24C, interleaved=True)
 _SHORT_UPLINK, _UPLINK = Check(CRC6), Check(CRC11)
 
 
+def check_link(link: str) -> None:
+    if link not in LINKS:
+        raise InputError(f"unknown link {link!r}; choose from {', '.join(LINKS)}")
+
+
 def coded_range(link: str, a: int) -> range:
     """Return every legal G for a legal payload size."""
     if link == "bch":
         return range(BCH_G, BCH_G + 1)
-    if link == "dl":
-        return range(max(a, MIN_PAYLOAD) + 24, MAX_E + 1)
+    if link == "psbch":
+        return PSBCH_G
+    if link in ("dl", "sci2"):
+        return range(max(a, MIN_PAYLOAD) + 24, (MAX_E if link == "dl" else MAX_SCI2_G) + 1)
     least = a + 9 if a < 20 else a + 11 if a < 1013 else 2 * ((a + 1) // 2 + 11)
     return range(least, (MAX_E if a < 360 else 2 * MAX_E + 1) + 1)
 
@@ -49,7 +66,7 @@ def segment_count(link: str, a: int, g: _Size) -> _Size:
 def payload_check(link: str, a: int) -> Check:
     if link == "ul":
         return _SHORT_UPLINK if a < 20 else _UPLINK
-    return _DOWNLINK if link == "dl" else _BROADCAST
+    return _DOWNLINK if link in ("dl", "sci2") else _BROADCAST
 
 
 def info_bits(link: str, a: int, segments: _Size) -> _Size:
@@ -73,14 +90,12 @@ class NrConfig:
     g: int
 
     def __post_init__(self) -> None:
-        if self.link not in LINKS:
-            raise InputError(f"unknown link {self.link!r}; choose from {', '.join(LINKS)}")
+        check_link(self.link)
         if self.a not in (legal := PAYLOAD_RANGE[self.link]):
             raise InputError(f"A={self.a} is illegal on {self.link}: A must be {_span(legal)}")
         if self.g not in (legal := coded_range(self.link, self.a)):
-            raise InputError(
-                f"G={self.g} is illegal on {self.link} with A={self.a}: G must be {_span(legal)}"
-            )
+            where = f"on {self.link} with A={self.a}"
+            raise InputError(f"G={self.g} is illegal {where}: G must be {_span(legal)}")
 
     def __str__(self) -> str:
         return f"{self.link} A={self.a} G={self.g}"
@@ -119,7 +134,11 @@ class NrConfig:
 
     @cached_property
     def _positions(self) -> construction.Indices:
-        return construction.sent_positions(self.k, self.e, self.n, self.link == "ul")
+        return construction.sent_positions(self.k, self.e, self.n, self.link in ("ul", "sci2"))
+
+    def decoder_rnti(self, rnti: int) -> int:
+        """Return the RNTI to configure a decoder with. `sci2` has the leading ones but no RNTI."""
+        return 0 if self.link == "sci2" else rnti
 
     def split(self, payload: Bits) -> Bits:
         """Return one row of payload a segment, with the filler bit or the padding."""
@@ -144,7 +163,7 @@ class NrConfig:
             raise InputError(f"rnti must be 0 to 65535, got {rnti}")
         coded = np.zeros(self.g, np.uint8)
         for index, part in enumerate(self.split(payload)):
-            mother = self.code.encode(part, rnti)
+            mother = self.code.encode(part, self.decoder_rnti(rnti))
             coded[index * self.e : (index + 1) * self.e] = mother[self._positions]
         return coded
 
@@ -159,4 +178,4 @@ class NrConfig:
 
 
 def _span(legal: range) -> str:
-    return str(legal[0]) if len(legal) == 1 else f"{legal[0]} to {legal[-1]}"
+    return " or ".join(map(str, legal)) if len(legal) <= 2 else f"{legal[0]} to {legal[-1]}"

@@ -4,13 +4,12 @@ from functools import cache, lru_cache
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from polar_model.code import FROZEN, INFO, PARITY, SHORTENED
-from polar_model.nr.tables import RELIABILITY, SUBBLOCK_INTERLEAVER
+from polar_model.tables import RELIABILITY, SUBBLOCK_INTERLEAVER
+from polar_model.util.arrays import Indices as Indices
 
 Mode = Literal["repetition", "puncturing", "shortening"]
-Indices = NDArray[np.int64]
 Recipe = tuple[int, int, int, int, int]  # The arguments of `leaf_roles`.
 
 

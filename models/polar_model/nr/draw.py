@@ -13,14 +13,17 @@ _LINK_WEIGHTS = {"dl": 6, "ul": 13, "bch": 1}
 def random_config(
     rng: np.random.Generator, link: str | None = None, a: int | None = None, g: int | None = None
 ) -> NrConfig:
-    """Draw what is left open. Sizes are log-uniform, so that every N and mode is common."""
+    """Draw what is left open. Sizes are log-uniform, so that every N and mode is common.
+
+    The sidelink comes only when it is named: to a decoder its codes are those of `dl` and `bch`.
+    """
     sizes = {name: _payloads(name, a, g) for name in ([link] if link else _LINK_WEIGHTS)}
     if not (links := [name for name in sizes if sizes[name]]):
         if link and a is not None:  # Let the configuration say which of the two is wrong.
             NrConfig(link, a, coded_range(link, a)[0] if g is None else g)
         fixed = " and ".join(f"{n}={v}" for n, v in (("A", a), ("G", g)) if v is not None)
         raise InputError(f"no legal configuration on {link or 'any link'} has {fixed}")
-    weights = np.array([_LINK_WEIGHTS[name] for name in links])
+    weights = np.array([_LINK_WEIGHTS.get(name, 1) for name in links])
     link = links[rng.choice(len(links), p=weights / weights.sum())]
     a = _skewed(rng, sizes[link], 12)
     return NrConfig(link, a, g or _skewed(rng, coded_range(link, a), a / 16))

@@ -1,6 +1,1 @@
-"""The SR-List decoder.
-
-Ren, Kristensen, Shen, Balatsoukas-Stimming, Zhang and Burg, "A Sequence Repetition Node-Based
-Successive Cancellation List Decoder for 5G Polar Codes: Algorithm and Implementation", 2022.
-Equation numbers in this package are that paper's.
-"""
+"""The SR-List decoder. `polar_model.sr_core` has its algorithm, and cites its paper."""

@@ -13,8 +13,8 @@ import numpy as np
 from polar_model.code import FROZEN, SHORTENED
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import MIN_PAYLOAD, PAYLOAD_RANGE
-from polar_model.nr.construction import Indices
-from polar_model.srlist.nodes import FROZEN_LEAVES, Kind, match
+from polar_model.sr_core.nodes import FROZEN_LEAVES, Kind, match
+from polar_model.util.arrays import Indices
 
 SEQUENCES = (1, 2, 4, 8, 16, 32)
 ROWS = (*(f"|S|={count}" for count in SEQUENCES), "Np=0", "Np=1", "Np=2")

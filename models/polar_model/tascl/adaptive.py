@@ -2,10 +2,11 @@
 
 from functools import cache
 
-from polar_model.arithmetic import FLOATING, Reals
+from polar_model.arithmetic import FLOATING
 from polar_model.code import PolarCode
-from polar_model.decoder import Decoded
-from polar_model.srlist.model import SrList
+from polar_model.decoding.decoder import Decoded
+from polar_model.sr_core.model import SrCore
+from polar_model.util.arrays import Reals
 
 
 def decode(
@@ -19,5 +20,5 @@ def decode(
 
 
 @cache
-def _list_decoder(size: int) -> SrList:
-    return SrList(size, 2, fork_limits=(size - 1, size - 1, size - 1), arithmetic=FLOATING)
+def _list_decoder(size: int) -> SrCore:
+    return SrCore(size, 2, fork_limits=(size - 1, size - 1, size - 1), arithmetic=FLOATING)

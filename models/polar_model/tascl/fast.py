@@ -6,14 +6,12 @@ the list is cut only when a program's row says so.
 
 import numpy as np
 
-from polar_model.arithmetic import Reals
 from polar_model.code import INFO, PC_PERIOD, SHORTENED
-from polar_model.crc import Bits
-from polar_model.jit import jit
-from polar_model.kernels import DEAD, charge, f, g, survivors, transform_word
-from polar_model.nr.construction import Indices
-from polar_model.srlist.tree import STAGES, History, descend, store_sums
+from polar_model.decoding.kernels import DEAD, charge, f, g, survivors, transform_word
+from polar_model.sr_core.tree import STAGES, History, descend, store_sums
 from polar_model.tascl.special import CANDIDATES, SUB_LEAVES, SUB_STAGE, Special
+from polar_model.util.arrays import Bits, Indices, Reals
+from polar_model.util.jit import jit
 
 NONE = 0xFFFF  # The traced metric of a candidate that does not exist.
 
@@ -50,9 +48,8 @@ def walk(
         offset, size, old, new = position % SUB_LEAVES, 1 << stage, index & 1, ~index & 1
         first = position - offset
         if not offset:
-            descend(
-                llrs, owner, stored, metric, first, first & -first or n // 2, SUB_STAGE, llr_max
-            )
+            top = first & -first or n // 2
+            descend(llrs, owner, stored, metric, first, top, SUB_STAGE, llr_max)
             keys[old] = DEAD
             for slot in range(slots):
                 keys[old, slot], words[old, slot, 0], words[old, slot, 1] = metric[slot], slot, 0
@@ -75,10 +72,8 @@ def walk(
         if tracing:
             for one in range(CANDIDATES):
                 if keys[new, one] != DEAD:
-                    traced[index, 0, one], traced[index, 1, one] = (
-                        keys[new, one],
-                        words[new, one, 1],
-                    )
+                    traced[index, 0, one] = keys[new, one]
+                    traced[index, 1, one] = words[new, one, 1]
             for slot in range(slots):
                 for j in range(SUB_LEAVES if metric[slot] != DEAD else 0):
                     history.llr[index, slot, j] = llrs[slot, SUB_LEAVES + j]

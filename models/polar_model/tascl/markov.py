@@ -7,9 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from polar_model.arithmetic import Reals
 from polar_model.errors import InputError
-from polar_model.nr.construction import Indices
+from polar_model.util.arrays import Indices, Reals
 
 _STEPS = 10_000
 

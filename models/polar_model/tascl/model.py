@@ -6,27 +6,22 @@ from typing import Any
 
 import numpy as np
 
-from polar_model import leaves_packet
-from polar_model.arithmetic import Arithmetic, Reals
+from polar_model.arithmetic import Arithmetic
 from polar_model.code import MAX_N, PolarCode
 from polar_model.crc import CRC8, CRC24C
-from polar_model.decoder import Decoded, Prediction, predict_alone
+from polar_model.decoding.decoder import Decoded, Prediction, predict_alone
 from polar_model.errors import InputError
-from polar_model.plain import by_reliability
-from polar_model.ports import Status
-from polar_model.srlist import trace
-from polar_model.srlist.model import SrList
-from polar_model.srlist.nodes import ForkLimits
+from polar_model.nr.plain import by_reliability
+from polar_model.protocol import leaves_packet
+from polar_model.protocol.packets import Status, status_of
+from polar_model.sr_core import trace
+from polar_model.sr_core.model import SrCore
+from polar_model.sr_core.nodes import ForkLimits
+from polar_model.tascl import timeline
 from polar_model.tascl.special import Special
 from polar_model.tascl.stages import Stages
-from polar_model.tascl.timeline import (
-    OPTION,
-    AdaptiveTimeline,
-    LlrBuffer,
-    Timing,
-    least_latency,
-    output_frames,
-)
+from polar_model.tascl.timeline import OPTION, AdaptiveTimeline, LlrBuffer, Timing, least_latency
+from polar_model.util.arrays import Reals
 
 # Table IV. The paper's frozen sets are unknown, so these take the 5G reliability sequence.
 PAPER_CODES = {
@@ -54,7 +49,7 @@ class TaScl:
     @cached_property
     def stages(self) -> Stages:
         s_max, limits = (2, (5, 6, 6)) if self.list_size > 8 else (4, (2, 3, 3))
-        strong = SrList(self.list_size, s_max, MAX_N, self.fork_limits or limits, self.arithmetic)
+        strong = SrCore(self.list_size, s_max, MAX_N, self.fork_limits or limits, self.arithmetic)
         return Stages(self.fast_list, strong)
 
     @property
@@ -72,10 +67,9 @@ class TaScl:
         leaves_packet.check_length(code, MAX_N)
         fast, strong = self.stages.fast_period(code), self.stages.strong_period(code)
         # Each frame has a slot of the output buffer until the cycle after its latency.
-        frames = output_frames(self.zeta)
-        interval = self.interval or max(
-            fast, -(-least_latency(1, strong, self.zeta) // (frames - 1))
-        )
+        frames = timeline.output_frames(self.zeta)
+        by_slots = -(-least_latency(1, strong, self.zeta) // (frames - 1))
+        interval = self.interval or max(fast, by_slots)
         latency = self.latency or least_latency(interval, strong, self.zeta)
         if interval < fast:
             raise InputError(f"INTERVAL={interval} is too short: the code needs {fast} cycles")
@@ -88,6 +82,11 @@ class TaScl:
     def paths_tried(self, code: PolarCode) -> tuple[int, int]:
         return self.fast_list, self.fast_list + self.list_size
 
+    def extra_wait(self, config: bytes) -> int:
+        """Return the interval and the latency that a packet asks for, which no timeout may cut."""
+        asked = OPTION.unpack(int.from_bytes(config[8:16], "little"))
+        return asked["interval"] + asked["latency"]
+
     def remark(self, code: PolarCode) -> str:
         return "interval {}, latency {}".format(*self.timing(code))
 
@@ -96,6 +95,9 @@ class TaScl:
     ) -> bytes:
         option = OPTION.pack(**(timing or self.timing(code))._asdict())
         return leaves_packet.pack(code, MAX_N, [option], frame, rnti)
+
+    def status(self, config: bytes, llrs: bytes) -> Status:
+        return status_of(lambda: timeline.unpack_config(config, MAX_N)[0], llrs)
 
     def timeline(self) -> AdaptiveTimeline:
         self.arithmetic.check_ports()

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from polar_model.code import FROZEN, INFO, PARITY, PolarCode
-from polar_model.nr.construction import Indices
+from polar_model.util.arrays import Indices
 
 SUB_STAGE = 4
 SUB_LEAVES = 1 << SUB_STAGE
@@ -60,10 +60,8 @@ def cut(leaves: bytes, offset: int = 0) -> Iterator[tuple[int, int, Special]]:
 @lru_cache(maxsize=64)
 def program(code: PolarCode, list_size: int) -> Indices:
     leaves = code.settled
-    parts = [
-        _rows(leaves[at : at + SUB_LEAVES], at, (at & -at) or code.n, list_size)
-        for at in range(0, code.n, SUB_LEAVES)
-    ]
+    firsts = range(0, code.n, SUB_LEAVES)
+    parts = [_rows(leaves[j : j + SUB_LEAVES], j, (j & -j) or code.n, list_size) for j in firsts]
     return np.frombuffer(b"".join(parts), np.int64).reshape(-1, 5)
 
 

@@ -6,17 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from polar_model import leaves_packet, ports
-from polar_model.arithmetic import Reals
 from polar_model.code import INFO, PolarCode
-from polar_model.crc import Bits
-from polar_model.decoder import Decoded, Trace, choose
-from polar_model.nr.construction import Indices
-from polar_model.srlist import timing, trace
-from polar_model.srlist.model import SrList, code_rows
-from polar_model.srlist.tree import History
+from polar_model.decoding.decoder import Decoded, Trace, choose
+from polar_model.protocol import leaves_packet, packets
+from polar_model.sr_core import timing, trace
+from polar_model.sr_core.model import SrCore, code_rows
+from polar_model.sr_core.tree import History
 from polar_model.tascl import fast, special
 from polar_model.tascl.special import CANDIDATES, SUB_LEAVES
+from polar_model.util.arrays import Bits, Indices, Reals
 
 TRACE_FIELDS = (
     ("attempt", "u1"),
@@ -43,7 +41,7 @@ class Stages:
     """D_s has one bit more for an LLR than the channel and D_l, as in section V-A."""
 
     fast_list: int
-    strong: SrList
+    strong: SrCore
 
     @property
     def trace_type(self) -> np.dtype[Any]:
@@ -66,7 +64,7 @@ class Stages:
     def decode_fast(self, code: PolarCode, llr: Reals, rnti: int = 0) -> Decoded:
         return choose(*self.fast_list_of(code, llr), code.check, rnti)
 
-    def run_fast(self, header: ports.Header, code: PolarCode, llr: Reals) -> Run:
+    def run_fast(self, header: packets.Header, code: PolarCode, llr: Reals) -> Run:
         rows, slots = special.program(code, self.fast_list), self.fast_list
         history = History.blank(len(rows), slots, code.n)
         traced = np.zeros((len(rows), 2, CANDIDATES), np.int64)
@@ -86,7 +84,7 @@ class Stages:
         metrics = int(paths.sum() + (traced[:, 0] != fast.NONE).sum())
         return Run(decoded, records, special.record_cycles(rows), metrics, int(paths @ sums))
 
-    def run_strong(self, header: ports.Header, code: PolarCode, llr: Reals) -> Run:
+    def run_strong(self, header: packets.Header, code: PolarCode, llr: Reals) -> Run:
         core = self.strong
         rows = code_rows(code, core.s_max, core.limits)
         history = History.blank(len(rows), core.list_size, code.n)
@@ -107,5 +105,5 @@ class Stages:
 
 
 @lru_cache(maxsize=256)
-def _schedule(core: SrList, code: PolarCode) -> timing.Timing:
+def _schedule(core: SrCore, code: PolarCode) -> timing.Timing:
     return core.timing(code)

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polar_model import leaves_packet, ports
 from polar_model.code import PolarCode
-from polar_model.decoder import Forecast, Prediction, Trace, joined, unfinished_in_order
-from polar_model.nr.construction import Indices
+from polar_model.decoding.decoder import Forecast, Prediction, QueuedTimeline, joined
+from polar_model.protocol import leaves_packet, packets
 from polar_model.tascl.stages import Stages
 
-OPTION = ports.Layout(interval=16, latency=16, reserved=32)
+OPTION = packets.Layout(interval=16, latency=16, reserved=32)
 STORING = 3  # Cycles from the end of D_l until its result can leave the output buffer.
 
 
@@ -21,6 +20,15 @@ class Timing(NamedTuple):
 
     interval: int = 0
     latency: int = 0  # 0: as soon as possible.
+
+
+def unpack_config(config: bytes, n_max: int) -> tuple[packets.Header, PolarCode, Timing]:
+    """Raise `Refused` for the packet's first fault."""
+    header, [option], code = leaves_packet.unpack(config, n_max, 1)
+    *cycles, reserved = OPTION.unpack(option).values()
+    if reserved:
+        raise packets.Refused(packets.Status.BAD_OPTION)
+    return header, code, Timing(*cycles)
 
 
 def output_frames(zeta: int) -> int:
@@ -56,29 +64,24 @@ class LlrBuffer:
         return self.jobs[-1]
 
 
-class AdaptiveTimeline:
+class AdaptiveTimeline(QueuedTimeline):
     def __init__(self, stages: Stages, zeta: int) -> None:
+        super().__init__()
         self.stages, self.zeta, self.buffer = stages, zeta, LlrBuffer(zeta)
-        self.waiting: deque[tuple[bytes, bytes, int]] = deque()
         self.results = deque([0] * output_frames(zeta), maxlen=output_frames(zeta))  # Their cycles.
         self.timing, self.promised = Timing(), False
         self.next_start = self.config_free = self.llr_free = self.port_free = 0
-
-    def arrive(self, config: bytes, llrs: bytes, cycle: int) -> None:
-        self.waiting.append((config, llrs, cycle))
 
     def next_result(self) -> Forecast | None:
         if not self.waiting:
             return None
         config, llrs, cycle = self.waiting.popleft()
-        start, free = (
-            max(cycle, self.next_start, self.results[0]),
-            (self.config_free, self.llr_free),
-        )
+        start = max(cycle, self.next_start, self.results[0])
+        free = self.config_free, self.llr_free
         try:
             start, prediction = self._decode(config, llrs, start)
-        except ports.Refused as refusal:
-            result = ports.pack_refusal(ports.frame_id(config), refusal.status)
+        except packets.Refused as refusal:
+            result = packets.pack_refusal(packets.frame_id(config), refusal.status)
             prediction = Prediction.empty(self.stages.trace_type, result, cycles=2)
             self.next_start = start + 2
         self.config_free, self.llr_free = start + 1, start + prediction.channel_cycles + 1
@@ -88,16 +91,10 @@ class AdaptiveTimeline:
     def depart(self, cycle: int) -> None:
         self.port_free = cycle + 2
 
-    def unfinished(self, cycle: int) -> dict[int, tuple[Trace, Indices]]:
-        return unfinished_in_order(self, cycle)
-
     def _decode(self, config: bytes, llrs: bytes, start: int) -> tuple[int, Prediction]:
         stages = self.stages
-        header, [option], code = leaves_packet.unpack(config, stages.strong.n_max, 1)
-        *cycles, reserved = OPTION.unpack(option).values()
-        if reserved:
-            raise ports.Refused(ports.Status.BAD_OPTION)
-        llr, timing = ports.unpack_llrs(llrs, code.n), Timing(*cycles)
+        header, code, timing = unpack_config(config, stages.strong.n_max)
+        llr = packets.unpack_llrs(llrs, code.n)
         if timing.latency and timing != self.timing:
             start = max(start, self.results[-1])
         self._promise(timing, code)
@@ -113,15 +110,11 @@ class AdaptiveTimeline:
                 stamps = np.concatenate([stamps, strong.cycles + job[0] - start])
             else:
                 decoded = replace(decoded, overflow=True)
-        return start, Prediction(
-            joined([run.records for run in runs], stages.trace_type),
-            decoded.packet(header.frame),
-            timing.latency if self.promised else max(timing.latency, final - start),
-            stamps.tolist(),
-            sum(run.path_metrics for run in runs),
-            sum(run.partial_sums for run in runs),
-            channel_cycles=code.n // ports.LLRS_A_BEAT,
-        )
+        trace = joined([run.records for run in runs], stages.trace_type)
+        latency = timing.latency if self.promised else max(timing.latency, final - start)
+        counts = sum(run.path_metrics for run in runs), sum(run.partial_sums for run in runs)
+        result, loading = decoded.packet(header.frame), code.n // packets.LLRS_A_BEAT
+        return start, Prediction(trace, result, latency, stamps.tolist(), *counts, loading)
 
     def _promise(self, timing: Timing, code: PolarCode) -> None:
         """While every frame of one timing fits it, the latency is due whatever the buffers hold."""

@@ -6,17 +6,14 @@ better than an earlier path's hard decisions. With a whole list of those ahead o
 """
 
 from functools import cache
+from itertools import product
 
 
 @cache
 def flips(splits: int, before: int, paths: int, ordered: bool) -> tuple[tuple[int, int], ...]:
     """Return the parent and the flips of each candidate, in the order that breaks ties."""
-    return tuple(
-        (parent, word)
-        for parent in range(before)
-        for word in range(1 << splits)
-        if _no_worse(word) + parent * ordered <= paths
-    )
+    words = product(range(before), range(1 << splits))
+    return tuple((by, word) for by, word in words if _no_worse(word) + by * ordered <= paths)
 
 
 @cache

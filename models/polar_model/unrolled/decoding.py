@@ -9,13 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from polar_model.arithmetic import Reals
 from polar_model.code import PC_PERIOD
-from polar_model.crc import Bits
-from polar_model.jit import jit
-from polar_model.kernels import f, g, transform_bits
-from polar_model.nr.construction import Indices
+from polar_model.decoding.kernels import f, g, transform_bits
 from polar_model.unrolled.tree import Kind, Node
+from polar_model.util.arrays import Bits, Indices, Reals
+from polar_model.util.jit import jit
 
 _KIND, _POSITION, _SIZE, _BEFORE, _PATHS, _SORTS, _SPAN = range(7)
 _REP, _R1, _SPC, _PC = map(int, (Kind.REP, Kind.R1, Kind.SPC, Kind.PC))
@@ -33,9 +31,8 @@ class History(NamedTuple):
 
 
 def table(nodes: tuple[Node, ...]) -> Indices:
-    return np.array(
-        [(n.kind, n.position, n.size, n.before, n.paths, n.sorts, n.span) for n in nodes]
-    )
+    rows = [(n.kind, n.position, n.size, n.before, n.paths, n.sorts, n.span) for n in nodes]
+    return np.array(rows)
 
 
 @jit
@@ -128,9 +125,8 @@ def _decide(
                 while place and keys[place - 1] > key:
                     place -= 1
             for to in range(paths - 1, place - 1, -1):
-                keys[to], parents[to] = (
-                    (keys[to - 1], parents[to - 1]) if to > place else (key, slot)
-                )
+                keys[to] = keys[to - 1] if to > place else key
+                parents[to] = parents[to - 1] if to > place else slot
                 for j in range(size):
                     words[to, j] = words[to - 1, j] if to > place else word[j]
     for slot in range(paths):

@@ -1,4 +1,4 @@
-"""The kernels' delays in gates (section III-D), as fitted by `polardv characterise`.
+"""The kernels' delays in gates (section III-D), as fitted by `polardv study characterise`.
 
 The paper's models are quadratic in L and the node's size. These kernels are trees, so their depth
 is taken to be linear in the logarithms of their sizes, and in the widths.
@@ -16,17 +16,13 @@ from polar_model.unrolled.netlist import Kernel, Table
 FORMAT = 1
 FILE = Path(__file__).with_name("delays.json")
 
-_SIZES = {
-    "f": (),
+_SIZES = {  # The other kernels' delays depend on no size.
     "g": ("Before",),
     "h": ("Middle",),
-    "hard": (),
     "rate0": ("Size",),
     "rep": ("Size",),
-    "parity": (),
     "rate1_spc": ("Size", "Weak"),
     "sorter": ("Count", "Paths"),
-    "normalise": (),
     "crc": ("Size", "Before"),
     "select": ("N", "Paths"),
 }
@@ -35,7 +31,7 @@ _SIZES = {
 def terms(kernel: Kernel, llr_w: int, pm_w: int) -> dict[str, float]:
     """Return what the kernel's delay is a weighted sum of."""
     found = {"1": 1.0, "LLR_W": float(llr_w), "PM_W": float(pm_w)}
-    for name in _SIZES[kernel.module]:
+    for name in _SIZES.get(kernel.module, ()):
         size, lead = kernel.parameters[name], kernel.parameters.get("Lead", 0)
         assert isinstance(size, int) and isinstance(lead, int)
         found[f"log2 {name}"] = log2(size - lead * (kernel.module == "sorter"))

@@ -6,20 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from polar_model import ports
-from polar_model.arithmetic import Arithmetic, Reals
+from polar_model.arithmetic import Arithmetic
 from polar_model.code import INFO, MIN_N, PolarCode
-from polar_model.crc import Bits
-from polar_model.decoder import Decoded, Prediction, Trace, choose
+from polar_model.decoding.decoder import Decoded, Prediction, Trace, choose
 from polar_model.errors import InputError
-from polar_model.plain import Config
-from polar_model.ports import Status
+from polar_model.nr.plain import Config
+from polar_model.protocol import packets
+from polar_model.protocol.packets import Status
 from polar_model.unrolled import decoding, tree
 from polar_model.unrolled.pipeline import Pipeline
 from polar_model.unrolled.syndrome import Syndrome
 from polar_model.unrolled.timeline import PipelinedTimeline
 from polar_model.unrolled.tree import Kind, Node
 from polar_model.unrolled.wiring import Wiring
+from polar_model.util.arrays import Bits, Reals
 
 MOST_LLRS = 4096  # N times L.
 
@@ -30,9 +30,8 @@ def check_size(n: int, list_size: int) -> None:
     if n < MIN_N:
         raise InputError(f"N={n} is too short: the least is {MIN_N}")
     if n * list_size > MOST_LLRS:
-        raise InputError(
-            f"N={n} with L={list_size} is too large: the most N times L is {MOST_LLRS}"
-        )
+        most = f"the most N times L is {MOST_LLRS}"
+        raise InputError(f"N={n} with L={list_size} is too large: {most}")
 
 
 @dataclass(frozen=True)
@@ -86,27 +85,26 @@ class Unrolled:
 
     @property
     def result_bytes(self) -> int:
-        return ports.WORD_BYTES * ports.result_beats(self.config.code.payload_bits)
+        return packets.WORD_BYTES * packets.result_beats(self.config.code.payload_bits)
 
     @cached_property
     def trace_type(self) -> np.dtype[Any]:
         paths, size = self.list_size, self.largest_node
-        return np.dtype(
-            [
-                ("frame", "<u2"),
-                ("position", "<u2"),
-                ("size", "<u2"),
-                ("kind", "u1"),
-                ("llr", "i1", (paths, size)),
-                ("entry_metric", "<u2", (paths,)),
-                ("alive", "u1", (paths,)),
-                ("path_metric", "<u2", (paths,)),
-                ("parent", "u1", (paths,)),
-                ("partial_sums", "u1", (paths, size // 8)),
-                ("syndrome", "<u4", (paths,)),
-                ("combined_partial_sums", "u1", (paths, self.n_max // 8)),
-            ]
-        )
+        fields = [
+            ("frame", "<u2"),
+            ("position", "<u2"),
+            ("size", "<u2"),
+            ("kind", "u1"),
+            ("llr", "i1", (paths, size)),
+            ("entry_metric", "<u2", (paths,)),
+            ("alive", "u1", (paths,)),
+            ("path_metric", "<u2", (paths,)),
+            ("parent", "u1", (paths,)),
+            ("partial_sums", "u1", (paths, size // 8)),
+            ("syndrome", "<u4", (paths,)),
+            ("combined_partial_sums", "u1", (paths, self.n_max // 8)),
+        ]
+        return np.dtype(fields)
 
     def describe(self, record: np.void) -> dict[str, int | str]:
         kind = {int(kind): kind.name for kind in Kind}.get(int(record["kind"]), "unknown")
@@ -118,7 +116,7 @@ class Unrolled:
     def configure(self, code: PolarCode, frame: int = 0, rnti: int = 0) -> bytes:
         if code != self.config.code:
             raise InputError(f"this decoder is built for {self.config}, and takes no other code")
-        return ports.from_words([ports.Header(frame, code.n, code.k, code.check, rnti).pack()])
+        return packets.from_words([packets.Header(frame, code.n, code.k, code.check, rnti).pack()])
 
     def paths(self, llr: Reals) -> tuple[Bits, Reals]:
         """Return the information bits and the metric of each final path, best first."""
@@ -132,30 +130,30 @@ class Unrolled:
     def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
         return [self.decode(code, llr, rnti) for llr in llrs]
 
-    def predict(self, config: bytes, llrs: bytes) -> Prediction:
-        code, pipeline, frame = self.config.code, self.pipeline, ports.frame_id(config)
+    def status(self, config: bytes, llrs: bytes) -> Status:
+        code = self.config.code
         if len(llrs) % code.n:
             raise InputError(f"{len(llrs)} LLRs are not whole beats of this decoder's {code.n}")
         faults = {
-            Status.BAD_HEADER: config[4 : ports.WORD_BYTES] != self.configure(code)[4:],
-            Status.TOO_LONG: len(config) > ports.WORD_BYTES,
+            Status.BAD_HEADER: config[4 : packets.WORD_BYTES] != self.configure(code)[4:],
+            Status.TOO_LONG: len(config) > packets.WORD_BYTES,
             Status.LLR_LONG: len(llrs) > code.n,
         }
-        for status in (status for status, found in faults.items() if found):
-            refusal = ports.pack_refusal(frame, status).ljust(self.result_bytes, b"\0")
+        return next((status for status, found in faults.items() if found), Status.OK)
+
+    def predict(self, config: bytes, llrs: bytes) -> Prediction:
+        code, pipeline, frame = self.config.code, self.pipeline, packets.frame_id(config)
+        if status := self.status(config, llrs):
+            refusal = packets.pack_refusal(frame, status).ljust(self.result_bytes, b"\0")
             return Prediction.empty(self.trace_type, refusal, pipeline.stages)
 
         trace, rnti = self._blank.copy(), int.from_bytes(config[2:4], "little")
         trace["frame"] = frame
-        decoded = choose(*self._run(ports.unpack_llrs(llrs, code.n), trace), code.check, rnti)
-        return Prediction(
-            trace,
-            decoded.packet(frame),
-            pipeline.stages,
-            [stage + 1 for stage in pipeline.record_stages],
-            sum(node.paths for node in self.nodes),
-            sum(node.paths * (node.size + node.span) for node in self.nodes),
-        )
+        decoded = choose(*self._run(packets.unpack_llrs(llrs, code.n), trace), code.check, rnti)
+        cycles = [stage + 1 for stage in pipeline.record_stages]
+        metrics = sum(node.paths for node in self.nodes)
+        sums = sum(node.paths * (node.size + node.span) for node in self.nodes)
+        return Prediction(trace, decoded.packet(frame), pipeline.stages, cycles, metrics, sums)
 
     @cached_property
     def _blank(self) -> Trace:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from polar_model.code import INFO, PARITY, PC_PERIOD, PolarCode, input_interleaver
-from polar_model.nr.construction import Indices
+from polar_model.util.arrays import Indices
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,5 @@ class Syndrome:
         """Return for each bit which partial sums of a node feed it."""
         leaves, own = np.arange(size), self.columns[position : position + size]
         by_sum = [int(np.bitwise_xor.reduce(own[leaves & ~j == 0])) for j in range(size)]
-        return [
-            sum((column >> bit & 1) << j for j, column in enumerate(by_sum))
-            for bit in range(self.width)
-        ]
+        bits = range(self.width)
+        return [sum((column >> bit & 1) << j for j, column in enumerate(by_sum)) for bit in bits]

@@ -2,18 +2,14 @@
 
 from collections import deque
 
-from polar_model.decoder import Decoder, Forecast, Trace, unfinished_in_order
-from polar_model.nr.construction import Indices
+from polar_model.decoding.decoder import Decoder, Forecast, QueuedTimeline
 
 
-class PipelinedTimeline:
+class PipelinedTimeline(QueuedTimeline):
     def __init__(self, model: Decoder, queue: int) -> None:
+        super().__init__()
         self.model, self.last_start = model, 0
-        self.waiting: deque[tuple[bytes, bytes, int]] = deque()
         self.freed = deque([0] * queue, queue)  # From when each place was empty, the oldest first.
-
-    def arrive(self, config: bytes, llrs: bytes, cycle: int) -> None:
-        self.waiting.append((config, llrs, cycle))
 
     def next_result(self) -> Forecast | None:
         if not self.waiting:
@@ -26,6 +22,3 @@ class PipelinedTimeline:
 
     def depart(self, cycle: int) -> None:
         self.freed.append(cycle + 1)
-
-    def unfinished(self, cycle: int) -> dict[int, tuple[Trace, Indices]]:
-        return unfinished_in_order(self, cycle)

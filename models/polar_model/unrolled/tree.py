@@ -51,11 +51,8 @@ def cut(code: PolarCode, list_size: int, largest: int = LARGEST_SUMMED) -> tuple
             return
         paths = min(before << own.count(INFO), list_size if position + size < decided else 1)
         kind, (rate1, spc) = _kind(own), LARGEST_RANKED[list_size]
-        limits = {
-            Kind.R1: size if before == paths == 1 else rate1,
-            Kind.SPC: min(spc, largest),
-            Kind.REP: largest,
-        }
+        limits = {Kind.SPC: min(spc, largest), Kind.REP: largest}
+        limits[Kind.R1] = size if before == paths == 1 else rate1
         if kind is not None and size <= limits.get(kind, LARGEST_SUMMED):
             nodes.append(Node(kind, position, size, before, paths, INFO in own or paths == 1))
         else:
@@ -63,9 +60,7 @@ def cut(code: PolarCode, list_size: int, largest: int = LARGEST_SUMMED) -> tuple
             visit(position + size // 2, size // 2)
 
     visit(0, code.n)
-    spans = (
-        1 << (node.position ^ after.position).bit_length() - 1 for node, after in pairwise(nodes)
-    )
+    spans = (1 << (a.position ^ b.position).bit_length() - 1 for a, b in pairwise(nodes))
     last = replace(nodes[-1], span=code.n, sorts=True)
     return *(replace(node, span=span) for node, span in zip(nodes, spans, strict=False)), last
 

@@ -15,6 +15,7 @@ _BEST = "pm_t'(0)"  # The first metric of a sorted list.
 _LIVE = OfStage("live")
 
 _Picks = tuple[tuple[int, int], ...]  # Each candidate's parent, and its flips or its repeated bit.
+_Sizes = dict[str, int | str | Table]  # A kernel's parameters.
 
 
 @dataclass(frozen=True)
@@ -61,9 +62,7 @@ class Wiring:
     def _wire(self, name: str, element: str, *shape: int) -> Wire:
         return Wire(name, element, shape, self.widths[element] * prod(shape))
 
-    def _add(
-        self, module: str, place: str, parameters: dict[str, int | str | Table], **ports: Source
-    ) -> None:
+    def _add(self, module: str, place: str, parameters: _Sizes, **ports: Source) -> None:
         inputs = {name: source for name, source in ports.items() if not name.endswith("_o")}
         outputs = {n: w for n, w in ports.items() if n not in inputs and isinstance(w, Wire)}
         self.kernels.append(Kernel(module, f"u_{module}_{place}", parameters, inputs, outputs))
@@ -95,31 +94,18 @@ class Wiring:
         between, right = self._paths, _Decided(ZERO, self._unmoved())
         if self._holds_a_node(middle + half):
             child = self._wire(f"llr_{middle}_{half}", "llr_t", between, half)
-            self._add(
-                "g",
-                place,
-                {"Before": before, "Paths": between, "Half": half},
-                llr_i=llr,
-                origin_i=left.origin,
-                left_i=left.sums,
-                llr_o=child,
-            )
+            sizes: _Sizes = {"Before": before, "Paths": between, "Half": half}
+            inputs = {"llr_i": llr, "origin_i": left.origin, "left_i": left.sums}
+            self._add("g", place, sizes, **inputs, llr_o=child)
             right = self._subtree(middle, half, child)
 
         if not wires_of((left.sums, left.origin, right.sums, right.origin)):  # Both are Rate-0.
             return _Decided(ZERO, self._unmoved())
         sums, origin = self._sums_and_origin(place, size, before, self._paths)
-        self._add(
-            "h",
-            place,
-            {"Before": before, "Middle": between, "Paths": self._paths, "Half": half},
-            left_i=left.sums,
-            left_origin_i=left.origin,
-            right_i=right.sums,
-            right_origin_i=right.origin,
-            sums_o=sums,
-            origin_o=origin,
-        )
+        sizes = {"Before": before, "Middle": between, "Paths": self._paths, "Half": half}
+        inputs = {"left_i": left.sums, "left_origin_i": left.origin}
+        inputs |= {"right_i": right.sums, "right_origin_i": right.origin}
+        self._add("h", place, sizes, **inputs, sums_o=sums, origin_o=origin)
         return _Decided(sums, origin if before > 1 else ZERO)
 
     def _sums_and_origin(self, place: str, size: int, before: int, paths: int) -> tuple[Wire, Wire]:
@@ -135,20 +121,11 @@ class Wiring:
         if node.sorts and len(picks) > 1:
             best = self._wire(f"best_{place}", "pm_t", node.paths - lead)
             words, slots = self._sums_and_origin(place, node.size, node.before, node.paths)
-            sizes = {"Before": node.before, "Count": len(picks), "Paths": node.paths, "Lead": lead}
-            self._add(
-                "sorter",
-                place,
-                {**sizes, "Size": node.size, "Parents": _parents(picks)},
-                clk_i="clk_i",
-                rst_ni="rst_ni",
-                en_i=_LIVE,
-                pm_i=pm,
-                sums_i=sums,
-                pm_o=best,
-                sums_o=words,
-                origin_o=slots,
-            )
+            sizes: _Sizes = {"Before": node.before, "Count": len(picks), "Paths": node.paths}
+            sizes |= {"Lead": lead, "Size": node.size, "Parents": _parents(picks)}
+            ports: dict[str, Source] = {"clk_i": "clk_i", "rst_ni": "rst_ni", "en_i": _LIVE}
+            ports |= {"pm_i": pm, "sums_i": sums, "pm_o": best, "sums_o": words, "origin_o": slots}
+            self._add("sorter", place, sizes, **ports)
             pm, sums = (best, _BEST) if lead else best, words
             origin = slots if node.before > 1 else ZERO
         self._paths, self._ordered, self._pm = node.paths, node.sorts, pm
@@ -178,7 +155,7 @@ class Wiring:
         pm = self._wire(f"metrics_{place}", "pm_t", len(picks) - lead)
         words = self._wire(f"words_{place}", "logic", len(picks), node.size)
         ports: dict[str, Source] = {"llr_i": llr, "pm_i": self._pm, "pm_o": pm}
-        sizes: dict[str, int | str | Table] = {"Paths": node.before, "Size": node.size}
+        sizes: _Sizes = {"Paths": node.before, "Size": node.size}
         if node.kind in (Kind.R0, Kind.REP):
             self._add("rep" if node.kind else "rate0", place, sizes, en_i=_LIVE, **ports)
             return pm, Table(node.size, [bit * (2**node.size - 1) for _, bit in picks])
@@ -209,36 +186,18 @@ class Wiring:
             return
         syndrome = self._wire(f"syndrome_{place}", "logic", node.paths, self.width)
         taps = Table(node.size, self.syndromes.taps(node.position, node.size))
-        sizes = {"Before": node.before, "Paths": node.paths, "Size": node.size}
-        self._add(
-            "crc",
-            place,
-            {**sizes, "Width": self.width, "Taps": taps},
-            syndrome_i=self._syndrome,
-            origin_i=origin,
-            sums_i=sums,
-            syndrome_o=syndrome,
-        )
+        sizes: _Sizes = {"Before": node.before, "Paths": node.paths, "Size": node.size}
+        sizes |= {"Width": self.width, "Taps": taps}
+        inputs = {"syndrome_i": self._syndrome, "origin_i": origin, "sums_i": sums}
+        self._add("crc", place, sizes, **inputs, syndrome_o=syndrome)
         self._syndrome = syndrome
 
     def _select(self, sums: Source) -> None:
         code, payload = self.code, self.code.payload_bits
-        self._add(
-            "select",
-            "result",
-            {
-                "Paths": self._paths,
-                "N": code.n,
-                "Width": self.width,
-                "CrcW": code.check.crc.length,
-                "Masked": f"1'b{code.check.masked:d}",
-                "Payload": payload,
-                "Leaves": Table(10, self.syndromes.message_leaves[:payload].tolist()),
-            },
-            tag_i=OfStage("tag"),
-            pm_i=self._pm,
-            syndrome_i=self._syndrome,
-            sums_i=sums,
-            result_o=self._wire("result", "result_t"),
-            payload_o=self._wire("payload", "logic", payload),
-        )
+        leaves = Table(10, self.syndromes.message_leaves[:payload].tolist())
+        sizes: _Sizes = {"Paths": self._paths, "N": code.n, "Width": self.width}
+        sizes |= {"CrcW": code.check.crc.length, "Masked": f"1'b{code.check.masked:d}"}
+        sizes |= {"Payload": payload, "Leaves": leaves}
+        inputs = {"tag_i": OfStage("tag"), "pm_i": self._pm, "syndrome_i": self._syndrome}
+        result, bits = self._wire("result", "result_t"), self._wire("payload", "logic", payload)
+        self._add("select", "result", sizes, **inputs, sums_i=sums, result_o=result, payload_o=bits)

@@ -1,116 +1,110 @@
-"""The environment, and the sequence that plays a scenario on it."""
+"""The environment of a whole decoder. docs/architecture.md has its diagram."""
 
-from collections.abc import Iterable
+from cocotb.triggers import ClockCycles, Timer
+from pyuvm import uvm_env
 
-import numpy as np
-from cocotb.triggers import ClockCycles, RisingEdge, Timer
-from pyuvm import ConfigDB, uvm_env, uvm_sequence
-
-from polar_model import ports
-from polar_tb.ledger import PATIENCE
-from polar_tb.outcome import Failure
-from polar_tb.stimulus import Drain, Reset, Step, Traffic
-from polar_tb.transfer import Transfer
-from polar_tb.uvm.agents import InputAgent, OutputAgent, PacketItem, TraceMonitor
-from polar_tb.uvm.sampler import CoverageSampler
+from polar_tb.core.outcome import Failure
+from polar_tb.core.verilator import PERIOD
+from polar_tb.uvm.agents.axis.agent import AxisAgent
+from polar_tb.uvm.agents.base import AnalysisImp
+from polar_tb.uvm.agents.reset.agent import ResetAgent
+from polar_tb.uvm.agents.reset.item import ResetItem
+from polar_tb.uvm.agents.trace.agent import TraceAgent
+from polar_tb.uvm.coverage_collector import CoverageCollector
+from polar_tb.uvm.env_config import EnvConfig
 from polar_tb.uvm.scoreboard import Scoreboard
-from polar_tb.uvm.simulator import cycle, dut
-from polar_tb.verilator import PERIOD
+from polar_tb.uvm.simulator import cycle, start_clock
+from polar_tb.uvm.virtual_sequencer import VirtualSequencer
 
 QUIET = 64  # Cycles watched after the last result, for anything extra.
 
 
-class DecoderEnv(uvm_env):
+class BaseEnv(uvm_env):
+    """All that a test needs of an environment. A block test has no more than this."""
+
     def build_phase(self) -> None:
-        self.cfg, self.llr = InputAgent("cfg", self), InputAgent("llr", self)
-        self.res = OutputAgent("res", self)
-        self.scoreboard = Scoreboard("scoreboard", self)
-        self.sampler = CoverageSampler("sampler", self)
-        self.job = ConfigDB().get(self, "", "job")
-        self.in_flight = self.job.top.in_flight
-        self.trace = TraceMonitor("trace", self) if self.job.design.traced else None
+        self.cfg: EnvConfig = self.cdb_get("cfg")
+        self.virtual_sequencer = VirtualSequencer.create("virtual_sequencer", self)
+
+    async def finish(self) -> None:
+        """Wait for whatever the sequence has left under way."""
+
+
+class DecoderEnv(BaseEnv):
+    def build_phase(self) -> None:
+        super().build_phase()
+        self.cfg.connect_signals()
+        for name in "cfg_agent", "llr_agent", "res_agent", "reset_agent", "trace_agent":
+            self.cdb_set("cfg", getattr(self.cfg, name), name)
+        self.cfg_agent = AxisAgent.create("cfg_agent", self)
+        self.llr_agent = AxisAgent.create("llr_agent", self)
+        self.res_agent = AxisAgent.create("res_agent", self)
+        self.reset_agent = ResetAgent.create("reset_agent", self)
+        self.trace_agent = TraceAgent.create("trace_agent", self) if self.cfg.has_trace else None
+        self.scoreboard = Scoreboard.create("scoreboard", self)
+        self.coverage = CoverageCollector.create("coverage", self)
+        self._reset_export = AnalysisImp("reset_export", self, self._cover_reset)
 
     def connect_phase(self) -> None:
-        self.cfg.monitor.ap.connect(self.scoreboard.config_inlet.analysis_export)
-        self.llr.monitor.ap.connect(self.scoreboard.llr_inlet.analysis_export)
-        self.res.monitor.ap.connect(self.scoreboard.result_inlet.analysis_export)
-        if self.trace:
-            self.trace.ap.connect(self.scoreboard.trace_inlet.analysis_export)
-        self.scoreboard.passed_ap.connect(self.sampler.analysis_export)
+        scoreboard, sequencer, reset = self.scoreboard, self.virtual_sequencer, self.reset_agent
+        sequencer.cfg_agent, sequencer.llr_agent = self.cfg_agent, self.llr_agent
+        sequencer.res_agent, sequencer.reset_agent = self.res_agent, reset
+        self.cfg_agent.monitor.ap.connect(scoreboard.config_export)
+        self.llr_agent.monitor.ap.connect(scoreboard.llr_export)
+        self.res_agent.monitor.ap.connect(scoreboard.result_export)
+        self.res_agent.monitor.violation_ap.connect(scoreboard.violation_export)
+        scoreboard.passed_ap.connect(sequencer.result_export)
+        scoreboard.passed_ap.connect(self.coverage.analysis_export)
+        if self.cfg.announce_frames:
+            sequencer.stimulus_ap.connect(scoreboard.stimulus_export)
+        reset.monitor.ap.connect(self._reset_export)  # First, while the others still know.
+        for listener in scoreboard, sequencer, self.cfg_agent, self.llr_agent, self.res_agent:
+            reset.monitor.ap.connect(listener.reset_export)
+        for agent in self.cfg_agent, self.llr_agent:  # A host drops its beats as it resets.
+            (reset.driver if reset.active() else reset.monitor).ap.connect(agent.abort_export)
+        if self.trace_agent:
+            self.trace_agent.monitor.ap.connect(scoreboard.trace_export)
+            reset.monitor.ap.connect(self.trace_agent.reset_export)
 
     async def run_phase(self) -> None:
+        cfg, scoreboard, last_idle = self.cfg, self.scoreboard, 0
+        if cfg.has_trace:
+            port = cfg.trace_agent
+            if len(port.records) != (width := 8 * cfg.model.trace_type.itemsize * len(port.valid)):
+                cfg.fail(Failure("trace width", width, len(port.records)))
+        start_clock(cfg.clock)
         while True:
             await Timer(1000 * PERIOD, "step")
-            self.job.heartbeat()
-            ledger = self.scoreboard.ledger
-            if ledger.open and cycle() - self.scoreboard.progress > PATIENCE:
-                self.scoreboard.guard(ledger.time_out, cycle())
+            cfg.job.heartbeat()
+            busy = scoreboard.tracker.open or self.virtual_sequencer.outstanding or self._ports()
+            last_idle = last_idle if busy else cycle()
+            limit = (
+                cfg.timeout_cycles + scoreboard.tracker.extra_wait
+                if busy
+                else cfg.idle_timeout_cycles
+            )
+            if cycle() - max(scoreboard.progress, last_idle * bool(busy)) > limit:
+                scoreboard.check(scoreboard.tracker.time_out, cycle(), limit)
 
-    def phases(self) -> list[str]:
-        """Return what the monitors see the decoder doing."""
-        agents: dict[str, InputAgent | OutputAgent]
-        agents = {"configuration": self.cfg, "LLRs": self.llr, "result": self.res}
-        busy = [name for name, agent in agents.items() if agent.monitor.offered is not None]
-        entries = self.scoreboard.ledger.open.values()
-        begun = any(entry.records if self.trace else entry.llrs for entry in entries)
-        if begun and "result" not in busy:
-            busy.append("decoding")
-        return busy if entries else ["idle"]
+    async def finish(self) -> None:
+        while self.scoreboard.tracker.open or self.virtual_sequencer.outstanding:
+            self.scoreboard.drained.clear()
+            await self.scoreboard.drained.wait()
+        await ClockCycles(self.cfg.clock, QUIET)
 
-    async def reset(self, length: int) -> None:
-        dut.rst_ni.value, last = 0, cycle()
-        for agent in (self.cfg, self.llr):
-            agent.driver.beats.clear()
-        await ClockCycles(dut.clk_i, length)
-        self.scoreboard.reset(last)
-        dut.rst_ni.value = 1
+    def check_phase(self) -> None:
+        if (offered := self.res_agent.monitor.offered) is not None:
+            self.cfg.fail(Failure("result", "none", "the start of one", cycle=offered))
 
+    def _ports(self) -> list[str]:
+        """Return those on which a packet is under way."""
+        agents = {"configuration": self.cfg_agent, "LLRs": self.llr_agent, "result": self.res_agent}
+        return [name for name, agent in agents.items() if agent.monitor.offered is not None]
 
-class PacketSequence(uvm_sequence):
-    def __init__(self, data: bytes) -> None:
-        super().__init__("packet_sequence")
-        self.item = PacketItem(data)
-
-    async def body(self) -> None:
-        await self.start_item(self.item)
-        await self.finish_item(self.item)
-
-
-class ScenarioSequence(uvm_sequence):
-    """A virtual sequence over both input agents, the pauses and the reset."""
-
-    def __init__(self, env: DecoderEnv, steps: Iterable[Step], rng: np.random.Generator) -> None:
-        super().__init__("scenario")
-        self.env, self.steps, self.rng = env, steps, rng
-
-    async def body(self) -> None:
-        env, clock = self.env, dut.clk_i
-        await env.reset(1)
-        for step in self.steps:
-            match step:
-                case Transfer():
-                    await self._send(step)
-                case Traffic():
-                    env.cfg.pause(step.config, step.run, *self.rng.spawn(1))
-                    env.llr.pause(step.llr, step.run, *self.rng.spawn(1))
-                    env.res.pause(step.result, step.run, step.waits, *self.rng.spawn(1))
-                case Drain():
-                    await env.scoreboard.drained.wait()
-                case Reset():
-                    await ClockCycles(clock, step.delay + 1)
-                    env.sampler.count("reset", env.phases())
-                    await env.reset(step.length)
-        await env.scoreboard.drained.wait()
-        await ClockCycles(clock, QUIET)
-        if env.res.monitor.offered is not None:
-            stray = Failure("result", "none", "the start of one", cycle=env.res.monitor.offered)
-            env.scoreboard.outcome.failures.append(stray)
-
-    async def _send(self, transfer: Transfer) -> None:
-        ledger, frame = self.env.scoreboard.ledger, ports.frame_id(transfer.config)
-        while len(ledger.open) >= self.env.in_flight or frame in ledger.open:
-            await Timer(16 * PERIOD - PERIOD // 4, "step")  # ClockCycles would wake at each edge.
-            await RisingEdge(dut.clk_i)
-        self.env.scoreboard.expect(transfer)
-        await PacketSequence(transfer.config).start(self.env.cfg.sequencer)
-        await PacketSequence(transfer.llrs).start(self.env.llr.sequencer)
+    def _cover_reset(self, item: ResetItem) -> None:
+        """Count what the monitors saw the decoder doing."""
+        busy, entries = self._ports(), self.scoreboard.tracker.open.values()
+        begun = any(entry.records if self.trace_agent else entry.llrs for entry in entries)
+        busy += ["decoding"] * (begun and "result" not in busy)
+        if not item.is_first:
+            self.coverage.count("reset", busy if entries or busy else ["idle"])

@@ -1,82 +1,93 @@
-"""Hands what the monitors see to the ledger, and keeps the outcome. Silence is a failure."""
+"""Predicts from what the monitors saw, and keeps the counts. Silence is a failure."""
 
 from collections.abc import Callable
 from typing import Any
 
 from cocotb.triggers import Event
-from pyuvm import ConfigDB, uvm_analysis_port, uvm_scoreboard, uvm_subscriber
+from pyuvm import uvm_analysis_port, uvm_scoreboard
+from pyuvm.uvm_reporting import UVM_MEDIUM
 
-from polar_tb.ledger import Ledger, Packet
-from polar_tb.outcome import Failure, Mismatch, Outcome
-from polar_tb.transfer import Transfer
-from polar_tb.uvm.simulator import cycle
-
-
-class _Inlet(uvm_subscriber):
-    def __init__(self, name: str, parent: "Scoreboard", handle: Callable[[Any], None]) -> None:
-        super().__init__(name, parent)
-        self.handle = handle
-
-    def write(self, item: Any) -> None:
-        self.get_parent().guard(self.handle, item)
+from polar_tb.checking.checker import Checker
+from polar_tb.checking.frame_tracker import FrameTracker
+from polar_tb.core.outcome import Failure, Mismatch
+from polar_tb.core.packet import Packet
+from polar_tb.uvm.agents.base import AnalysisImp
+from polar_tb.uvm.agents.reset.item import ResetItem
+from polar_tb.uvm.env_config import EnvConfig
 
 
 class Scoreboard(uvm_scoreboard):
     def build_phase(self) -> None:
-        self.model = ConfigDB().get(self, "", "model")
-        self.outcome: Outcome = ConfigDB().get(self, "", "outcome")
-        self.config_inlet = _Inlet("config_inlet", self, lambda packet: self.ledger.config(packet))
-        self.llr_inlet = _Inlet("llr_inlet", self, self._llrs)
-        self.trace_inlet = _Inlet("trace_inlet", self, lambda item: self.ledger.record(*item))
-        self.result_inlet = _Inlet("result_inlet", self, self._result)
-        self.passed_ap = uvm_analysis_port("passed_ap", self)  # Each Entry that passed.
-        self.ledger = Ledger(self.model)
-        self.dropped = self.progress = 0
-        self.drained, self.failed = Event(), Event()
+        self.cfg: EnvConfig = self.cdb_get("cfg")
+        self.outcome, job = self.cfg.outcome, self.cfg.job
+        self.checker = Checker(self.cfg.model, self.cfg.checks, goes_on=not job.mutants)
+        self.tracker = FrameTracker(self.cfg.model, self.cfg.has_trace, 0, self.checker)
+        self.config_export = self._export("config", lambda packet: self.tracker.config(packet))
+        self.llr_export = self._export("llr", self._llrs)
+        self.trace_export = self._export("trace", lambda item: self.tracker.record(*item))
+        self.result_export = self._export("result", self._result)
+        self.reset_export = self._export("reset", self._reset)
+        self.violation_export = self._export("violation", self.cfg.fail)
+        # Optional: each Frame that will be sent, with what only the stimulus knows of it.
+        self.stimulus_export = self._export("stimulus", lambda frame: self.tracker.expect(frame))
+        self.passed_ap = uvm_analysis_port("passed_ap", self)  # Each TrackedFrame that passed.
+        self.dropped = self.progress = 0  # The second is the last cycle in which a frame moved.
+        self.drained = Event()
 
-    def expect(self, transfer: Transfer) -> None:
-        """Announce a frame before its packets are sent."""
-        if not self.ledger.open:
-            self.progress = cycle()
-        self.ledger.expect(transfer, len(self.outcome.frame_ends))
-        self.outcome.frame_ends.append(None)
-        self.drained.clear()
-
-    def reset(self, last: int) -> None:
-        """`last` is the cycle before the reset began."""
-        self.guard(self.ledger.settle, last)
-        self.dropped += len(self.ledger.open)
-        for entry in self.ledger.open.values():
-            self.outcome.frame_ends[entry.index] = cycle()
-        self.ledger = Ledger(self.model)
-        self.drained.set()
-
-    def guard(self, handle: Callable[[Any], object], item: Any) -> None:
-        """Run one check, and keep the first failure."""
+    def check(self, handle: Callable[..., object], *arguments: Any) -> None:
         try:
-            if not self.failed.is_set():
-                handle(item)
+            try:
+                handle(*arguments)
+            finally:
+                if self.checker.wrong_cycle and not self.outcome.failures:
+                    self._keep_wrong_cycle()
         except Mismatch as mismatch:
-            self.outcome.failures.append(mismatch.failure)
-            self.failed.set()
+            self.cfg.fail(mismatch.failure)
+
+    def _keep_wrong_cycle(self) -> None:
+        """It fails the test, which goes on to compare the data."""
+        for failure in self.checker.failures:
+            self.outcome.failures.append(failure)
+            self.outcome.save(self.cfg.job.outcome_file)
+
+    def _export(self, name: str, handle: Callable[[Any], object]) -> AnalysisImp:
+        return AnalysisImp(f"{name}_export", self, lambda item: self.check(handle, item))
 
     def _llrs(self, packet: Packet) -> None:
-        self.ledger.llrs(packet)
-        self.progress = cycle()
+        self.tracker.llrs(packet)
+        self.progress = packet.last
 
     def _result(self, packet: Packet) -> None:
-        entry = self.ledger.result(packet)
-        self.progress = cycle()
+        entry, self.progress = self.tracker.result(packet), packet.last
         self.outcome.tally.add(entry.tally)
-        self.outcome.frame_ends[entry.index] = packet.offered
+        self._ended(entry.index, packet.offered)
+        if self.uvm_verbosity >= UVM_MEDIUM:
+            passed = f"frame {entry.index} ({entry.frame}) passed in {entry.cycles} cycles"
+            self.uvm_report.info("FRAME", passed, UVM_MEDIUM)
         self.passed_ap.write(entry)
-        if not self.ledger.open:
+        if not self.tracker.open:
             self.drained.set()
 
+    def _reset(self, item: ResetItem) -> None:
+        if item.is_first:
+            self.outcome.first_reset = item.cycle
+            return
+        self.outcome.tally.nodes += self.tracker.settle(item.cycle - 1, by_reset=True)
+        for index in self.tracker.open:
+            self._ended(index, item.cycle)
+        self.dropped, self.progress = self.dropped + len(self.tracker.open), item.cycle
+        first = self.tracker.next_index
+        self.tracker = FrameTracker(self.cfg.model, self.cfg.has_trace, first, self.checker)
+        self.drained.set()
+
+    def _ended(self, index: int, when: int) -> None:
+        ends = self.outcome.frame_ends
+        ends += [None] * (self.tracker.next_index - len(ends))
+        ends[index] = when
+
     def check_phase(self) -> None:
-        due = len(self.outcome.frame_ends) - self.dropped
-        if not self.outcome.failures and not 0 < self.outcome.tally.frames == due:
-            self.outcome.failures.append(
-                Failure("frames", due or "some", self.outcome.tally.frames)
-            )
-        assert not self.outcome.failures, str(self.outcome.failures[0])
+        self.outcome.notes += self.checker.notes()
+        self.check(self.checker.behaviour.finish)
+        due = self.tracker.next_index - self.dropped
+        if not 0 < self.outcome.tally.frames == due:
+            self.cfg.fail(Failure("frames", due or "some", self.outcome.tally.frames))

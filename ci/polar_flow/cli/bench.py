@@ -1,0 +1,19 @@
+"""`polardv bench`."""
+
+from typing import Any
+
+import click
+
+from polar_flow.cli import command, opt
+from polar_flow.studies import bench as flow
+from polar_flow.studies.bench.meter import Benchmark
+
+
+@command(
+    opt.listed("--part", click.Choice([*flow.PARTS]), f"only these of {', '.join(flow.PARTS)}"),
+    opt.option("--against", help="compare simulated cycles a second with this top's defaults"),
+    *(opt.frames, opt.seed, opt.as_json),
+    tops="one",
+)
+def bench(part: list[str], as_json: bool, **more: Any) -> None:
+    flow.run(Benchmark(**more), part, as_json)

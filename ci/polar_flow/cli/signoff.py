@@ -1,0 +1,18 @@
+"""`polardv signoff`."""
+
+from typing import Any
+
+from polar_flow import signoff as flow
+from polar_flow.cli import arguments, command, opt
+from polar_flow.run import Cluster
+from polar_tb.dut import Dut
+
+
+@command(
+    opt.option("--reference", type=opt.PATH, help="known answers of other TS 38.212 encoders"),
+    opt.switch("--report-only", "judge the stored results, and run nothing"),
+    *(*opt.check, opt.extend, opt.rtl, opt.signoff_out, arguments.cluster),
+    tops="defaults",
+)
+def signoff(duts: list[Dut], report_only: bool, cluster: Cluster, **more: Any) -> bool:
+    return flow.run(duts, cluster=None if report_only else cluster, **more)

@@ -1,0 +1,1 @@
+"""Coverage after the runs: merging, test plans, waivers and exports."""

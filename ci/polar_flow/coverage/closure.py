@@ -1,0 +1,166 @@
+"""Merges the coverage of passing runs, applies the waivers and judges the test plan."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cache, partial
+from pathlib import Path
+
+from polar_flow.coverage import code_coverage
+from polar_flow.coverage.code_coverage import Point
+from polar_flow.coverage.testplan import KINDS, Entry, Plan, Waiver
+from polar_flow.util.yaml_schema import wildcard
+from polar_tb.core.outcome import Outcome
+from polar_tb.dut import Job
+from polar_tb.dut.job import SOAK
+
+Runs = Sequence[tuple[Job, Outcome]]
+
+_REPORTED_ONLY = ("toggle", "expression")  # They need not reach 100%.
+NO_RESULT = "shard"  # The field of a failure that stands for a run that no shard has.
+_NOT_RUN = "has not run here, or not on these sources"
+
+
+@dataclass(frozen=True)
+class Figure:
+    total: int
+    hit: int
+    waived: int
+
+    @classmethod
+    def of(cls, points: Iterable[Point], kind: str) -> "Figure":
+        own = [point for point in points if point.kind == kind]
+        hit, waived = sum(point.hits > 0 for point in own), sum(point.waived for point in own)
+        return cls(len(own), hit, waived)
+
+    @property
+    def raw(self) -> float:
+        return _percent(self.hit, self.total)
+
+    @property
+    def after_waivers(self) -> float:
+        return _percent(self.hit + self.waived, self.total)
+
+    def __str__(self) -> str:
+        waived = f", {self.after_waivers:.2f}% with {self.waived} waived" * bool(self.waived)
+        return f"{self.raw:.2f}% raw ({self.hit:,} of {self.total:,}){waived}"
+
+
+@dataclass
+class Closure:
+    """The coverage of one top. Each entry and each waiver has a problem, or ""."""
+
+    plan: Plan
+    rtl: Path
+    counts: Counter[str]  # Verilator's points, by their keys.
+    points: list[Point]
+    entries: list[tuple[Entry, str]] = field(default_factory=list)
+    waivers: list[tuple[Waiver, str]] = field(default_factory=list)
+    unplanned_tests: list[str] = field(default_factory=list)
+    illegal_bins: list[str] = field(default_factory=list)
+
+    def path(self, file: str) -> Path:
+        """Return where the source of that name lies."""
+        known = self.plan.top.files(self.rtl) if self.plan.top.rtl.external else {}
+        return known.get(file, self.rtl / file)
+
+    def lines(self, file: str) -> list[str]:
+        return self.path(file).read_text(errors="replace").split("\n")
+
+    def figure(self, kind: str) -> Figure:
+        return Figure.of(self.points, kind)
+
+    @property
+    def plan_problems(self) -> list[str]:
+        unplanned = [f"the test {test} is in no entry" for test in self.unplanned_tests]
+        return [f"{entry.id}: {problem}" for entry, problem in self.entries if problem] + unplanned
+
+    @property
+    def waiver_problems(self) -> list[str]:
+        return [f"{waiver.place}: {problem}" for waiver, problem in self.waivers if problem]
+
+    def __str__(self) -> str:
+        lines = [f"coverage of {self.plan.top.name}:"]
+        lines += [f"  {kind:12}{self.figure(kind)}" for kind in KINDS]
+        holes = [p for p in self.points if p.is_hole and p.kind not in _REPORTED_ONLY]
+        lines += [f"  hole: {point}" for point in holes[:40]]
+        lines += [f"  and {len(holes) - 40} more holes"] * (len(holes) > 40)
+        lines += [f"  illegal bin: {name}" for name in self.illegal_bins]
+        lines += [f"  waiver: {problem}" for problem in self.waiver_problems]
+        return "\n".join(lines + [f"  test plan: {problem}" for problem in self.plan_problems])
+
+
+def measure(plan: Plan, runs: Runs, rtl: Path) -> Closure:
+    """Coverage comes from the passing runs on the top's default parameters."""
+    top = plan.top
+    runs = [(job, outcome) for job, outcome in runs if job.dut.name == top.name]
+    counts, bins = Counter[str](), Counter[str]()
+    for job, outcome in runs:
+        if outcome.passed and not job.dut.chosen:
+            bins.update(outcome.bins)
+            if job.coverage and (data := code_coverage.read(Path(job.folder))):
+                code_coverage.add(counts, data)
+    model = top.model(top.settings({}))
+    legal = [f"{g.name}: {label}" for g in top.tb.covergroups() for label in sorted(g.legal(model))]
+    functional = [Point("functional", name, bins[name]) for name in legal]
+
+    closure = Closure(plan, rtl, counts, code_coverage.points(counts) + functional)
+    closure.illegal_bins = sorted(set(bins) - set(legal))
+    judge(closure, runs)
+    return closure
+
+
+def judge(closure: Closure, runs: Runs) -> None:
+    """Mark the waived points, and fill in the problems."""
+    plan = closure.plan
+    closure.waivers = [(waiver, _apply(waiver, closure)) for waiver in plan.waivers]
+    tb = plan.top.tb
+    verdicts = dict.fromkeys([*tb.scenarios(), *tb.uvm_tests, *tb.blocks, SOAK], _NOT_RUN)
+    for job, outcome in sorted(runs, key=lambda run: (not run[1].passed, _failed(run[1]))):
+        verdicts[job.test] = (
+            "" if outcome.passed else "did not pass" if _failed(outcome) else _NOT_RUN
+        )
+    named = [point for point in closure.points if point.kind in ("functional", "assertion", "fsm")]
+    closure.entries = [(entry, _problem(entry, verdicts, named)) for entry in plan.entries]
+    planned = {test for entry in plan.entries for test in entry.tests}
+    closure.unplanned_tests = [*dict.fromkeys(j.test for j, _ in runs if j.test not in planned)]
+
+
+def _failed(outcome: Outcome) -> bool:
+    return any(failure.field != NO_RESULT for failure in outcome.failures)
+
+
+def _apply(waiver: Waiver, closure: Closure) -> str:
+    source = cache(partial(closure.lines, waiver.file))
+    name, module, instance = map(wildcard, (waiver.point or "*", waiver.module, waiver.instance))
+    placed = (p for p in closure.points if (p.kind, p.file) == (waiver.kind, waiver.file))
+    named = (p for p in placed if name.fullmatch(p.name) and module.fullmatch(p.module))
+    inside = (p for p in named if instance.fullmatch(p.instance))
+    matched = [p for p in inside if not p.file or waiver.source in source()[p.line - 1]]
+    if not matched:
+        return "it matches nothing"
+    if hit := [point for point in matched if point.hits]:
+        return f"it was hit ({hit[0]})"
+    for point in matched:
+        point.waived = True
+    return ""
+
+
+def _problem(entry: Entry, verdicts: dict[str, str], points: list[Point]) -> str:
+    if not entry.tests:
+        return "it names no test"
+    for test in entry.tests:
+        if problem := verdicts.get(test, "does not exist"):
+            return f"the test {test} {problem}"
+    for cover in entry.covers:
+        name = wildcard(cover)
+        if not (matched := [point for point in points if name.fullmatch(point.name)]):
+            return f"no cover point is named {cover}"
+        if holes := [point for point in matched if not point.hits]:
+            return f"{holes[0]} was not hit"
+    return ""
+
+
+def _percent(part: int, whole: int) -> float:
+    """Round down, so that 100 means all."""
+    return 10_000 * part // whole / 100 if whole else 0.0

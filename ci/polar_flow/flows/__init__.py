@@ -1,0 +1,1 @@
+"""One flow for each way to check a decoder. None knows of the command line."""

@@ -1,0 +1,53 @@
+"""`polardv mutate`: how many mechanically drawn mutants in the RTL the tests catch."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from polar_flow.flows.mutate import named, score
+from polar_flow.flows.mutate.analysis import MutationAnalysis, MutationConfig
+from polar_flow.run import Cluster, scope
+from polar_flow.util import out_folder
+from polar_tb.core.outcome import Mismatch, write_json
+from polar_tb.dut import Dut
+
+FORMAT = 1
+
+
+def run(duts: Sequence[Dut], config: MutationConfig, out: Path, cluster: Cluster) -> bool:
+    out_folder.start(out, "mutate.json")
+    found: dict[str, dict[str, Any]] = {}
+    for dut in duts:
+        names = {mutant.name for mutant in named.listed(dut)}
+        only = [name for name in config.only if name in names]
+        drawn = replace(config, only=[name for name in config.only if name not in names])
+        try:
+            entry: dict[str, Any] = (
+                _drawn(dut, drawn, out, cluster) if drawn.only or not only else {"passed": True}
+            )
+        except Mismatch as mismatch:
+            print(f"FAIL {mismatch.failure.test} with no mutant switched on: {mismatch}")
+            return False
+        found[dut.name] = entry
+        if only or (names and not entry["partial"] and not dut.chosen):
+            entry["named"] = named.findings(dut, out, only) or []
+            entry["passed"] &= (killed := not named.survivors(entry["named"]))
+            verdict = "PASS" if killed else "FAIL"
+            print(f"{verdict} {dut.name}, named mutants: {named.summary(entry['named'])}")
+    passed = all(findings["passed"] for findings in found.values())
+    write_json(out / "mutate.json", {"format": FORMAT, "passed": passed, "tops": found})
+    return passed
+
+
+def _drawn(dut: Dut, config: MutationConfig, out: Path, cluster: Cluster) -> dict[str, Any]:
+    (analysis := MutationAnalysis(dut, out, config)).run(cluster)
+    findings = analysis.findings()
+    assert findings
+    verdict = "PASS" if score.passes(findings) else "FAIL"
+    print(*score.report(findings), sep="\n")
+    for line in scope.lines(checked := scope.keys([dut])):
+        print(line)
+    drawn = f"seed {config.seed}" + ", partial" * findings["partial"]
+    print(f"{verdict} {dut.name}, {drawn}: {score.Score.of(findings['faults'])}")
+    return findings | {"passed": score.passes(findings), "unchecked": checked["unchecked"]}

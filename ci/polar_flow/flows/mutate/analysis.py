@@ -1,0 +1,139 @@
+"""Draws a top's mutants, has them run, and says what became of each."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from polar_flow.flows.mutate import operators
+from polar_flow.flows.mutate.campaign import Campaign
+from polar_flow.flows.mutate.mutant import Mutant
+from polar_flow.flows.mutate.runner import MutantRunner
+from polar_flow.flows.mutate.waivers import read_assertion_mutants, read_waivers
+from polar_flow.run import LOCAL, Cluster, Scheduler
+from polar_flow.tools import Build
+from polar_flow.util import say
+from polar_flow.util.yaml_schema import has_list
+from polar_model.errors import InputError
+from polar_tb.core.check_config import BEHAVIOUR
+from polar_tb.dut import Dut
+from polar_tb.dut.test_steps import not_applicable
+
+SIM_SEED = 1  # That of `make sim`.
+_LEAST_A_FILE = 2
+
+
+@dataclass(frozen=True)
+class MutationConfig:
+    """Which mutants, and which tests. The defaults are sign-off's."""
+
+    seed: int = 1
+    mutants: int = 400
+    seeds: int | None = None  # 4, or 1 with no model, where many survivors run in every test.
+    only: Sequence[str] = ()
+    tests: Sequence[str] = ()
+
+
+def draw(mutants: Sequence[Mutant], count: int, seed: int) -> list[Mutant]:
+    """Draw a few from each file, and the rest evenly from all."""
+    rng, first = random.Random(seed), []
+    for _, grouped in groupby(mutants, lambda mutant: mutant.file):
+        own = list(grouped)
+        first += rng.sample(own, min(_LEAST_A_FILE, len(own)))
+    order = [*rng.sample(first, len(first)), *rng.sample(mutants, len(mutants))]
+    return sorted(list(dict.fromkeys(order))[:count])
+
+
+class MutationAnalysis:
+    def __init__(self, dut: Dut, out: Path, config: MutationConfig) -> None:
+        self.dut, self.config, top, build = dut, config, dut.spec, Build.of(dut)
+        self.sources, self.possible = operators.texts_of(build), operators.all_mutants(build)
+        if top.rtl.external:  # Its wrapper and adapter are the testbench's.
+            self.possible = [one for one in self.possible if one.file not in build.config.generated]
+        self.drawn = draw(self.possible, config.mutants, config.seed)
+        files = {mutant.file for mutant in self.possible}
+        path = listed if has_list(top, listed := top.plans / "faults.yaml") else None
+        self.waivers = read_waivers(path) if path and not dut.chosen else []
+        asserts = dut.checks.depth != BEHAVIOUR
+        self.assertions = read_assertion_mutants(path, self.sources, files) if asserts else []
+        aimed = (assertion.mutant for assertion in self.assertions if assertion.mutant)
+        self.campaign = Campaign(MutantRunner(dut, (*self.drawn, *aimed)), self.sources, out)
+        left_out = not_applicable(dut)
+        self._applying = [name for name in top.tb.scenarios() if name not in left_out]
+        _known("TEST", config.tests, self._applying)
+        _known("ONLY", config.only, [mutant.id for mutant in self.drawn])
+        self.numbers = [n for n, f in enumerate(self.drawn) if f.id in (config.only or [f.id])]
+        self.reasons = {number: self._reason(self.drawn[number]) for number in self.numbers}
+
+    def run(self, cluster: Cluster = LOCAL) -> None:
+        """Every mutant runs the tests of `make sim`; those with no waiver, further seeds too."""
+        campaign, assertions = self.campaign, [] if self.config.only else self.assertions
+        with Scheduler(cluster, self.dut) as pool:
+            for seed, numbers in self._rounds():
+                tests = [campaign.test(name, seed) for name in self._tests()]
+                if not any(campaign.waiting(test, numbers) for test in tests) and seed != SIM_SEED:
+                    continue
+                campaign.record(pool, tests)
+                for test in tests:
+                    if waiting := campaign.waiting(test, numbers):
+                        say(f"{test.name}: {len(waiting)} mutants")
+                        campaign.simulate(pool, test, numbers)
+                    campaign.fire_assertions(pool, test, assertions)
+
+    def findings(self) -> dict[str, Any] | None:
+        """Return None while a mutant still has a test to run."""
+        campaign, state = self.campaign, self.campaign.state
+        for seed, numbers in self._rounds():
+            if any(campaign.waiting(campaign.test(n, seed), numbers) for n in self._tests()):
+                return None
+        return {
+            "seed": (config := self.config).seed,
+            "partial": bool(config.only or config.tests) or config.mutants < MutationConfig.mutants,
+            "check": self.dut.checks.depth,
+            "possible": len(self.possible),
+            "cpu_seconds": round(state["cpu_seconds"], 1),
+            "faults": [self._describe(number) for number in self.numbers],
+            "assertions": [
+                {
+                    "file": assertion.file,
+                    "name": assertion.name,
+                    "fired_in": assertion.mutant and state["fired"].get(assertion.mutant.id),
+                    "diff": assertion.mutant and assertion.mutant.diff(self.sources),
+                    "vacuous": assertion.vacuous,
+                }
+                for assertion in ([] if self.config.only else self.assertions)
+            ],
+        }
+
+    def _tests(self) -> Sequence[str]:
+        return self.config.tests or self._applying
+
+    def _rounds(self) -> list[tuple[int, list[int]]]:
+        unexplained = [number for number in self.numbers if not self.reasons[number]]
+        seeds = self.config.seeds or (1 if self.dut.checks.depth == BEHAVIOUR else 4)
+        more = range(SIM_SEED + 1, SIM_SEED + seeds)
+        return [(SIM_SEED, self.numbers), *((seed, unexplained) for seed in more)]
+
+    def _reason(self, mutant: Mutant) -> str:
+        return next((one.reason for one in self.waivers if one.covers(mutant, self.sources)), "")
+
+    def _describe(self, number: int) -> dict[str, Any]:
+        mutant = self.drawn[number]
+        return {
+            "id": mutant.id,
+            "file": mutant.file,
+            "line": mutant.line(self.sources),
+            "kind": mutant.kind,
+            "killed_by": self.campaign.state["kills"].get(mutant.id),
+            "equivalent": self.reasons[number],
+            "diff": mutant.diff(self.sources),
+        }
+
+
+def _known(variable: str, given: Sequence[str], known: Sequence[str]) -> None:
+    for name in given:
+        if name not in known:
+            choices = f"choose from {', '.join(known)}" if len(known) < 40 else "see mutate.json"
+            raise InputError(f"unknown {variable} {name!r}; {choices}")

@@ -1,0 +1,112 @@
+"""Runs the tests on the mutants of one build, each until it is killed. It stores as it goes."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from polar_flow.flows.mutate.mutant import Sources
+from polar_flow.flows.mutate.runner import MutantRunner
+from polar_flow.flows.mutate.waivers import AssertionMutant
+from polar_flow.run import Scheduler, fingerprint, replay, result_cache
+from polar_flow.tools import toolchain
+from polar_model.errors import InputError
+from polar_model.util.cache import digest
+from polar_tb.dut import Dut, Job
+
+_TOGETHER = 8  # Mutants in one replay,
+_FORKS = 24  # and in one simulator.
+_SAVE_SECONDS = 5
+_AFTERWARDS = 3000  # Cycles from a mutant's first effect in which its assertion has to fire.
+
+
+class Campaign:
+    def __init__(self, runner: MutantRunner, sources: Sources, out: Path) -> None:
+        self.runner, self.sources, self.key = runner, sources, self._key(runner)
+        self.folder = out.absolute() / "faults" / f"{runner.dut.name}-{self.key}"
+        self.state: dict[str, Any] = result_cache.load(self.folder / "state.json", self.key) or {
+            "cpu_seconds": 0.0,
+            "passed": {},  # By test that has been recorded: the mutants that it does not catch.
+            "kills": {},  # By the mutant's id.
+            "fired": {},  # By an aimed mutant's id: the test in which its assertion fired.
+        }
+
+    def test(self, name: str, seed: int) -> Job:
+        dut = self.runner.dut
+        return Job(dut, name, seed, str(self.folder / replay.run_name(Dut(dut.name), name, seed)))
+
+    def waiting(self, test: Job, numbers: Iterable[int]) -> list[int]:
+        """Return those of the mutants that are alive, and that `test` has not been run against."""
+        passed = set(self.state["passed"].get(test.name, ()))
+        alive = (n for n in numbers if self.runner.mutants[n].id not in self.state["kills"])
+        return [number for number in alive if number not in passed]
+
+    def record(self, pool: Scheduler, tests: Sequence[Job]) -> None:
+        new = [test for test in tests if test.name not in self.state["passed"]]
+        list(self._run(pool, self.runner.make, [()] * bool(new)))
+        calls = [(test, test is tests[0]) for test in new]
+        for (test, _), _ in self._run(pool, self.runner.record, calls):
+            self.state["passed"][test.name] = []
+
+    def simulate(self, pool: Scheduler, test: Job, numbers: Iterable[int]) -> None:
+        waiting, passed, suspects = self.waiting(test, numbers), self.state["passed"][test.name], []
+        size = _TOGETHER if len(waiting) > 100 else 4 * _TOGETHER  # The last few seldom show.
+        groups = [(test, group) for group in _spread(waiting, size, self._crowd(waiting))]
+        for (_, group), found in self._run(pool, self.runner.suspects, groups):
+            passed += set(group) - set(found)
+            suspects += found
+        batches = _spread(sorted(suspects), min(_FORKS, max(len(suspects) // 2, 4)))
+        calls = [(test, batch) for batch in batches]
+        for (_, batch), caught in self._run(pool, self.runner.verdicts, calls):
+            passed += set(batch) - set(caught)
+            for number, failure in caught.items():
+                kill = {"test": test.test, "seed": test.seed, "check": failure.symptom}
+                kill["failure"] = str(failure)
+                self.state["kills"][self.runner.mutants[number].id] = kill
+
+    def fire_assertions(self, pool: Scheduler, test: Job, due: Sequence[AssertionMutant]) -> None:
+        left = (one for one in due if one.mutant and one.mutant.id not in self.state["fired"])
+        silent = {self.runner.mutants.index(one.mutant): one for one in left}
+        calls = [(test, number, _AFTERWARDS) for number in self.waiting(test, silent)]
+        for (_, number, _), fired in self._run(pool, self.runner.fired, calls):
+            self.state["passed"][test.name].append(number)
+            if (Path(silent[number].file).name, silent[number].name) in fired:
+                self.state["fired"][self.runner.mutants[number].id] = test.test
+
+    def _crowd(self, numbers: Sequence[int]) -> int:
+        """Return the most mutants on one line. In one group they could hide each other."""
+        mutants = (self.runner.mutants[number] for number in numbers)
+        lines = Counter((mutant.file, mutant.line(self.sources)) for mutant in mutants)
+        return max(lines.values(), default=0)
+
+    def _run(
+        self, pool: Scheduler, task: Callable[..., Any], calls: Sequence[tuple[Any, ...]]
+    ) -> Iterator[tuple[Any, Any]]:
+        """Yield each call with its result, and store what the caller makes of it."""
+        saved, ended = time.monotonic(), pool.completed(partial(_timed, task), calls)
+        for done, (call, (seconds, result)) in enumerate(ended, 1):
+            yield call, result
+            self.state["cpu_seconds"] += seconds
+            if done == len(calls) or time.monotonic() > saved + _SAVE_SECONDS:
+                if self._key(self.runner) != self.key:
+                    raise InputError("the sources changed while the mutants ran; run them again")
+                result_cache.save(self.folder / "state.json", self.key, self.state)
+                saved = time.monotonic()
+
+    @staticmethod
+    def _key(runner: MutantRunner) -> str:
+        sources = fingerprint.design_sources(runner.dut), fingerprint.simulator(runner.build)
+        return digest([*sources, runner.dut.chosen, runner.mutants])
+
+
+def _spread(numbers: Sequence[int], size: int, least: int = 0) -> list[Sequence[int]]:
+    """Deal them into groups of at most `size`, so that neighbours in the source are apart."""
+    count = max(-(-len(numbers) // size), least)
+    return [numbers[first::count] for first in range(count)]
+
+
+def _timed(task: Callable[..., Any], arguments: Sequence[Any]) -> tuple[float, Any]:
+    before, result = toolchain.cpu_seconds(), task(*arguments)
+    return toolchain.cpu_seconds() - before, result

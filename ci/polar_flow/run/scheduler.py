@@ -1,0 +1,86 @@
+"""The one job runner: every flow hands its work to a `Scheduler`.
+
+Tasks go to a Dask pool, which starts when it is first needed. So do simulation jobs on a cluster.
+On the local cores those run under pytest, which starts sooner and writes the JUnit file.
+"""
+
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import closing
+from pathlib import Path
+from typing import Any, TypeVar
+
+from polar_flow.run import fingerprint, pytest_runner
+from polar_flow.run.dask_pool import LOCAL, DaskPool
+from polar_flow.tools import toolchain
+from polar_flow.tools.simulators import build_for
+from polar_model.errors import InputError
+from polar_tb.core.outcome import Outcome
+from polar_tb.core.verilator import timeout_seconds
+from polar_tb.dut import Job
+from polar_tb.dut.test_steps import rehearse
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+_Verdicts = Generator[tuple[Job, bool], None, None]  # Each job as it ends, and if it did so well.
+
+
+class Scheduler(DaskPool):
+    def completed(
+        self, task: Callable[[_Item], _Result], items: Iterable[_Item]
+    ) -> Iterator[tuple[_Item, _Result]]:
+        """Yield each item with its result, as soon as that is there."""
+        futures = {self.submit(task, item): item for item in items}
+        for future in as_completed(futures):
+            yield futures.pop(future), future.result()
+
+    def simulate(
+        self, jobs: Sequence[Job], out: Path, ended: Callable[[Job, Outcome], Any] = lambda *_: None
+    ) -> list[Outcome]:
+        """Return an outcome for every job. `ended` hears of each at once."""
+        sources, outcomes, error = _sources(jobs), dict[str, Outcome](), ""
+        for job in {(job.dut.name, job.test): job for job in reversed(jobs)}.values():
+            rehearse(job)  # Bad input is refused before anything is built.
+        for job in jobs:
+            job.outcome_file.unlink(missing_ok=True)
+        timeout_seconds()  # Refuses a bad setting here, not in every worker.
+        runs = _locally(jobs, out) if self.cluster == LOCAL else self._remotely(jobs)
+        with closing(runs):
+            for job, clean in runs:
+                outcome = Outcome.load(job.outcome_file)
+                if (error := outcome.error) or not (outcome.failures or (outcome.passed and clean)):
+                    break
+                ended(job, outcomes.setdefault(job.name, outcome))
+        if not error and (left := [job.name for job in jobs if job.name not in outcomes]):
+            lost = f"{left[0]} and {len(left) - 1} more runs" if left[1:] else left[0]
+            error = f"the worker of {lost} was killed or crashed; see {out / 'pytest.log'}"
+        if error or _sources(jobs) != sources:
+            (out / "results.xml").unlink(missing_ok=True)
+            raise InputError(error or "the sources changed while the tests ran; run them again")
+        return [outcomes[job.name] for job in jobs]
+
+    def _remotely(self, jobs: Sequence[Job]) -> _Verdicts:
+        """Each worker leaves its outcomes in the jobs' folders, which all nodes have to share."""
+        from polar_flow.run.launcher import run_job
+
+        for job, outcome in self.completed(run_job, jobs):
+            if not job.outcome_file.exists():
+                raise InputError(f"the workers do not share this machine's {job.folder}")
+            yield job, outcome.passed
+
+
+def in_threads(task: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
+    """Run tasks that only wait for a tool, one on each local core."""
+    with ThreadPoolExecutor(toolchain.cores()) as pool:
+        return list(pool.map(task, items))
+
+
+def _locally(jobs: Sequence[Job], out: Path) -> _Verdicts:
+    for build in {(str(build), build.rtl): build for build in map(build_for, jobs)}.values():
+        build.ensure()
+    return pytest_runner.run(jobs, out, toolchain.cores())
+
+
+def _sources(jobs: Sequence[Job]) -> list[str]:
+    duts = {(job.dut.name, job.dut.rtl): job.dut for job in jobs}.values()
+    return [fingerprint.design_sources(dut) for dut in duts]

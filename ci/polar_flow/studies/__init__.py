@@ -1,0 +1,1 @@
+"""Measurements that are no verdict: the papers' claims, costs and benchmarks."""

@@ -1,0 +1,38 @@
+"""`polardv bench`: speed and memory, as ratios within one run. A missed target is no failure."""
+
+import importlib.util
+import json
+from collections.abc import Sequence
+
+from polar_flow.studies.bench import commands, model, ways
+from polar_flow.studies.bench.meter import Benchmark
+from polar_flow.util import say
+from polar_model.errors import InputError
+
+FORMAT = 1
+PARTS = {
+    "ways": ways.measure,
+    "model": model.measure,
+    "edit": commands.after_an_edit,
+    "scale": commands.ten_times,
+    "workers": commands.two_workers,
+}
+
+
+def run(bench: Benchmark, parts: Sequence[str], as_json: bool) -> None:
+    names = [*parts] or (["ways"] if bench.against else [*PARTS])
+    if bench.dut.spec.one_code:
+        if parts and names != ["ways"]:
+            raise InputError(f"{bench.dut.name} is built for one code, and has only PART=ways")
+        names = ["ways"]
+    if not parts and "model" in names and not importlib.util.find_spec("sionna"):
+        say("PART=model is left out: it needs Sionna, from `pip install sionna-no-rt`")
+        names.remove("model")
+    figures = []
+    for name in names:
+        figures += (found := PARTS[name](bench))
+        if not as_json:
+            print(*found, sep="\n", flush=True)
+    if as_json:
+        ratios, missed = {f.name: f.value for f in figures}, [f.name for f in figures if not f.met]
+        print(json.dumps({"format": FORMAT, "ratios": ratios, "missed": missed}))

@@ -1,0 +1,1 @@
+"""Mapping onto a cell library, and static timing analysis."""

@@ -1,0 +1,3 @@
+format: 1
+include: [polar-dv/testplan.yaml]
+entries:

@@ -1,0 +1,1 @@
+"""What all golden models share: their interface, timelines, kernels and error rates."""

@@ -1,0 +1,1 @@
+"""The files that hold frames, LLRs and frozen sets."""

@@ -1,0 +1,1 @@
+"""The packets that a decoder exchanges with its host."""

@@ -1,0 +1,1 @@
+"""Slow, plain decoders that judge the fast ones."""

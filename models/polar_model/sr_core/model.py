@@ -1,0 +1,124 @@
+"""The list decoder as a whole: parameters, packets, trace and cycle count."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from polar_model.arithmetic import Arithmetic
+from polar_model.code import PolarCode
+from polar_model.decoding.decoder import Decoded, Prediction, choose
+from polar_model.decoding.serial_timeline import SerialTimeline
+from polar_model.errors import InputError
+from polar_model.protocol import leaves_packet, packets
+from polar_model.sr_core import program, timing, trace
+from polar_model.sr_core.nodes import ForkLimits, decompose
+from polar_model.sr_core.tree import History, walk
+from polar_model.util.arrays import Bits, Indices, Reals
+
+
+def default_forks(list_size: int) -> ForkLimits:
+    """Return the paper's T for R1, SPC and TYPE-III (section III-E)."""
+    return (1, 1, 1) if list_size <= 2 else (1, 2, 2) if list_size <= 4 else (2, 3, 3)
+
+
+@dataclass(frozen=True)
+class SrCore:
+    """`fork_limits` left out means the paper's for this list."""
+
+    list_size: int = 8
+    s_max: int = 4
+    n_max: int = 1024
+    fork_limits: ForkLimits | None = None
+    arithmetic: Arithmetic = field(default_factory=lambda: Arithmetic.fixed(6, 7))
+    max_nodes: int = 128  # Depth of the instruction FIFO.
+
+    def __post_init__(self) -> None:
+        if self.list_size < 1 or self.s_max not in (2, 4, 8) or min(self.limits) < 0:
+            raise InputError(
+                "need a list size from 1, |S|max of 2, 4 or 8 and no negative fork limit, "
+                f"got {self.list_size}, {self.s_max} and {self.limits}"
+            )
+
+    @property
+    def limits(self) -> ForkLimits:
+        return self.fork_limits or default_forks(self.list_size)
+
+    @property
+    def statuses(self) -> list[packets.Status]:
+        return [status for status in packets.Status if status <= packets.Status.LLR_LONG]
+
+    @property
+    def trace_type(self) -> np.dtype[Any]:
+        return trace.record_type(self.list_size, self.n_max)
+
+    def describe(self, record: np.void) -> dict[str, int | str]:
+        return trace.describe(record)
+
+    def timeline(self) -> SerialTimeline:
+        return SerialTimeline(self, self.max_nodes, pops=True)
+
+    def timing(self, code: PolarCode) -> timing.Timing:
+        return timing.schedule(code_rows(code, self.s_max, self.limits), code.n)
+
+    def configure(self, code: PolarCode, frame: int = 0, rnti: int = 0) -> bytes:
+        leaves_packet.check_length(code, self.n_max)
+        beats = _node_beats(code, self.s_max)
+        if (count := len(beats) // packets.WORD_BYTES) > self.max_nodes:
+            raise InputError(f"the code has {count} nodes; this build holds {self.max_nodes}")
+        header = packets.Header(frame, code.n, code.k, code.check, rnti)
+        return packets.from_words([header.pack()]) + beats
+
+    def status(self, config: bytes, llrs: bytes) -> packets.Status:
+        sizes = self.n_max, self.s_max, self.max_nodes, self.limits
+        return packets.status_of(lambda: program.unpack(config, *sizes)[0], llrs)
+
+    def final_list(self, code: PolarCode, llr: Reals) -> tuple[Bits, Reals]:
+        """Return the information bits and metric of every slot; a dead slot's metric is inf."""
+        code.check_llrs(llr)
+        return self.walk(llr, code_rows(code, self.s_max, self.limits), History.blank(0, 0, 0))
+
+    def decode(self, code: PolarCode, llr: Reals, rnti: int = 0) -> Decoded:
+        return choose(*self.final_list(code, llr), code.check, rnti)
+
+    def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
+        return [self.decode(code, llr, rnti) for llr in llrs]
+
+    def predict(self, config: bytes, llrs: bytes) -> Prediction:
+        self.arithmetic.check_ports()
+        try:
+            sizes = self.n_max, self.s_max, self.max_nodes
+            header, rows = program.unpack(config, *sizes, self.limits)
+            llr = packets.unpack_llrs(llrs, header.n)
+        except packets.Refused as refusal:
+            result = packets.pack_refusal(packets.frame_id(config), refusal.status)
+            return Prediction.empty(self.trace_type, result, cycles=1)
+
+        history = History.blank(len(rows), self.list_size, header.n)
+        best = choose(*self.walk(llr, rows, history), header.check, header.rnti)
+        records = trace.records(self.trace_type, header.frame, rows, history)
+        cycles = timing.schedule(rows, header.n)
+        result, counts = best.packet(header.frame), trace.counts(records, header.n)
+        return Prediction(records, result, cycles.total, cycles.records, *counts, cycles.channel)
+
+    def walk(self, llr: Reals, rows: Indices, history: History) -> tuple[Bits, Reals]:
+        """Quantise `llr` and decode the nodes of `rows`, as `tree.walk` does."""
+        rules = self.arithmetic
+        channel = rules.quantise(np.asarray(llr, np.float64))
+        return walk(channel, rows, self.list_size, self.s_max, rules.llr_max, rules.pm_max, history)
+
+
+_nodes = lru_cache(maxsize=4)(decompose)
+
+
+@lru_cache(maxsize=256)
+def _node_beats(code: PolarCode, s_max: int) -> bytes:
+    return packets.from_words([program.pack_node(node) for node in _nodes(code, s_max)])
+
+
+@lru_cache(maxsize=256)
+def code_rows(code: PolarCode, s_max: int, limits: ForkLimits) -> Indices:
+    """Return the program that `tree.walk` takes."""
+    rows = [program.row(node, limits) for node in _nodes(code, s_max)]
+    return np.frombuffer(b"".join(rows), np.int64).reshape(len(rows), -1)

@@ -1,0 +1,1 @@
+"""Constructs a code, and writes its unrolled decoder as SystemVerilog."""

@@ -1,0 +1,1 @@
+"""What all of the testbench shares: frames, steps, packets and outcomes."""

@@ -1,0 +1,1 @@
+"""Functional coverage: covergroups, and those that all decoders share."""

@@ -1,0 +1,281 @@
+format: 1
+include: [polar-dv/faults.yaml, polar-dv/one_context_faults.yaml]
+equivalent:
+  - file: common/polar_leaves_port.sv
+    unread:
+      - "cursor_d.weight |="
+      - "cursor_d.weight = '0"
+      - "weight[0] = crc_look_ahead"
+      - "weight = crc_step"
+      - "taps ="
+      - "busy_o <="
+      - "has_parity_o <="
+    reason: This top takes only the information leaves from the port.
+  - file: common/polar_leaves_port.sv
+    unread: ["if (write_o) begin"]
+    beside: "busy_o <= busy_o"
+    reason: This top takes only the information leaves from the port.
+  - file: common/polar_leaves_port.sv
+    becomes: ["StatusOk) && (beats_q == due)", "if (dropping) fault = StatusBadCount"]
+    reason: >-
+      The port is told that its packet ends with the leaves, so none is too long. A refused packet's
+      beats go to a half of the memories that is not read.
+  - file: fastssc/fastssc_branch.sv
+    becomes: ["upper = 1;", "second_o = 1;", "if (1'b1) begin"]
+    beside: "second_o ="
+    reason: A second step overwrites them, and without one nothing reads them.
+  - file: fastssc/fastssc_channel_memory.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "llr_o = 0;"
+    reason: The LLRs are read only while they are in use. The gate only saves power.
+  - file: fastssc/fastssc_channel_memory.sv
+    becomes: ["llr_o = 1;"]
+    reason: The LLRs are read only while they are in use, which overwrites them.
+  - file: fastssc/fastssc_controller.sv
+    becomes:
+      - "(stage > 7) && (rows > 1)"
+      - "stage > 8 || rows > 1"
+      - "stage > 7 || rows > 2"
+      - "+ 6'((stage > 7));"
+    reason: At this Pe a node has several rows exactly above stage 7.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["descends = (work_i.first != StepNone) &&"]
+    reason: A descent feeds in all its cycles. Other writes come after the frame's last instruction.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "hard = '0;"
+    reason: Only these two kinds of node read the decisions. The gate only saves power.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["if (1'b0) small_llr = '0;", "small_llr = '1;"]
+    reason: Only a small node reads them. The gate only saves power.
+  - file: fastssc/fastssc_datapath.sv
+    becomes:
+      - "(work_i.feeds || (!descends)) || flips"
+      - "(work_i.feeds || flips)"
+    reason: >-
+      It writes the node's own sums early, and the real ones replace them before they are read.
+  - file: fastssc/fastssc_least.sv
+    becomes: ["if (1'b1) key_o"]
+    reason: The result is read only after a cycle with en_i. The gate only saves power.
+  - file: fastssc/fastssc_llr_memory.sv
+    becomes: ["if ((child == s + 1)) low_q"]
+    reason: Two stages below the operation's node, nothing is waiting to be read.
+  - file: fastssc/fastssc_pkg.sv
+    becomes:
+      - "StepF, StepF, DecideNone, 1,"
+      - "StepF, StepG0, DecideNone, 1,"
+      - "StepF, StepNone, Decide*, 1,"
+    reason: An f reads no sums.
+  - file: fastssc/fastssc_rep_left.sv
+    becomes: ["left[j ^ 1'b1] ="]
+    reason: The terms of a sum change places.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["key = 1;", "(en_i || feeds_i)", "if (feeds_i) begin", "if (en_i) begin", ".en_i (en_i),"]
+    reason: The keys and their search have a gate each, and either is enough.
+  - file: common/polar_leaves_port.sv
+    becomes:
+      - "(info - 32'd2)"
+      - "(info + 32'd1)"
+      - "? parity & ~info :"
+      - "early = 1'b0 ?"
+      - "early = 1'b1 ?"
+      - "early = cursor_q.offset == '1 ?"
+      - "early = cursor_q.offset != '0 ?"
+      - "{leaves.high, leaves.low}"
+    reason: It changes parity-check leaves alone, and this top takes only the information leaves.
+  - file: fastssc/fastssc_controller.sv
+    unread: ["default: state_d ="]
+    reason: The way out of the unused state codes, which no input can enter after a reset.
+  - file: common/polar_parity_bits.sv
+    becomes: ["% 4'd6"]
+    reason: Every block has 32 leaves, so it turns by 2 either way.
+  - file: common/polar_select.sv
+    becomes: ["drop result_o.metric ="]
+    reason: The one path's metric is always 0.
+  - file: fastssc/fastssc_channel_memory.sv
+    becomes: ["write[1] = Beats'(fire) <<"]
+    reason: The second half's own beats come later, and overwrite it.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["hard = '1;"]
+    reason: Only Rate-1 and SPC nodes read the decisions, and they overwrite them.
+  - file: fastssc/fastssc_sum_memory.sv
+    becomes: ["if ((write_stage_i == s) && write_row_i"]
+    reason: >-
+      It writes the node's own sums early, and the real ones replace them before they are read.
+  - file: fastssc/fastssc_llr_memory.sv
+    becomes: ["high_child = (child >", "if ((child == s)) low_q["]
+    reason: An operation that stores no child's LLRs has none waiting to be read.
+  - file: fastssc/fastssc_message.sv
+    becomes: ["leaves_q[k ^ 1'b1] <= '0"]
+    reason: All rows are cleared at once.
+  - file: fastssc/fastssc_ml.sv
+    becomes: ["sums_o = '1;", "if (1'b1) sums_o"]
+    reason: The result is read only with en_i.
+  - file: fastssc/fastssc_pkg.sv
+    becomes: ["3, 11};"]
+    reason: >-
+      No node lies above stage 10: an operation after the root is refused before its limits are
+      asked.
+  - file: fastssc/fastssc_pkg.sv
+    becomes: ["StepNone, StepG0, DecideRep"]
+    reason: With no first step, a second one works on zeros and is not stored.
+  - file: fastssc/fastssc_rep.sv
+    becomes: ["sum[j ^ 1'b1] = (SumW", "+ SumW'(llr_i[j ^ 1'b1].neg);"]
+    reason: The terms of a sum change places.
+  - file: fastssc/fastssc_rep_left.sv
+    becomes: ["right_o = '1;"]
+    reason: They are read only with en_i, which overwrites them.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "of_8_q, of_64_q, best_q"
+    reason: An operation reads only what its own cycles stored. The gate only saves power.
+  - file: common/polar_leaves_port.sv
+    becomes:
+      - "dropping = (status_o != StatusOk);"
+      - "write_o = body && beats_q >="
+      - "if (1'b0) fault = StatusTooLong"
+    reason: >-
+      No packet of this port is too long, and a refused one's beats go to a half that is not read.
+  - file: fastssc/fastssc_channel_memory.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "narrow = '0;"
+    reason: Only a handshake stores them. The gate only saves power.
+  - file: fastssc/fastssc_config_port.sv
+    becomes: ["- 16'd2) >> 5"]
+    reason: For every legal N the shift drops the difference.
+  - file: fastssc/fastssc_config_port.sv
+    becomes: ["(9'(Beats) + 1'b1)"]
+    reason: The count stops one later, and is beyond the longest program either way.
+  - file: fastssc/fastssc_datapath.sv
+    becomes:
+      - ".write_second_i(descends),"
+      - ".write_second_i((descends || (work_i.second != StepNone))),"
+    reason: Two stages below the operation's node, nothing is waiting to be read.
+  - file: fastssc/fastssc_datapath.sv
+    becomes: ["drop small_llr = '0;"]
+    reason: Only a small node reads them. It makes a latch, which lint refuses.
+  - file: fastssc/fastssc_llr_memory.sv
+    becomes: ["(((16'd1 << stage)) >> Low", "return 1'b0 ? '0 : AddrW"]
+    reason: It changes the address only for a stage that is not in the RAM.
+  - file: fastssc/fastssc_llr_memory.sv
+    becomes: ["{(high_child || second_half),", "({high_child, high_child &&"]
+    reason: The second half's own rows come later and overwrite it, or no child's LLRs are waiting.
+  - file: fastssc/fastssc_message.sv
+    becomes: ["commit = (blocks_o < decided_i)"]
+    reason: Blocks are left over only after a refusal, whose message is not read.
+  - file: fastssc/fastssc_pkg.sv
+    becomes: ["'{0, StepG, StepNone, DecideRate1, 1,"]
+    reason: The left sums count as 0, so G equals G0, and no descent is noted.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["first_row_q[0], (row_i == '0)"]
+    reason: The cycles that feed no row come after row 0.
+  - file: common/polar_leaves_port.sv
+    becomes: ["dropping = (beats_q == due);"]
+    reason: A refused packet's beats go to a half of the memories that is not read.
+  - file: common/polar_select.sv
+    becomes: ["passes[l] = (header_i.interleaved ?"]
+    reason: The one path is never dead.
+  - file: fastssc/fastssc_walk.sv
+    becomes: ["&& (((place_i.skipped & passed) =="]
+    reason: >-
+      Other operations rise only from a left child, whose bit the f that led there has cleared, and
+      none of them has `zero` set.
+  - file: common/polar_select.sv
+    becomes: ["drop result_o.path ="]
+    reason: The one path is always in slot 0.
+  - file: fastssc/fastssc_message.sv
+    becomes: ["if (1'b1) share ="]
+    reason: It is stored only with add_i. The gate only saves power.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["<= ((16 * Fan) + 1'b1)"]
+    reason: Both sides are powers of two.
+  - file: fastssc/fastssc_spc.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "key = 0;"
+    reason: The keys and their search have a gate each, and either is enough.
+  - file: common/polar_us_memory.sv
+    becomes:
+      - "if (1'b1) pointers[w] = own"
+      - "if (touched[w ^ 1'b1]) pointers[w]"
+      - "if (1'b1) bank_q[c][l] <="
+      - "drop bank_q[c][l] <="
+    reason: With one slot a pointer has nothing to choose from.
+  - file: fastssc/fastssc_branch.sv
+    becomes: ["11'((2 + j)) < half", "if (1'b1) second_o[j]"]
+    reason: It adds lanes beyond the second step's size, which are not stored.
+  - file: fastssc/fastssc_datapath.sv
+    becomes:
+      - ".write_first_i ((descends || (work_i.second != StepG0))),"
+      - ".write_first_i (descends),"
+      - ".write_first_i ((work_i.second != StepG0)),"
+      - "descends && work_i.second != StepG),"
+    reason: An operation that stores no child's LLRs has none waiting to be read.
+  - file: fastssc/fastssc_pkg.sv
+    becomes: ["StepNone, StepNone, DecideRep*, 1,"]
+    reason: A node that is decided whole reads no sums, and does not rise.
+  - file: fastssc/fastssc_sum_memory.sv
+    becomes: ["% (((Size / Read) + 1'b1))"]
+    reason: While a stage's sums are read, the row is below their number of rows.
+  - file: common/polar_select.sv
+    becomes: ["if ((status_i == StatusOk)) begin"]
+    reason: The result is read only with en_i. The gate only saves power.
+  - file: common/polar_us_memory.sv
+    becomes: ["32'(word[1]) < (Words + 1'b1)"]
+    reason: One is odd and the other even, so they are never equal.
+  - file: common/polar_us_memory.sv
+    becomes: ["if (1'b1) bits_o = gather"]
+    reason: The bits are used only with read_i. The gate only saves power.
+  - file: fastssc/fastssc_least.sv
+    becomes: ["key_o = '1;"]
+    reason: The result is read only after a cycle with en_i, which overwrites it.
+  - file: fastssc/fastssc_message.sv
+    becomes: ["adds = ((10'(k) &"]
+    reason: Without add_i the share is 0.
+  - file: fastssc/fastssc_ml.sv
+    becomes: ["part[j ^ 1'b1] ="]
+    reason: The terms of a sum change places.
+assertions:
+  - name: polar_leaves_port.caller_takes_configured
+    file: fastssc/fastssc_controller.sv
+    after: "assign taken_o ="
+    wrong: "state_q == CtrlIdle"
+  - name: fastssc_channel_memory.caller_takes_loaded
+    file: fastssc/fastssc_controller.sv
+    after: "assign taken_o ="
+    wrong: "state_q == CtrlIdle"
+  - name: fastssc_config_port.impl_leaves_before_program
+    file: fastssc/fastssc_config_port.sv
+    after: ".cfg_tlast_i ("
+    wrong: "cfg_tlast_i"
+  - name: fastssc_controller.impl_stays_in_the_tree
+    file: fastssc/fastssc_controller.sv
+    after: "if (taken_o) place_d ="
+    wrong: "place_t'{stage: 4'd10, default: '0}"
+  - name: fastssc_controller.impl_channel_outlives_root
+    file: fastssc/fastssc_controller.sv
+    after: "assign leaves_root ="
+    wrong: "ends"
+  - name: fastssc_controller.impl_merged_in_one_cycle
+    file: fastssc/fastssc_controller.sv
+    after: "assign rows ="
+    wrong: "$ + 6'd1"
+  - name: fastssc_controller.caller_message_follows
+    file: fastssc/fastssc_message.sv
+    after: "assign commit ="
+    wrong: "running_i"
+  - name: fastssc_datapath.impl_flips_inside_the_child
+    file: fastssc/fastssc_spc.sv
+    after: "if (stage_i <= 4) weakest_o ="
+    wrong: "9'd100"
+  - name: fastssc_datapath.caller_small_nodes_are_stored
+    file: fastssc/fastssc.sv
+    after: ".at_root_i ("
+    wrong: "1'b1"
+  - name: fastssc_message.caller_adds_to_open_blocks
+    file: fastssc/fastssc_datapath.sv
+    after: "assign position_o ="
+    wrong: "10'd0"
+  - name: fastssc_message.impl_message_has_k_bits
+    file: fastssc/fastssc_message.sv
+    after: "else if (commit) cursor_q <="
+    wrong: "cursor_q"

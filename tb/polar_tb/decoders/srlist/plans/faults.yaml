@@ -1,0 +1,40 @@
+format: 1
+include: [polar-dv/faults.yaml, polar-dv/one_context_faults.yaml, polar-dv/srlist/core_faults.yaml]
+equivalent:
+  - file: srlist/srlist_config_port.sv
+    unread: ["default: state_d ="]
+    reason: The way out of the unused state code, which no input can enter after a reset.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["nodes_q - 1'b1"]
+    reason: Counting down, it reaches MaxNodes after as many beats.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["if ((state_q == CfgHeader)) begin"]
+    reason: Only a handshake stores the fault and the count.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "info_d = info_q"
+    reason: Only a handshake stores the fault and the count.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["<= (SMax + 1'b1)"]
+    reason: Both sides are powers of two, and SMax is at least 2.
+assertions:
+  - name: polar_channel_memory.caller_takes_loaded
+    file: srlist/srlist_controller.sv
+    after: "assign reject_o ="
+    wrong: "$ || start_o"
+  - name: polar_channel_memory.caller_releases_once
+    file: common/polar_channel_memory.sv
+    after: "in_use_q <="
+    wrong: "1'b0"
+  - name: polar_fifo.caller_no_overflow
+    file: srlist/srlist.sv
+    after: ".full_i ("
+    wrong: "1'b0"
+  - name: srlist.impl_channel_outlives_root
+    file: common/polar_channel_memory.sv
+    after: ".room_i ("
+    wrong: "$ || release_i"
+  - name: srlist_config_port.caller_takes_configured
+    file: srlist/srlist.sv
+    after: ".taken_i ("
+    wrong: "$ || commit"

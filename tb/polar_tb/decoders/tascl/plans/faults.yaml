@@ -1,0 +1,152 @@
+format: 1
+include: [polar-dv/faults.yaml, polar-dv/one_context_faults.yaml, polar-dv/srlist/core_faults.yaml]
+equivalent:
+  - file: common/polar_leaves_port.sv
+    unread:
+      - "cursor_d.weight |="
+      - "cursor_d.weight = '0"
+      - "weight[0] = crc_look_ahead"
+      - "weight = crc_step"
+      - "taps ="
+      - "has_parity_o <="
+    reason: This top takes neither the CRC weights nor has_parity_o from the port.
+  - file: srlist/srlist_controller.sv
+    unread: ["assign release_o", "assign last_quarter", "last_position_q <="]
+    reason: The LLR buffer keeps a frame until its result, so nothing reads release_o.
+  - file: srlist/srlist_controller.sv
+    unread: ["assign reject_o"]
+    reason: It would only copy the header again, which holds throughout the frame.
+  - file: srlist/srlist_controller.sv
+    becomes:
+      - "start_o ? CtrlScu : CtrlCommit"
+      - "1'b1 ? CtrlScu : CtrlSelect"
+      - "if (start_o) begin"
+      - "start_o = (state_q == CtrlIdle && loaded_i);"
+    reason: No refused frame reaches the strong decoder.
+  - file: srlist/srlist_generator.sv
+    unread: ["assign opens_o"]
+    reason: This top does not read it.
+  - file: tascl/tascl_special_node.sv
+    becomes: ["least[j ^ 1'b1] = {"]
+    reason: Each entry carries its index, so their order does not matter.
+  - file: tascl/tascl_tree.sv
+    becomes: ["(descend_i || (stage_i == s - 1))"]
+    reason: Only the stage that computes reads its parent. The gate only saves power.
+  - file: srlist/srlist_controller.sv
+    becomes: ["start_o = loaded_i &&"]
+    reason: A frame is offered for one cycle, and only to an idle core.
+  - file: srlist/srlist_controller.sv
+    becomes:
+      - "start_o = ((state_q == CtrlIdle) || loaded_i) &&"
+      - "start_o = (state_q == CtrlIdle) && next_status_i"
+    reason: >-
+      A frame is offered only to an idle core, which reads nothing that a start sets. Its last idle
+      cycle is the true start, and sets all of that again.
+  - file: srlist/srlist_controller.sv
+    becomes: ["select_o ? CtrlIdle : CtrlCommit", "select_o = (state_q == CtrlSelect);"]
+    reason: The output buffer never keeps the strong decoder waiting.
+  - file: tascl/tascl_fast.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "stage_q <= stage_q - 4'd1;"
+    reason: Only a descent reads the stage, and the start or commit before each descent loads it.
+  - file: tascl/tascl_llr_buffer.sv
+    becomes: ["((Frames - 1) + 1'b1)", "return 1'b0 ? '0 : place"]
+    reason: With four frames the pointer wraps by itself.
+  - file: tascl/tascl_tree.sv
+    becomes: ["if ((log_n_i == s + 1))"]
+    reason: Only a stage that computes reads its parent. The gate only saves power.
+  - file: srlist/srlist_controller.sv
+    becomes: ["if (!(start_o || reject_o)) begin"]
+    reason: The header is there from the cycle before the start, and holds throughout the frame.
+  - file: tascl/tascl_special_node.sv
+    becomes: ["sum[j ^ 1'b1] = cost_t"]
+    reason: The terms of a sum change places.
+  - file: tascl/tascl_stage.sv
+    becomes: ["child_o[l] = '1;"]
+    reason: It is used only with read_i, which overwrites it.
+  - file: tascl/tascl_sub_code.sv
+    becomes: [": expands_o && (Ls == 1 || whole)"]
+    reason: With two paths it needs `whole`, a node of 16 leaves at offset 0, so after[4] is set.
+  - file: srlist/srlist_controller.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "header_o <= next_header_i"
+    reason: The header is there from the cycle before the start, and holds throughout the frame.
+  - file: common/polar_message.sv
+    becomes: ["((select_i != '0) || (status_i == StatusOk))"]
+    reason: Only a selection reads the bits, and a refused frame has a length of 0.
+  - file: tascl/tascl_special_node.sv
+    becomes: ["(NoCandidate + 1'b1)", "({2{NoCandidate}} + 1'b1)"]
+    reason: Nothing reads the leaves of a dead path.
+  - file: tascl/tascl_tree.sv
+    becomes: ["drop parent[Banks-1] = parent[0]"]
+    reason: The root's children are computed before the first fork, while slot 1 is dead.
+  - file: tascl/tascl_llr_buffer.sv
+    becomes: ["if (1'b1) job_q[tail_q]"]
+    reason: The place at the tail is always free, and a push writes it last.
+  - file: tascl/tascl_stage.sv
+    becomes: ["if (right_i) child_o[l]"]
+    reason: It is used only with read_i. The gate only saves power.
+  - file: tascl/tascl_strong.sv
+    becomes: [".next_last_position_i('1)"]
+    reason: It only times release_o, which this top does not read.
+assertions:
+  - name: polar_leaves_port.caller_takes_configured
+    file: tascl/tascl_intake.sv
+    after: "(unused_has_parity), .taken_i ("
+    wrong: "$ || cfg_tvalid_i"
+  - name: tascl_fast.caller_starts_when_idle
+    file: tascl/tascl_controller.sv
+    after: "assign start_o ="
+    wrong: "loaded_i"
+  - name: tascl_fast.impl_fast_decodes_k_bits
+    file: tascl/tascl_fast.sv
+    after: "else if (commit_o) cursor_q <="
+    wrong: "cursor_q"
+  - name: tascl_intake.caller_starts_loaded
+    file: tascl/tascl_controller.sv
+    after: "assign start_o ="
+    wrong: "idle_i"
+  - name: tascl_llr_buffer.impl_overwrites_no_frame
+    file: tascl/tascl_llr_buffer.sv
+    after: "assign overflow_o ="
+    wrong: "1'b0"
+  - name: tascl_llr_buffer.caller_fails_after_the_copy
+    file: tascl/tascl.sv
+    after: "assign fails ="
+    wrong: "$ || copy"
+  - name: tascl_llr_buffer.caller_pops_a_frame
+    file: tascl/tascl.sv
+    after: ".pop_i ("
+    wrong: "$ || verdict"
+  - name: tascl_output_buffer.caller_loses_no_frame
+    file: tascl/tascl.sv
+    after: ".full_i ("
+    wrong: "1'b0"
+  - name: tascl_output_buffer.caller_fills_a_slot_once
+    file: tascl/tascl.sv
+    after: ".fast_i ("
+    wrong: "$ || commit"
+  - name: tascl_output_buffer.caller_replaces_its_own_frame
+    file: tascl/tascl.sv
+    after: ".strong_slot_i ("
+    wrong: "$ + 6'd1"
+  - name: tascl_output_buffer.impl_leaves_in_order
+    file: tascl/tascl_output_buffer.sv
+    after: ".read_addr_i ("
+    wrong: "tail_q"
+  - name: tascl_output_buffer.impl_constant_latency
+    file: tascl/tascl_output_buffer.sv
+    after: "assign due[f] ="
+    wrong: "left_q <= 16'd2"
+  - name: tascl_strong.caller_keeps_the_frame
+    file: tascl/tascl_llr_buffer.sv
+    after: "assign job_o ="
+    wrong: "job_i"
+  - name: tascl_sub_code.impl_keeps_a_path
+    file: tascl/tascl_sub_code.sv
+    after: ".candidate_i("
+    wrong: "NoCandidate"
+  - name: tascl_sub_code.impl_nodes_tile
+    file: tascl/tascl_sub_code.sv
+    after: "assign after ="
+    wrong: "$ + 5'd1"

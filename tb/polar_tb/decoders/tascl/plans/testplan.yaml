@@ -1,0 +1,38 @@
+format: 1
+include: [polar-dv/testplan.yaml]
+entries:
+  - id: fast.nodes
+    requirement: Every special node gives its two best words, in sub-codes of any number of nodes.
+    tests: [special_nodes, extremes]
+    covers: ["special node: *", "sub-code: *", impl_sorts_inside_a_sub_code_c, impl_nodes_tile_c,
+             impl_fast_decodes_k_bits_c]
+  - id: strong.nodes
+    requirement: Every node of the strong decoder decodes like the model, from the LLR buffer.
+    tests: [node_shapes, noise]
+    covers: ["node: *", "tied metrics: *", "saturated *", "list not full: *"]
+  - id: codes.paper
+    requirement: P1, P2 and P3 stream at their interval, and a burst overflows as the rule says.
+    tests: [paper_codes]
+    covers: ["outcome: overflow*", "outcome: D_l holds", "outcome: both fail"]
+  - id: buffer.markov
+    requirement: Every state and transition of the Markov chain, at a whole and a fractional gain.
+    tests: [markov_states]
+    covers: ["markov: *", impl_frees_first_on_a_tie_c, impl_overwrites_no_frame_c]
+  - id: fast.false_pass
+    requirement: A wrong word that passes the fast decoder's CRC is the result.
+    tests: [false_pass]
+    covers: ["outcome: D_s holds*"]
+  - id: timing.constant
+    requirement: Frames start at their interval and leave in order, exactly at their latency.
+    tests: [timings, markov_states]
+    covers: ["latency: *", impl_constant_latency_c, impl_leaves_in_order_c, "impl_both_write_*",
+             impl_holds_an_early_frame_c, impl_holds_for_a_new_timing_c]
+  - id: buffer.full
+    requirement: A stalled output holds the input back and loses or doubles no frame, up to a reset.
+    tests: [full_buffers]
+    covers: [impl_holds_for_the_output_c, caller_loses_no_frame_c, caller_fills_a_slot_once_c,
+             caller_replaces_its_own_frame_c, "impl_reset_with_a_full_*"]
+  - id: errors.options
+    requirement: A reserved bit or a wrong count of leaves gives its status and harms no other.
+    tests: [bad_options]
+    covers: ["status: BAD_OPTION*", "status: TOO_LONG*"]

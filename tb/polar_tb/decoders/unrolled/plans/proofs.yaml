@@ -1,0 +1,26 @@
+format: 1
+include: [polar-dv/proofs.yaml, polar-dv/fifo_proofs.yaml, polar-dv/sorter_proofs.yaml]
+proofs:
+  - name: path_metric
+    claim: A metric plus a cost saturates, and normalising subtracts the first of a sorted list.
+    assumes: A cost is at most 31 full metrics.
+    module: path_metric_proof
+    kind: combinational
+    sizes: [POLAR_PM_W=8, POLAR_PM_W=4, POLAR_PM_W=5, POLAR_PM_W=6, POLAR_PM_W=7, POLAR_PM_W=9,
+            POLAR_PM_W=10, POLAR_PM_W=11, POLAR_PM_W=12]
+    bug: [unrolled/unrolled_pkg.sv, "sum[CostW-1:PmW]", "sum[CostW-2:PmW]"]
+  - name: intake
+    claim: The n-th configuration and the n-th LLR packet start one frame, with their ids and LLRs.
+    module: intake_proof
+    kind: unbounded
+    depth: 8
+    sizes: [N=32]
+    bug: [unrolled/unrolled_intake.sv, "IntakeHeld || starts_o", "IntakeHeld || loads"]
+  - name: outlet
+    claim: Every frame that started has a place; results leave once, in order, and hold in a stall.
+    assumes: A frame starts only with room, and gives one result, any number of cycles later.
+    module: outlet_proof
+    kind: unbounded
+    depth: 14
+    sizes: [Payload=12 Depth=8, Payload=64 Depth=32]
+    bug: [unrolled/unrolled_outlet.sv, "open_q != count_t'(Depth)", "stored_q != count_t'(Depth)"]

@@ -1,0 +1,1 @@
+"""Hosts that drive a decoder without cocotb."""

@@ -1,0 +1,93 @@
+"""What the sweep does with each class of codes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from polar_model.decoding.frame_decoder import FrameDecoder
+from polar_model.nr.classes import class_map
+from polar_model.nr.config import NrConfig
+from polar_model.protocol import packets
+from polar_model.util.cache import digest
+from polar_tb.checking.checker import Checker
+from polar_tb.core.no_model import has_model
+from polar_tb.core.outcome import CheckCounts, Failure
+from polar_tb.dut.configured import Dut
+from polar_tb.dut.spec import DutSpec
+from polar_tb.harness.cpp.harness import BATCH, Harness, Verdict
+from polar_tb.seq_lib.stimulus import Stimulus
+
+FAILED = -1  # In place of a cycle count.
+_KEPT_FAILURES = 4  # Of one chunk; the others are only marked.
+
+
+@dataclass(frozen=True)
+class Chunk:
+    link: str
+    classes: tuple[int, ...]
+
+    @property
+    def name(self) -> str:
+        return f"{self.link}-{self.classes[0]:06}-{digest(self.classes)[:8]}"
+
+
+@dataclass
+class ChunkResult:
+    cycles: list[int] = field(default_factory=list)  # One for each class.
+    tally: CheckCounts = field(default_factory=CheckCounts)
+    failures: list[Failure] = field(default_factory=list)
+
+
+def check_chunk(program: Path, dut: Dut, seed: int, chunk: Chunk) -> ChunkResult:
+    """Check each class of `chunk`. The frames depend only on the seed and the chunk."""
+    make, result = Stimulus(dut.model, seed, chunk.name), ChunkResult()
+    power_up, reset = make.below(1 << 30), dut.spec.tb.reset_cycles
+    checker = Checker(make.model, dut.checks)
+    with Harness(program, make.model, power_up, reset_cycles=reset, checker=checker) as harness:
+        codes = [class_map(chunk.link).example(index) for index in chunk.classes]
+        verdicts = check_classes(dut.spec, harness, make, codes)
+        for index, verdict in zip(chunk.classes, verdicts, strict=True):
+            if isinstance(verdict, Failure):
+                verdict.frame, verdict.code = index, str(class_map(chunk.link).example(index))
+                result.failures = [*result.failures, verdict][:_KEPT_FAILURES]
+                result.cycles.append(FAILED)
+            else:
+                result.tally.add(verdict.tally)
+                result.cycles.append(verdict.cycles)
+    return result
+
+
+def check_classes(
+    top: DutSpec, harness: Harness, make: Stimulus, codes: Sequence[NrConfig]
+) -> list[Verdict]:
+    """Give the class of each code both of its checks.
+
+    On a frame at the code's threshold the RTL has to equal the model. And the model has to decode
+    a noiseless frame to what was sent, so that a mistake which both share cannot hide. With no
+    model, the RTL itself has to decode the noiseless frame.
+    """
+    if has_model(make.model):
+        noiseless = [_noiseless(make, nr) for nr in codes]
+    else:
+        clean = harness.check([make.clean(nr)[0] for nr in codes])
+        noiseless = [one if isinstance(one, Failure) else None for one in clean]
+    noisy = (top.tb.sweep or _at_threshold)(harness, make, codes)
+    return [failure or verdict for failure, verdict in zip(noiseless, noisy, strict=True)]
+
+
+def _at_threshold(harness: Harness, make: Stimulus, codes: Sequence[NrConfig]) -> list[Verdict]:
+    # Such a model knows a frame's latency only if it is alone.
+    batch = 1 if isinstance(make.model, FrameDecoder) or not has_model(make.model) else BATCH
+    return list(harness.check([make.noisy(nr)[0] for nr in codes], batch))
+
+
+def _noiseless(make: Stimulus, nr: NrConfig) -> Failure | None:
+    clean = make.clean(nr)[0]
+    decoded = make.model.decode(nr.code, packets.unpack_llrs(clean.llrs, nr.n), clean.rnti)
+    assert clean.must_decode is not None
+    if decoded.crc_ok and np.array_equal(decoded.payload, clean.must_decode):
+        return None
+    wanted = "the model to decode a noiseless frame"
+    return Failure("sent_payload", wanted, "other bits", code=str(nr), stimulus=clean.line())

@@ -1,0 +1,132 @@
+# Mutants of the shared RTL. docs/faults.md gives the format.
+format: 1
+equivalent:
+  - file: common/polar_cost.sv
+    becomes: ["sum[j ^ 1'b1] = cost_t"]
+    reason: The terms of a sum change places.
+  - file: common/polar_pkg.sv
+    becomes: ["mag >= 8'(Certain.mag)"]
+    reason: On a tie both choices give the same magnitude.
+  - file: common/polar_pkg.sv
+    becomes: ["value[7 ^ 1'b1] ?"]
+    reason: Bits 6 and 7 differ only beyond 63 either way, where both results clip to 31.
+  - file: common/polar_rank_sorter.sv
+    becomes: ["if (1'b1) best"]
+    reason: >-
+      While en_i is low the outputs are not read, or the keys are 0 and only the upper bits of an
+      index are, which stay 0.
+  - file: common/polar_crc.sv
+    becomes: ["if (1'b1) {weight_o, syndrome_d}"]
+    reason: Only a commit reads the new syndromes and the weight. The gate only saves power.
+  - file: common/polar_llr_port.sv
+    becomes: ["if (1'b1) for"]
+    reason: Only a handshake stores the LLRs. The gate only saves power.
+  - file: common/polar_pm_memory.sv
+    becomes: ["least[l+width] <= least[l]"]
+    reason: On a tie both are the same metric.
+  - file: common/polar_row_writer.sv
+    becomes: ["1: data_o[q ^ 1'b1]"]
+    reason: Both banks of a pair get the same LLR.
+  - file: common/polar_leaves_port.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "header_is_legal"
+    reason: Only a handshake stores the fault.
+  - file: common/polar_result_port.sv
+    becomes: ["end else if (res_tready_i) begin"]
+    reason: The beats also shift while the port is empty, where nothing reads them.
+  - file: common/polar_downlink_crc.sv
+    becomes: ["if (1'b1) {holds_o, message_o}", "{holds_o, message_o} = '1;"]
+    reason: The outputs are read only with en_i. The gate only saves power.
+  - file: common/polar_leaves_port.sv
+    becomes: ["? (parity & (info - 32'd1)) :"]
+    reason: No leaf is both a parity check and information.
+  - file: common/polar_leaves_port.sv
+    becomes: ["(Origin + 1'b1)"]
+    reason: Every weight is multiplied by D, so the same syndromes are 0.
+  - file: common/polar_leaves_port.sv
+    becomes: ["if ((beats_q == i)) options_o"]
+    reason: The real beat overwrites it. A packet without that beat is refused, and has no options.
+  - file: common/polar_parity_bits.sv
+    becomes: ["cyclic_o[l ^ 1'b1] <= '0"]
+    reason: All slots are cleared at once.
+  - file: common/polar_leaves_port.sv
+    unread: ["default: state_d ="]
+    reason: The way out of the unused state codes, which no input can enter after a reset.
+  - file: common/polar_pm_memory.sv
+    becomes: ["least[l ^ 1'b1] = path_o", "= path_o[l ^ 1'b1].pm;"]
+    beside: "pm_t least[L];"
+    reason: The least of all does not depend on their order.
+  - file: common/polar_leaf_packer.sv
+    becomes: ["moves = '1;", "leaves_o = '1;", "fresh_o = '1;"]
+    reason: Only a commit reads them, and it overwrites them.
+  - file: common/polar_us_memory.sv
+    becomes: ["if (1'b1) added[l]", "added[l] = '1;"]
+    reason: Only a commit reads the result. The gate only saves power.
+  - file: common/polar_llr_port.sv
+    becomes: ["- 16'd2) >> 5"]
+    reason: >-
+      From N=2 up the shift drops the difference, and a shorter code is refused for its header.
+  - file: common/polar_row_writer.sv
+    becomes: ["stage_i >= 7 ?"]
+    reason: On a tie both are 0.
+  - file: common/polar_row_writer.sv
+    becomes: ["data_o[q ^ 1'b1] = llr_i;"]
+    reason: All four banks get the same beat.
+  - file: common/polar_llr_port.sv
+    becomes: ["llr_o = '1;"]
+    reason: Only a handshake stores the LLRs, and it overwrites them.
+  - file: common/polar_downlink_crc.sv
+    becomes: ["24)) + 1'b1) >> k_i"]
+    reason: K is at least 25, so that bit is shifted out.
+  - file: common/polar_leaf_packer.sv
+    becomes: ["((own | below)) & carry"]
+    reason: Where both are 1, the first term already sets the carry.
+  - file: common/polar_us_bank.sv
+    becomes: ["if (1'b1) begin"]
+    reason: Each word checks its own write_i again.
+  - file: common/polar_us_bank.sv
+    becomes: ["write_i[w%3]"]
+    reason: >-
+      The index is cut to one bit. The two enables differ only for the last word and the first,
+      whose indices stay the same.
+  - file: common/polar_us_memory.sv
+    becomes: ["& ((~6'd1) + 1'b1)"]
+    reason: Neither the row nor the comparison with an even number depends on bit 0.
+  - file: common/polar_us_memory.sv
+    becomes: ["message_t message = '1;"]
+    reason: When a message is read, only words beyond its end are unwritten, and those are masked.
+  - file: common/polar_us_memory.sv
+    becomes: ["gather(l, (InterleavedBits + 1'b1))"]
+    reason: It can only gather a further word, and the cast cuts that off.
+  - file: common/polar_pkg.sv
+    becomes: ["default: return 32'd2147483649"]
+    reason: Without a CRC nothing reads the syndromes.
+  - file: common/polar_us_memory.sv
+    becomes: ["32'(word[1]) <= Words"]
+    reason: One is odd and the other even, so they are never equal.
+  - file: common/polar_rank_sorter.sv
+    becomes: ["behind[i ^ 1'b1][j] = !behind[j][i]"]
+    reason: Only the number of keys that go before each key counts, and not their rows.
+assertions:
+  - name: polar_fifo.caller_no_underflow
+    file: common/polar_fifo.sv
+    after: "write_q <= write_q +"
+    wrong: "1'b0"
+  - name: polar_message.caller_one_context
+    vacuous: With one context it is always true. It fires in the interleaved decoder.
+  - name: polar_pm_memory.impl_best_is_zero
+    file: common/polar_pm_memory.sv
+    after: "path_o[l].pm <="
+    wrong: "path_o[l].pm"
+  - name: polar_result_port.caller_loads_when_free
+    file: common/polar_select.sv
+    after: "result_o.length ="
+    wrong: "11'h7ff"
+  - name: polar_result_port.impl_holds_under_stall
+    file: common/polar_result_port.sv
+    after: "end else if ("
+    wrong: "res_tvalid_o"
+  - name: polar_message.caller_no_overflow
+    file: common/polar_message.sv
+    after: "assign cursor_o.offset ="
+    wrong: "11'd1025"

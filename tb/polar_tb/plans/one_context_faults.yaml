@@ -1,0 +1,44 @@
+# Mutants that only a decoder with two contexts can show.
+format: 1
+equivalent:
+  - file: common/polar_pm_memory.sv
+    becomes: ["else if ((!path_o[l].dead))"]
+    reason: A node writes in consecutive cycles until its commit, and after that the floor is 0.
+  - file: srlist/srlist_npu.sv
+    becomes: ["!extend[Other] ?", "lower[l] = 1'b1 ?", "lower[l] = 1'b0 ?"]
+    reason: It chooses between the one context and itself.
+  - file: srlist/srlist_npu.sv
+    becomes: [".rst_ni (rst_ni),"]
+    reason: drop_i is tied low.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["else if ((forks != '0)) phase_d = NpuFork;"]
+    beside: "else if (run_i) phase_d = NpuFirst;"
+    reason: Nothing keeps a sort waiting.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["else if (1'b1) phase_d = NpuFirst;"]
+    reason: Nothing keeps a sort waiting.
+  - file: common/polar_pm_memory.sv
+    becomes: ["(normalise_i || (!path_o[l].dead))", "else if (1'b1) path_o[l].pm"]
+    reason: >-
+      Outside a commit the floor is 0 or a write wins. A dead slot always repeats a live path with a
+      metric that is no lower, so it is never the floor, and nothing shows the order of the dead.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["phase_d = need_o.finishes ?"]
+    reason: stop_i is tied low.
+  - file: srlist/srlist_npu.sv
+    unread: ["assign in_rsu =", "assign in_front ="]
+    reason: They choose between the one context and itself.
+  - file: srlist/srlist_npu.sv
+    becomes: [": llr_o[0][l ^ 1'b1]"]
+    reason: That side is taken only while the RSU is not in use.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["loads = (first) ||"]
+    reason: The early load is overwritten by the sort's, and no other context has the BNU.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["if (has_parity) phase_d = NpuWagner;"]
+    beside: "NpuSort: begin"
+    reason: Nothing keeps a sort waiting.
+  - file: srlist/srlist_rsu.sv
+    becomes: ["if (1'b1) begin"]
+    reason: The sort always comes in the cycle after the extension.
+assertions:

@@ -1,0 +1,203 @@
+# Mutants of the RTL that every decoder on the SR-List datapath has.
+format: 1
+equivalent:
+  - file: srlist/srlist_controller.sv
+    becomes: ["shared = 4'd11"]
+    reason: It is left so only for position 0, which follows no node.
+  - file: srlist/srlist_controller.sv
+    becomes: ["- 11'd2) >> 7"]
+    reason: From stage 1 up, the shift drops the difference.
+  - file: srlist/srlist_core.sv
+    becomes: ["(Origin + 1'b1)"]
+    reason: Every weight is multiplied by D, so the same syndromes are 0.
+  - file: srlist/srlist_pkg.sv
+    becomes: ["least[1] <= least[0]"]
+    reason: They are never equal, since one index is odd and the other even.
+  - file: common/polar_pm_memory.sv
+    becomes: ["else if (normalise_i) path_o"]
+    reason: >-
+      A dead slot always repeats a live path with a metric that is no lower, so it is never the
+      floor, and nothing shows the order of the dead.
+  - file: srlist/srlist_bnu.sv
+    becomes: [".en_i ((kind_i == KindRep))", "(load_i || (kind_i == KindRep))"]
+    reason: The cost of all ones is read only after a REP node's load. The gate only saves power.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["rank(1'b1) <= rank(1'b0)"]
+    reason: They are never equal, since one index is odd and the other even.
+  - file: srlist/srlist_generator.sv
+    becomes: ["is_rep((info | left),", "is_rep(info, frozen & left", "is_rep(left, frozen & left"]
+    reason: It is asked only whether there is an information leaf, which is already known.
+  - file: srlist/srlist_npu.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "pinned = llr_i;"
+    reason: Only a load stores the LLRs. The gate only saves power.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["source_bits <= 6'(limit)"]
+    reason: On a tie both are the same number.
+  - file: srlist/srlist_controller.sv
+    unread: ["default: state_d ="]
+    reason: The way out of the unused state codes, which no input can enter after a reset.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["groups_d.least[0 ^ 1'b1];"]
+    reason: >-
+      For R1 both entries are the same, and other nodes make a step before the first offer is read.
+  - file: srlist/srlist_generator.sv
+    becomes: ["frozen = (~low) &"]
+    reason: That adds only parity-check leaves, and a window with one is matched before it is read.
+  - file: srlist/srlist_bnu.sv
+    becomes: [".en_i (load_i),"]
+    beside: "u_ones"
+    reason: The cost of all ones is read only after a REP node's load. The gate only saves power.
+  - file: srlist/srlist_bnu.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "stepped = chosen"
+    reason: >-
+      A node's load, steps and commit follow each other directly, and between nodes nothing reads
+      the slots.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["(step_i || (load_i))"]
+    reason: A load from the RSU does not read the search. The gate only saves power.
+  - file: srlist/srlist_npu.sv
+    becomes: ["pinned[l ^ 1'b1][j] ="]
+    reason: Every slot is pinned alike.
+  - file: srlist/srlist_npu.sv
+    becomes: ["sums_o[l] = '1;"]
+    reason: Only a commit reads them, and it overwrites them.
+  - file: srlist/srlist_cas_tree.sv
+    becomes: ["if (1'b1) least_o"]
+    reason: The result is read only with en_i. The gate only saves power.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["(load_i || (!from_rsu_i))"]
+    reason: It only searches more often. The gate only saves power.
+  - file: srlist/srlist_npu.sv
+    becomes: ["sort[c] = need_o[c].sort"]
+    reason: A context that waits to sort already holds the RSU, and keeps the other from loading.
+  - file: srlist/srlist_bnu.sv
+    becomes: [".en_i ((!high_rate)),"]
+    reason: Only a load reads the cost. The gate only saves power.
+  - file: srlist/srlist_bnu.sv
+    becomes: ["origin: l, odd: '1,"]
+    reason: Only SPC and TYPE-III nodes read it, and their Wagner step sets it first.
+  - file: srlist/srlist_cas_tree.sv
+    becomes: ["least_o = '1;"]
+    reason: It is read only with en_i, which overwrites it.
+  - file: srlist/srlist_npu.sv
+    becomes: ["if (1'b1) begin"]
+    beside: "sums_o[l] = repeat_sums"
+    reason: Only a commit reads the sums. The gate only saves power.
+  - file: srlist/srlist_scu.sv
+    becomes: ["{high_o, llr_o} = '1;"]
+    reason: They are stored only with en_i, which overwrites them.
+  - file: srlist/srlist_controller.sv
+    becomes: ["2'd1} >> stage_q"]
+    reason: No pass starts at stage 0, so that bit is shifted out.
+  - file: srlist/srlist_llr_memory.sv
+    becomes: ["if (write[q ^ 1'b1] &&"]
+    reason: Up to stage 6, both banks of a pair are written in the same beat.
+  - file: srlist/srlist_seu.sv
+    becomes: ["(Width + 1'b1) >> t"]
+    reason: The shift drops the difference.
+  - file: srlist/srlist_seu.sv
+    becomes: ["if (1'b1) begin", "if (1'b1) for"]
+    reason: The outputs are read only with en_i. The gate only saves power.
+  - file: common/polar_psu.sv
+    becomes: ["keeps[c] = start_i[c] ? '0 : next_waiting;"]
+    reason: The stage that is new held no sums, so it is 0 and adds nothing.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "offer_o <= next"
+    reason: A node's steps follow its load directly, and between nodes nothing reads the offer.
+  - file: srlist/srlist_scu.sv
+    becomes: ["((~bits_t'(0)) + 1'b1) << length", "sums |= (stored_i[from/32*32+:32] >> from % 32);"]
+    reason: No lane reads the sums beyond the quarter.
+  - file: srlist/srlist_scu.sv
+    becomes: ["if (1'b1) {high_o, llr_o}"]
+    reason: They are stored only with en_i. The gate only saves power.
+  - file: srlist/srlist_seu.sv
+    becomes: ["wagner_cost(KindR1, groups_o[k])"]
+    reason: The function asks only whether the kind is TYPE-III.
+  - file: srlist/srlist_core.sv
+    becomes: ["if (!load) info_q"]
+    reason: The node holds from its load to its commit, and a cycle of the NPU lies between them.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["& ~((32'd1 << groups_o.least[1].index));"]
+    reason: The other bit is the first offer, and is struck out as such.
+  - file: srlist/srlist_pkg.sv
+    becomes: ["copy |= (sums) <<"]
+    reason: The sums are 0 beyond the node's size.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["groups_o.least[0 ^ 1'b1].index |"]
+    reason: That bit is also the first offer, and is struck out as such.
+  - file: srlist/srlist_flip_search.sv
+    becomes: ["(step_i || ((!from_rsu_i)))"]
+    reason: Only a load or a step reads the result. The gate only saves power.
+  - file: srlist/srlist_seu.sv
+    becomes: ["{groups_o[k], wagner_o[k]} = '1;"]
+    reason: The outputs are read only with en_i, which overwrites them.
+assertions:
+  - name: polar_pm_memory.caller_one_operation
+    file: srlist/srlist_core.sv
+    after: ".normalise_i("
+    wrong: "$ || path_write"
+  - name: polar_pm_memory.caller_keeps_a_path
+    file: srlist/srlist_npu.sv
+    after: "assign path_o[c] ="
+    wrong: "{L{Dead}}"
+  - name: polar_psu.caller_aligned_node
+    file: srlist/srlist_core.sv
+    after: ".position_i("
+    wrong: "$ + 10'd1"
+  - name: srlist_bnu.impl_has_offer
+    file: srlist/srlist_bnu.sv
+    after: "assign flip ="
+    wrong: "~$"
+  - name: srlist_bnu.impl_keeps_parity
+    file: srlist/srlist_bnu.sv
+    after: "stepped.bits ^="
+    wrong: "32'd0"
+  - name: srlist_bnu.caller_one_step
+    file: srlist/srlist_npu.sv
+    after: ".wagner_i ("
+    wrong: "$ || forking != '0"
+  - name: srlist_controller.impl_pass_inside_tree
+    file: srlist/srlist_controller.sv
+    after: "if (start_o) stage_d ="
+    wrong: "$ + 4'd2"
+  - name: srlist_controller.impl_node_in_one_beat
+    file: srlist/srlist_controller.sv
+    after: "assign load_o ="
+    wrong: "scu_o"
+  - name: srlist_controller.caller_done_while_running
+    file: srlist/srlist_core.sv
+    after: "assign npu_done ="
+    wrong: "$ || scu"
+  - name: srlist_core.impl_decodes_k_bits
+    file: common/polar_message.sv
+    after: "assign cursor_o.offset ="
+    wrong: "cursor_i.offset"
+  - name: srlist_npu.caller_one_owner
+    vacuous: With one context it is always true. It fires in the interleaved decoder.
+  - name: srlist_npu.caller_pads_with_zeros
+    file: srlist/srlist_scu.sv
+    after: "if (j == 0 ||"
+    wrong: "1'b1"
+  - name: srlist_npu_control.caller_holds_node
+    file: srlist/srlist_npu.sv
+    after: ".node_i ("
+    wrong: "$ ^ 53'(forks_o[c])"
+  - name: srlist_npu_control.caller_lets_it_step
+    file: srlist/srlist_npu.sv
+    after: ".run_i ("
+    wrong: "$ && !need_o[c].forking"
+  - name: srlist_npu_control.impl_knows_its_end
+    file: srlist/srlist_npu_control.sv
+    after: "NpuWagner: phase_d ="
+    wrong: "NpuFirst"
+  - name: srlist_rsu.caller_one_stage
+    file: srlist/srlist_npu.sv
+    after: ".extend_i("
+    wrong: "in_rsu != '0"
+  - name: srlist_rsu.caller_node_fits
+    file: srlist/srlist_npu.sv
+    after: ".depth_i ("
+    wrong: "2'd0"

@@ -1,0 +1,31 @@
+# Proofs of the SR-List datapath, for every decoder that is built on it.
+format: 1
+proofs:
+  - name: metric_sum
+    claim: A metric plus a cost saturates and never wraps, and a dead path stays dead.
+    assumes: A cost is at most 31 full metrics.
+    module: charge_proof
+    kind: combinational
+    sizes: [POLAR_PM_W=7, POLAR_PM_W=4, POLAR_PM_W=5, POLAR_PM_W=6, POLAR_PM_W=8, POLAR_PM_W=9,
+            POLAR_PM_W=10, POLAR_PM_W=11, POLAR_PM_W=12]
+    bug: [common/polar_pkg.sv, "sum[CostW-1:PmW] != '0", "sum[PmW]"]
+  - name: metric_memory
+    claim: Normalising subtracts the best live metric from every live one; other cycles keep them.
+    assumes: One operation a cycle, and a dead slot is written as all ones.
+    module: pm_memory_proof
+    kind: unbounded
+    depth: 6
+    sizes: [L=8 POLAR_PM_W=7, L=8 POLAR_PM_W=8, L=4 POLAR_PM_W=4, L=2 POLAR_PM_W=12]
+    bug: [common/polar_pm_memory.sv, "normalise_i && !path_o[l].dead", "normalise_i"]
+  - name: partial_sorter
+    claim: It returns the Y smallest keys, each at most once, in the slots of the tie rule.
+    module: partial_sorter_proof
+    kind: combinational
+    sizes: [X=8 Y=4 KeyW=8, X=4 Y=2 KeyW=13, X=8 Y=2 KeyW=8, X=16 Y=2 KeyW=9, X=16 Y=4 KeyW=8]
+    bug: [common/polar_partial_sorter.sv, "key[1][Y-1-y] < key", "key[1][y] < key"]
+  - name: best_path
+    claim: The winner is the best path whose CRC holds, or else the best; ties go to the lowest slot.
+    module: best_path_proof
+    kind: combinational
+    sizes: [L=8, L=2, L=4]
+    bug: [common/polar_best_path.sv, "path_i[k] < path_i[l]", "path_i[k] <= path_i[l]"]

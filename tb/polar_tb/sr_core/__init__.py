@@ -1,0 +1,1 @@
+"""What the tops that are built on the SR-List core share."""

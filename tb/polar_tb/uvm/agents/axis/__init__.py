@@ -1,0 +1,1 @@
+"""The agent of one AXI4-Stream port."""

@@ -1,0 +1,421 @@
+"""The verdict and the report, on a made-up store of results in which everything passed."""
+
+import json
+import os
+import shutil
+import subprocess
+from dataclasses import replace
+from html.parser import HTMLParser
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from helpers import ROOT, faulty_rtl, jsonl, records, reference
+from polar_flow import cli, signoff
+from polar_flow.coverage import code_coverage
+from polar_flow.coverage.testplan import Entry, Plan, Waiver
+from polar_flow.flows import formal, gate_sim, regress, sweep, synth, timing, xcheck
+from polar_flow.flows.fer.levels import Crossing
+from polar_flow.flows.mutate import named
+from polar_flow.flows.sweep.store import LinkStanding
+from polar_flow.run import fingerprint
+from polar_flow.signoff import ag_heatmap, check_results, checklist, checks, evidence, rates
+from polar_flow.tools import equivalence, yosys
+from polar_flow.util import out_folder
+from polar_model.decoding.error_rate import Point
+from polar_model.errors import InputError
+from polar_model.nr.classes import class_map
+from polar_model.nr.config import NrConfig
+from polar_tb.core import paths
+from polar_tb.core.outcome import CheckCounts, Failure, Outcome
+from polar_tb.coverage.common import codes_by_mode
+from polar_tb.dut import configured
+from polar_tb.dut.configured import Dut
+from polar_tb.dut.registry import load_spec
+from polar_tb.harness.cpp.class_check import ChunkResult
+
+MARKUP = "<img src=x onerror=\"document.title='ran'\"><script>document.title='ran'</script>"
+TOP = load_spec("srlist")
+TOP = TOP.changed(
+    parameters=(*(replace(one, ends=()) for one in TOP.rtl.parameters),),
+    parameter_sets=TOP.rtl.parameter_sets[:1],
+    area_comparisons=(),
+)
+CODE = NrConfig("ul", 32, 128)
+FILE = "common/polar_ram.sv"
+WAIVER = Waiver("line", f"Unreachable. {MARKUP}", FILE, "module polar_ram")
+ENTRY = Entry(
+    "all", f"It works. {MARKUP}", (*TOP.tb.scenarios(), *TOP.tb.blocks, "soak"), ("status: *",)
+)
+SWEEP_INCOMPLETE = {"Configurations": "FAIL"} | dict.fromkeys(
+    ("Lockstep", "Assertions", "Latency"), "not run"
+)
+
+
+def made_up_runs(jobs, out, cluster):
+    model = TOP.model(TOP.settings({}))
+    bins = {f"{g.name}: {label}": 1 for g in TOP.tb.covergroups() for label in g.legal(model)}
+    waived = (paths.RTL / FILE).read_text().partition("module polar_ram")[0].count("\n") + 1
+    points = [("line", waived, 0), *(("line", 20, 1) for _ in range(30))]
+    points += [(kind, 21, 1) for kind in ("branch", "fsm_arc", "user", "toggle", "expr")]
+    lines = "".join(
+        f"C '\1f\2{FILE}\1l\2{line}\1n\2{n}\1t\2{kind}\1page\2v_{kind}/m\1o\2p:{n}\1h\2m' {hits}\n"
+        for n, (kind, line, hits) in enumerate(points)
+    )
+    for job in jobs:
+        Path(job.folder).mkdir(parents=True)
+        (Path(job.folder) / "coverage.dat").write_text(code_coverage.HEADER + lines)
+        code_coverage.compact(Path(job.folder))
+        outcome = Outcome(
+            True, CheckCounts(frames=1, timed=1), bins=bins, key=fingerprint.job_key(job)
+        )
+        outcome.save(job.outcome_file)
+
+
+def answer(nr):
+    words = {"payload": (ones := np.ones(nr.a, np.uint8)), "coded": nr.encode(ones, 0)}
+    texts = {key: "".join(map(str, bits)) for key, bits in words.items()}
+    return {"link": nr.link, "A": nr.a, "G": nr.g, "agree": ["a", "b"], **texts}
+
+
+def made_up_sweep(planned, chunks, where):
+    for chunk in chunks:
+        planned.save(
+            chunk, ChunkResult([100] * len(chunk.classes), CheckCounts(len(chunk.classes)))
+        )
+
+
+def made_up_faults(survivors=0, drawn=300, fired_in="noise"):
+    fault = {"id": "", "file": FILE, "line": 1, "kind": "", "equivalent": "", "diff": MARKUP}
+    kill = {"test": "noise", "seed": 1, "check": "llr"}
+    faults = [fault | {"killed_by": None if n < survivors else kill} for n in range(drawn)]
+    assertion = {"file": FILE, "name": "holds", "fired_in": fired_in, "diff": "-", "vacuous": ""}
+    return {"seed": 1, "possible": 1000, "faults": faults, "assertions": [assertion]}
+
+
+def made_up_loss(errors):
+    return [rates.Loss(CODE, Crossing(1e-2, Point(1, 10_000, 100), 5), Point(1, 10_000, errors))]
+
+
+def made_up_alarms(errors):
+    return [rates.Alarms(CODE, Point(1, 100_000, errors), (0.004, 0.004))]
+
+
+PROOF = {"name": "p", "claim": MARKUP, "assumes": "", "kind": "unbounded", "sizes": ["X=1"]}
+PROOF |= {"depth": 3}
+PROOF |= {"passed": True, "cover_cycles": [1], "bug": {"property": "q", "cycle": 2}}
+COUNTS = {"states": 22, "frames": 1, "cycles": 1, "cells": 1, "problems": []}
+STATES = {"problems": [], "two_states": COUNTS, "four_states": COUNTS}
+TIMING = {"problem": "", "library": MARKUP, "yosys": "", "opensta": "", "paths": [], "blocks": {}}
+TIMING |= {"path_ns": 9, "path_fo4": 90, "area_ge": 9, "budget": {"path_fo4": 90, "area_ge": 9}}
+MADE_UP = {
+    (timing, "figures"): TIMING,
+    (rates, "losses"): made_up_loss(120),
+    (rates, "alarms"): made_up_alarms(440),
+    (evidence, "_mutants"): made_up_faults(survivors=3),
+    (xcheck, "result"): STATES,
+    (formal, "results"): [PROOF],
+    (gate_sim, "result"): COUNTS,
+    (equivalence, "check"): {"same": True, "ran": True, "text": "made up"},
+    (named, "findings"): [{"name": "one", "applies": True, "killed_by": "soak"}],
+}
+
+
+def patch_in(patch, waivers=(WAIVER,), changes=()):
+    for (module, name), value in (MADE_UP | dict(changes)).items():
+        patch.setattr(module, name, lambda *_, value=value, **__: value)
+    patch.setattr(configured, "load_spec", lambda name: TOP)
+    patch.setattr(evidence, "SEEDS", range(1, 2))
+    patch.setattr(evidence, "read_plan", lambda top, **_: Plan(top, [ENTRY], list(waivers)))
+
+
+@pytest.fixture(scope="module")
+def store(tmp_path_factory):
+    out = tmp_path_factory.mktemp("store")
+    faulty_rtl(out, FILE, "endmodule", f"endmodule // {MARKUP}")
+    codes = [nr for some in codes_by_mode().values() for nr in some[:2]]
+    codes += [NrConfig("ul", 20, g) for g in range(40, 140)]
+    (out / "answers.jsonl").write_text(jsonl(map(answer, codes)))
+    block = {"block": "srlist", "example": "srlist", "longest_path": 9} | dict.fromkeys(
+        ("instances", "cells", "flip_flops", "memory_bits", "transistors"), 1
+    )
+    with pytest.MonkeyPatch.context() as patch:
+        patch_in(patch)
+        patch.setattr(regress, "simulate", made_up_runs)
+        patch.setattr(sweep, "simulate", made_up_sweep)
+        patch.setattr(yosys, "synthesise", lambda build: [block])
+        patch.setattr(checks.lint, "lint", lambda dut: [])
+        patch.setattr(checks, "diagnosis", lambda *_: {"placed": True, "report": "made up"})
+        patch.setattr(checks, "without_trace", lambda *_: {"frames": 1, "problems": []})
+        patch.setattr(yosys, "elaborate", lambda *_: None)
+        assert judge(out, "--report-only=0") == {}
+    return out
+
+
+@pytest.fixture
+def out(store, tmp_path, monkeypatch):
+    patch_in(monkeypatch)
+    return shutil.copytree(store, tmp_path / "out")
+
+
+def judge(out, *options):
+    """Return the status of each item that does not pass."""
+    places = f"--out={out}", f"--rtl={out / 'rtl'}", f"--reference={out / 'answers.jsonl'}"
+    status = cli.main(["signoff", "--top=srlist", "--report-only", *places, *options])
+    verdict = json.loads((out / "signoff.json").read_text())
+    problems = {item["name"]: item["status"] for item in verdict["items"] if not item["passed"]}
+    assert (status, verdict["passed"]) == ((1, False) if problems else (0, True))
+    assert ("FAIL: not signed off" in (out / "index.html").read_text()) == bool(problems)
+    return problems
+
+
+def default_chunks(out):
+    return sorted(max(out.glob("classes/*"), key=lambda path: len([*path.iterdir()])).iterdir())
+
+
+def test_a_store_that_was_moved_still_passes(out):
+    assert judge(out) == {}
+
+
+def test_under_300_mutants_are_enough_only_if_the_design_has_no_more():
+    few = made_up_faults(drawn=200)
+    assert not check_results.mutants(few)[0] and check_results.mutants(few | {"possible": 200})[0]
+
+
+@pytest.mark.parametrize(
+    ("change", "status"),
+    [({"path_fo4": 91}, "FAIL"), ({"area_ge": 10}, "FAIL"), ({"budget": None}, "not run")],
+)
+def test_timing_passes_only_within_a_budget(out, monkeypatch, change, status):
+    monkeypatch.setattr(timing, "figures", lambda *_: TIMING | change)
+    assert judge(out) == {"Timing and area": status}
+
+
+def answers_with(folder, agree):
+    cases = records((ROOT / "vectors/downlink.jsonl").read_text())
+    (folder / "answers.jsonl").write_text(jsonl(case | {"agree": agree} for case in cases))
+    return checks.known_answers(folder / "answers.jsonl")
+
+
+@pytest.mark.parametrize("agree", [None, [], ["a"], ["a", "a"], ["a", "b"]])
+def test_a_known_answer_is_confirmed_only_by_two_encoders(tmp_path, agree):
+    found = answers_with(tmp_path, agree)
+    assert bool(found["confirmed"]) == (agree == ["a", "b"])
+
+
+@pytest.mark.parametrize("sizes", [[64] * 200, range(40, 240)], ids=["repeated", "one link"])
+def test_known_answers_have_to_be_distinct_and_spread(out, sizes):
+    (out / "answers.jsonl").write_text(jsonl(answer(NrConfig("ul", 20, g)) for g in sizes))
+    assert judge(out, "--report-only=0") == {"Golden model: known answers": "FAIL"}
+
+
+def test_the_answers_of_other_encoders_are_enough():
+    found = checks.known_answers(reference("nr_polar_encode.jsonl"))
+    assert found["equal"] == found["cases"] and found["confirmed"] > 100 and not found["lacking"]
+
+
+def test_a_top_with_bad_input_leaves_the_others_judged(out, monkeypatch):
+    def gather(dut, *more):
+        if dut.name == "tascl":
+            raise InputError("no such file")
+        return whole(dut, *more)
+
+    whole, duts = evidence.gather, [Dut(name, {}, out / "rtl") for name in ("tascl", "srlist")]
+    monkeypatch.setattr(evidence, "gather", gather)
+    with out_folder.held, pytest.raises(InputError, match="tascl was not judged: no such file"):
+        signoff.run(duts, out / "answers.jsonl", out, None)
+    verdict = json.loads((out / "signoff.json").read_text())
+    assert not verdict["passed"]
+    assert [item["top"] for item in verdict["items"] if not item["passed"]] == ["tascl"]
+
+
+@pytest.mark.parametrize("agree", ["ab", True, [1, 2], ["a", ""]])
+def test_encoders_that_are_no_list_of_names_are_refused(tmp_path, agree):
+    with pytest.raises(InputError, match="line 1: agree must be a list"):
+        answers_with(tmp_path, agree)
+
+
+def test_a_missing_shard_fails(out):
+    for path in default_chunks(out)[2::4]:
+        path.unlink()
+    assert judge(out) == SWEEP_INCOMPLETE
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda text: text[:-20], lambda text: text.replace("100", "101", 1)]
+)
+@pytest.mark.long
+def test_one_truncated_or_altered_chunk_fails(out, damage):
+    path = default_chunks(out)[700]
+    path.write_text(damage(path.read_text()))
+    assert judge(out) == SWEEP_INCOMPLETE
+
+
+@pytest.mark.long
+def test_a_chunk_copied_over_another_is_not_counted_twice(out):
+    shutil.copy(*default_chunks(out)[700:702])
+    assert judge(out) == SWEEP_INCOMPLETE
+
+
+@pytest.mark.parametrize("name", ["outcome.json", "coverage.dat.gz"])
+@pytest.mark.long
+def test_a_truncated_run_fails(out, name):
+    path = out / "regress/jobs/srlist-noise-1" / name
+    path.write_bytes(path.read_bytes()[:-9])
+    assert judge(out)["Regression"] == "not run"
+
+
+def test_after_an_rtl_edit_every_result_is_stale(out):
+    (out / "rtl" / FILE).write_text((out / "rtl" / FILE).read_text() + "\n")
+    problems = judge(out)
+    assert set(problems.values()) == {"not run"}
+    assert {"Configurations", "Regression", "Code coverage: line", "Synthesis", "Lint"} <= set(
+        problems
+    )
+
+
+@pytest.mark.parametrize("source", ["no such text", "for (genvar b"])
+@pytest.mark.long
+def test_a_stale_waiver_fails(out, monkeypatch, source):
+    patch_in(monkeypatch, [WAIVER, replace(WAIVER, source=source)])
+    assert judge(out) == {"Waivers": "FAIL"}
+
+
+def test_a_hole_without_its_waiver_fails(out, monkeypatch):
+    patch_in(monkeypatch, [])
+    assert judge(out) == {"Code coverage: line": "FAIL"}
+
+
+def test_a_check_that_was_not_run_fails(out, monkeypatch):
+    patch_in(monkeypatch, changes=dict.fromkeys(MADE_UP) | {(formal, "results"): [PROOF, None]})
+    problems = judge(out)
+    assert len(problems) == 9 and set(problems.values()) == {"not run"}
+
+
+def test_each_failed_check_fails_its_line(out, monkeypatch):
+    failed = {
+        (rates, "losses"): made_up_loss(170),
+        (rates, "alarms"): made_up_alarms(470),
+        (evidence, "_mutants"): made_up_faults(survivors=4, fired_in=None),
+        (xcheck, "result"): STATES | {"problems": ["an X"]},
+        (formal, "results"): [PROOF | {"passed": False, "problem": "it fails"}, None],
+        (gate_sim, "result"): COUNTS | {"problems": ["other bits"]},
+        (named, "findings"): [{"name": "one", "applies": True, "killed_by": None}],
+        (timing, "figures"): TIMING | {"path_fo4": 91},
+    }
+    patch_in(monkeypatch, changes=failed)
+    problems = judge(out)
+    assert len(problems) == 9 and set(problems.values()) == {"FAIL"}
+    assert check_results.mutants(made_up_faults(drawn=299))[0] is False
+    assert check_results.mutants(made_up_faults(survivors=3))[1].count(f"{FILE}:1 survives") == 3
+    assert rates.judge_alarms(made_up_alarms(330))[0] is False
+
+
+def unmet(found, *lines):
+    items = checklist.judge(found)
+    return {item.name: item.measured for item in items if item.line in lines and not item.passed}
+
+
+def test_no_line_passes_for_want_of_anything_to_judge(out):
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    assert not unmet(found, 2, 3, 9, 10, 15)
+    assert set(unmet(replace(found, runs=[]), 2, 3).values()) == {"the declaration has no tests"}
+    one_missing = [(found.runs[0][0], Outcome()), *found.runs[1:]]
+    assert "1 runs have no" in unmet(replace(found, runs=one_missing), 10)["Functional coverage"]
+
+    points = found.closure.points
+    found.closure.points = [p for p in points if p.kind != "fsm" and "pauses" not in p.name]
+    no_fsm, no_pauses = unmet(found, 9, 15).values()
+    assert "has no fsm points" in no_fsm and "no covergroup `pauses`" in no_pauses
+
+
+def test_an_outside_decoder_has_to_show_its_own_states(out):
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    found = replace(found, top=TOP.changed(name="mine", external=object()))
+    for file, lacking in (FILE, 2), ("mine/mine.sv", 0):
+        found.closure.points.append(code_coverage.Point("fsm", "fsm_reset_in_Idle", 1, file))
+        assert len(unmet(found, 9, 15)) == lacking
+
+
+def test_a_wrong_known_answer_fails(out):
+    first, *rest = records((out / "answers.jsonl").read_text())
+    (out / "answers.jsonl").write_text(jsonl([first | {"coded": first["coded"][::-1]}, *rest]))
+    assert judge(out, "--report-only=0") == {"Golden model: known answers": "FAIL"}
+
+
+@pytest.mark.long
+def test_the_build_without_the_trace_port_is_judged(tmp_path, monkeypatch):
+    rtl = faulty_rtl(
+        tmp_path,
+        "srlist/srlist.sv",
+        ".payload_i(payload)",
+        "`ifdef POLAR_TRACE .payload_i(payload) `else .payload_i(~payload) `endif",
+    )
+    assert "result.payload" in checks.without_trace(Dut("srlist", {"L": "2"}, rtl))["problems"][0]
+
+
+def test_a_latch_in_another_parameter_set_is_found(tmp_path, monkeypatch):
+    patch_in(monkeypatch)
+    latch = (
+        "if (L == 2) begin : g_latch\nalways_latch if (start) res_tlast_o = push; end\nendmodule"
+    )
+    rtl = faulty_rtl(
+        tmp_path, "srlist/srlist.sv", [".res_tlast_o\n", "endmodule"], [".res_tlast_o()\n", latch]
+    )
+    assert "latch" in synth.other_sets(Dut("srlist", {}, rtl), tmp_path, run=True)["problems"][0]
+
+
+def test_one_missing_class_shows_on_the_map():
+    cycles = np.full(len(class_map("ul")), 100)
+    whole = ag_heatmap.draw(LinkStanding("ul", cycles, np.arange(0)))
+    cycles[class_map("ul").pairs.argmin()] = 0
+    assert ag_heatmap.draw(LinkStanding("ul", cycles, np.arange(0))).coverage != whole.coverage
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.addresses, self.text = set(), [], ""
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        self.addresses += [value for name, value in attributes if name in ("href", "src")]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def chromium(page, profile, *options):
+    if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("Chromium is not on PATH")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", *quiet]
+    flags += [f"--user-data-dir={profile}", *["--no-sandbox"] * (os.geteuid() == 0)]
+    command = [program, *flags, *options, page.as_uri()]
+    return subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
+
+
+def test_in_a_browser_the_report_is_offline_and_markup_stays_text(out, tmp_path):
+    path = out / "regress/jobs/srlist-noise-1/outcome.json"
+    replace(Outcome.load(path), failures=[Failure(MARKUP, 1, 2)]).save(path)
+    assert judge(out)["Lockstep"] == "FAIL"
+
+    index = Page(chromium(out / "index.html", tmp_path / "profile", "--dump-dom"))
+    assert index.text.count(MARKUP) >= 7  # A requirement, a reason, a failure, 3 diffs and a claim.
+    assert index.text.index("FAIL: not signed off") < index.text.index("Checklist")
+    files = [address for address in index.addresses if not address.startswith(("#", "data:"))]
+    assert len(files) >= 5 and all((out / address).is_file() for address in files)
+    [link] = [address for address in files if "polar_ram" in address]
+    source = Page(chromium(out / link, tmp_path / "profile", "--dump-dom"))
+    assert MARKUP in source.text and "(waived)" in source.text
+    assert not {"script", "img"} & (index.tags | source.tags)
+
+    shot = tmp_path / "index.png"
+    chromium(
+        out / "index.html", tmp_path / "profile", f"--screenshot={shot}", "--window-size=1200,4000"
+    )
+    colours = {colour for _, colour in Image.open(shot).convert("RGB").getcolors(1 << 24)}
+    assert tuple(bytes.fromhex(ag_heatmap.STATES["covered"][1:])) in colours

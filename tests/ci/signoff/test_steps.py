@@ -1,0 +1,76 @@
+"""How sign-off measures a loss, times its steps and orders them."""
+
+from math import inf
+from types import SimpleNamespace
+
+import pytest
+
+from polar_flow import cli
+from polar_flow.signoff import checklist, evidence, rates, stopwatch
+from polar_flow.signoff.checklist import Item
+from polar_model.decoding.error_rate import Point, threshold
+from polar_model.errors import InputError
+from polar_tb.dut.configured import Dut
+
+
+class Curves:
+    """A counter whose rate falls tenfold in 1 dB, and comes `loss_db` later in fixed point."""
+
+    def __init__(self, loss_db):
+        self.loss_db = loss_db
+
+    def point(self, trial, snr_db, errors, frames=0):
+        late = self.loss_db * (trial.engine == "fixed")
+        fer = 0.1 * 10 ** (threshold(trial.config) + late - snr_db)
+        frames = frames if errors == inf else round(errors / fer)
+        return Point(snr_db, frames, round(frames * fer))
+
+
+@pytest.mark.parametrize(
+    ("loss_db", "errors", "passes"),
+    [(0.03, 100, True), (-0.03, 100, True), (0.08, 400, True), (0.12, 400, False)],
+)
+def test_a_loss_has_enough_errors_on_the_same_frames(loss_db, errors, passes):
+    losses = rates.losses(Dut("srlist"), Curves(loss_db))
+    assert len(losses) == 6 and rates.judge_losses(losses)[0] is passes
+    for loss in losses:
+        assert loss.db == pytest.approx(loss_db, abs=0.01)
+        assert loss.fixed.frames == loss.floating.point.frames
+        assert min(loss.fixed.frame_errors, loss.floating.point.frame_errors) == errors
+
+
+def test_a_step_adds_up_its_runs_until_its_own_sources_change(tmp_path, monkeypatch):
+    clock = iter(range(0, 1000, 10))
+    monkeypatch.setattr(stopwatch, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+
+    def walls(running=True, **steps):
+        watch = stopwatch.Stopwatch(tmp_path, running)
+        for name, sources in steps.items():
+            with watch.step(name, sources):
+                pass
+        return [step["wall"] for step in watch.seconds.values()]
+
+    assert walls(sweeps="a", faults="a") == [10, 10]
+    assert walls(sweeps="a", faults="b") == [20, 10]
+    assert walls(running=False, sweeps="a", faults="b") == [20, 10]
+
+
+def test_every_top_is_warned_of_before_any_long_step(tmp_path, monkeypatch, capsys):
+    def gather(top, out, reference, cluster, long_steps):
+        if long_steps:
+            raise InputError("a long step began")
+        return top.name
+
+    def judge(name):
+        statuses = (7, "FAIL"), (10, "FAIL"), (13, "pass"), (20, "not run")
+        return [Item(name, line, "item", "", "seen", status) for line, status in statuses]
+
+    monkeypatch.setattr(evidence, "gather", gather)
+    monkeypatch.setattr(checklist, "judge", judge)
+    assert cli.main(["signoff", f"--out={tmp_path}"]) == 2
+    reference, *warnings, last = capsys.readouterr().err.splitlines()
+    assert "item 4 will not be run" in reference
+    tops = "fastssc", "interleaved", "srlist", "tascl", "unrolled"
+    assert warnings[:5] == [f"FAIL    {top}  7 item: seen" for top in tops]
+    assert warnings[5:] == [f"{top} is left out: a long step began" for top in tops[:-1]]
+    assert "a long step began" in last

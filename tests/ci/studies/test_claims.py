@@ -1,0 +1,30 @@
+from PIL import Image
+
+from polar_flow import cli
+from polar_flow.studies.claims import paper_of
+from polar_flow.studies.paper import Claim, Paper
+from polar_model.nr.config import NrConfig
+from polar_tb.dut import configured
+from polar_tb.dut.registry import load_spec, top_names
+
+
+def two_claims(context):
+    code = NrConfig("ul", 20, 64)
+    gain = context.reaches("short", code, 1e-2, L=2) - context.reaches("long", code, 1e-2)
+    yield Claim("a longer list gains", "yes", "yes" if 0.2 < gain < 2 else "no", "model")
+    yield Claim("list size", "4", str(context.model().list_size), "model", "Ours is longer.")
+
+
+def test_the_page_has_each_claim_its_reason_and_the_plot(tmp_path, monkeypatch):
+    top = load_spec("srlist").changed(paper=lambda: Paper("Ren et al., 2022", two_claims))
+    monkeypatch.setattr(configured, "load_spec", lambda _: top)
+    assert cli.main(["study", "claims", "--top=srlist", "--errors=30", f"--out={tmp_path}"]) == 0
+    page = (tmp_path / "claims.md").read_text()
+    assert "| a longer list gains | yes | yes | model |" in page
+    assert "| 4 | 8 (note 1) |" in page and "1. Ours is longer." in page
+    assert "(images/claims-srlist.png)" in page
+    assert Image.open(tmp_path / "images/claims-srlist.png").width > 300
+
+
+def test_every_top_names_its_paper():
+    assert len({paper_of(load_spec(name)).citation for name in top_names()}) == len(top_names())
