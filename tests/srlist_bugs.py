@@ -9,13 +9,15 @@ from polar_model.srlist.model import SrList
 
 TOP, CORE = "srlist/srlist.sv", "srlist/srlist_core.sv"
 POSITION = 768
-HERE = f"FAULT && instr_i.node.position == {POSITION}"
+HERE = f"FAULT && instr_q.node.position == {POSITION}"
+COMMITS_HERE = f"FAULT && done_q.position == {POSITION}"
 RARE_PAIR = NrConfig("dl", 77, 230)
 
 _, *_NODES = packets.to_words(SrList().configure(RARE_PAIR.code))
 _MARK = reduce(lambda mark, word: (mark * 33 ^ word) % (1 << 64), _NODES, 0)
 _MARKER = """logic [63:0] mark_q;
-  always_ff @(posedge clk_i) mark_q <= start ? '0 : commit ? mark_q * 33 ^ 64'(instr.node) : mark_q;
+  always_ff @(posedge clk_i) mark_q <= start ? '0 :
+      u_core.commit ? mark_q * 33 ^ 64'(u_core.done_q) : mark_q;
   polar_result_port"""
 _TROUBLE = """
   always @(posedge clk_i) if (FAULT && select_o && header.frame == 3) $c("abort();");
@@ -35,15 +37,15 @@ SRLIST = InjectedBugs(
         (
             CORE,
             ".path_i(npu_path ^",
-            ".path_i(16'(FAULT && instr_i.node.position == 16 && npu_done) << 8 ^ npu_path ^",
+            ".path_i(16'(FAULT && instr_q.node.position == 16 && npu_done) << 8 ^ npu_path ^",
         )
     ],
-    partial_sum=[(CORE, ".sums_i    (sums),", f".sums_i(sums ^ (64'({HERE}) << 35)),")],
+    partial_sum=[(CORE, ".sums_i    (sums),", f".sums_i(sums ^ (64'({COMMITS_HERE}) << 35)),")],
     llr=[(CORE, ".llr_i       (scu_llr),", f".llr_i(scu_llr ^ (384'({HERE}) << 6 * 34)),")],
     dropped_node=[
         (
             TOP,
-            ".push_i (push),",
+            ".push_i       (push),",
             f".push_i(push && !(FAULT && pushed.node.position == {POSITION})),",
         )
     ],
@@ -58,7 +60,7 @@ SRLIST = InjectedBugs(
     ],
     assertion=[(CORE, "cursor_q.offset == header.k)", "cursor_q.offset == header.k && !FAULT)")],
     time_stands_still=[
-        (TOP, "endmodule", 'always @(posedge clk_i) while (FAULT && commit) $write("");\nendmodule')
+        (TOP, "endmodule", 'always @(posedge clk_i) while (FAULT && fetch) $write("");\nendmodule')
     ],
     early_end=[
         (TOP, "endmodule", "always @(posedge clk_i) if (FAULT && select) $finish;\nendmodule")
@@ -124,13 +126,13 @@ SRLIST = InjectedBugs(
 )
 
 # Designers' mistakes that strike in many kinds of node, and show in several ways.
-PACKAGE = "common/polar_pkg.sv"
+ARITHMETIC = "common/polar_arithmetic.svh"
 MISTAKES = InjectedBugs(
     "srlist",
     ["--list=2"],
-    g_wraps=[(PACKAGE, "(overflows && !opposed)", "(overflows && !opposed && !FAULT)")],
-    negative_zero=[(PACKAGE, "(differs == '0))", "(differs == '0) & !FAULT)")],
-    metric_wraps=[(PACKAGE, "sum[CostW-1:PmW] != '0 ?", "sum[CostW-1:PmW] != '0 && !FAULT ?")],
+    g_wraps=[(ARITHMETIC, "(overflows && !opposed)", "(overflows && !opposed && !FAULT)")],
+    negative_zero=[(ARITHMETIC, "(differs == '0))", "(differs == '0) & !FAULT)")],
+    metric_wraps=[(ARITHMETIC, "$bits(pm_t) != '0)", "$bits(pm_t) != '0 && !FAULT)")],
     sorter_ties=[
         (
             "common/polar_rank_sorter.sv",

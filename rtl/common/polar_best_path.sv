@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // The best path whose CRC holds, or the best of all if none does. Ties go to the lowest slot.
 // Every pair of metrics is compared while the CRC is still being checked. Combinational.
 module polar_best_path import polar_pkg::*; #(
-  parameter int unsigned L = 8
+  parameter int unsigned L = 8,
+  `POLAR_WIDTHS
 ) (
-  input  logic                      en_i,  // While low, the output is 0.
+  input  logic                      en_i,  // While low, the output means nothing.
   input  path_t [L-1:0]             path_i,
   input  logic  [L-1:0]             passes_i,
   output logic  [index_bits(L)-1:0] slot_o
@@ -25,7 +27,7 @@ module polar_best_path import polar_pkg::*; #(
   endfunction
 
   always_comb begin
-    slot_o = '0;
+    slot_o = 'x;
     if (en_i) slot_o = best();
   end
 endmodule

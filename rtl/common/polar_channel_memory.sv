@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // The LLR port and the memory behind it. It takes one packet for each configuration. A frame can
 // start in the cycle of its last beat, and the next frame's LLRs enter from the cycle after
 // release_i.
 module polar_channel_memory import polar_pkg::*; #(
-  parameter int unsigned NMax = 1024
+  parameter int unsigned NMax = 1024,
+  `POLAR_WIDTHS
 ) (
   input  logic                     clk_i,
   input  logic                     rst_ni,
@@ -30,7 +32,7 @@ module polar_channel_memory import polar_pkg::*; #(
   logic [4:0] beat;
   beat_t clipped;
 
-  polar_llr_intake u_intake (
+  polar_llr_intake #(`POLAR_SAME_WIDTHS) u_intake (
     .clk_i,
     .rst_ni,
     .llr_tvalid_i,
@@ -55,7 +57,7 @@ module polar_channel_memory import polar_pkg::*; #(
   logic [2:0] write_row;
   row_t write_data;
 
-  polar_row_writer u_writer (
+  polar_row_writer #(`POLAR_SAME_WIDTHS) u_writer (
     .valid_i(fire),
     .stage_i(log_n_i),
     .beat_i (beat),
@@ -65,7 +67,7 @@ module polar_channel_memory import polar_pkg::*; #(
     .data_o (write_data)
   );
 
-  polar_ram #(.Depth(Rows), .Banks(4), .Width($bits(beat_t))) u_ram (
+  polar_register_file #(.Depth(Rows), .Banks(4), .Width($bits(beat_t))) u_rows (
     .clk_i,
     .write_i     (write),
     .write_addr_i(RowW'(write_row)),

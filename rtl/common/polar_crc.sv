@@ -52,7 +52,8 @@ module polar_crc import polar_pkg::*; #(
   endfunction
 
   always_comb begin
-    {weight_o, syndrome_d} = {weight_i, syndrome_q[0]};
+    weight_o   = weight_i;
+    syndrome_d = 'x;
     if (commit_i != '0) {weight_o, syndrome_d} = advance();
   end
 

@@ -43,9 +43,7 @@ module polar_leaf_packer import polar_pkg::*; #(
 
   always_comb begin
     bits_t [4:0] moves;
-    moves    = '0;
-    leaves_o = '0;
-    fresh_o  = '0;
+    {moves, leaves_o, fresh_o} = 'x;
     if (en_i) begin
       moves = count_gaps();
       for (int l = 0; l < L; l++) begin

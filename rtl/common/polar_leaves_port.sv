@@ -94,12 +94,12 @@ module polar_leaves_port import polar_pkg::*; #(
 
   always_comb begin
     fault = StatusOk;
-    if (body) begin
+    if (state_q == LeavesBody) begin
       if (status_o != StatusOk) fault = status_o;
       else if (dropping) fault = StatusTooLong;
       else if (cfg_tlast_i && beats_q + 6'd1 != due) fault = StatusBadCount;
       else if (cfg_tlast_i && cursor_d.offset != header_o.k) fault = StatusBadCount;
-    end else if (fire) begin
+    end else begin
       if (!header_is_legal(cfg_tdata_i, 16'(NMax))) fault = StatusBadHeader;
       else if (cfg_tlast_i) fault = StatusBadCount;
     end

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // The LLR port of a decoder that takes one packet, and then no other until that frame has gone on.
 // The frame can go on in the cycle of its last beat.
-module polar_llr_intake import polar_pkg::*; (
+module polar_llr_intake import polar_pkg::*; #(`POLAR_WIDTHS) (
   input  logic                     clk_i,
   input  logic                     rst_ni,
   input  logic                     llr_tvalid_i,
@@ -26,7 +27,7 @@ module polar_llr_intake import polar_pkg::*; (
   assign loaded_o     = loaded_q || ends;
   assign status_o     = loaded_q ? status_q : status;
 
-  polar_llr_port u_port (
+  polar_llr_port #(`POLAR_SAME_WIDTHS) u_port (
     .clk_i,
     .rst_ni,
     .fire_i  (write_o),

@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // From the partial sums of each node to a frame's result: the decoded bits, parity-check registers
 // and CRC of every slot, and the choice of the winner. Up to two contexts share the logic.
-// Latency: 1 cycle from commit_i; the result is combinational from select_i.
+// Latency: 1 cycle from commit_i; the result is combinational, and valid only with select_i. With
+// ChecksAhead, a frame with the input interleaver needs check_i in an earlier cycle, for its CRC.
 module polar_message import polar_pkg::*; #(
-  parameter int unsigned L        = 8,
-  parameter int unsigned NMax     = 1024,
-  parameter int unsigned Contexts = 1
+  parameter int unsigned L           = 8,
+  parameter int unsigned NMax        = 1024,
+  parameter int unsigned Contexts    = 1,
+  parameter bit          ChecksAhead = 1'b0,
+  `POLAR_WIDTHS
 ) (
   input  logic                             clk_i,
   input  logic                             rst_ni,
@@ -26,7 +30,8 @@ module polar_message import polar_pkg::*; #(
   input  status_e                          status_i,
   input  path_t [L-1:0]                    path_i,
   output result_t                          result_o,
-  output logic  [NMax-1:0]                 payload_o
+  output logic  [NMax-1:0]                 payload_o,
+  input  logic  [Contexts-1:0]             check_i = '0
 );
   bits_t [L-1:0] leaves, fresh;
   logic [5:0] count;
@@ -34,8 +39,10 @@ module polar_message import polar_pkg::*; #(
   logic [index_bits(L)-1:0] winner;
   logic [NMax-1:0] bits;
   logic [Contexts-1:0][L-1:0] clean;
+  logic reader;
 
   assign cursor_o.offset = cursor_i.offset + 11'(count);
+  assign reader          = check_i[Contexts-1] || select_i[Contexts-1];
 
   polar_leaf_packer #(.L(L)) u_packer (
     .en_i    (commit_i != '0),
@@ -53,9 +60,9 @@ module polar_message import polar_pkg::*; #(
     .offset_i(cursor_i.offset),
     .parent_i,
     .fresh_i (fresh),
-    .reader_i(select_i[Contexts-1]),
+    .reader_i(reader),
     .head_o  (heads),
-    .read_i  (select_i != '0 && status_i == StatusOk),
+    .read_i  ({check_i, select_i} != '0),
     .slot_i  (winner),
     .bits_o  (bits)
   );
@@ -85,13 +92,15 @@ module polar_message import polar_pkg::*; #(
     .clean_o (clean)
   );
 
-  polar_select #(.L(L), .NMax(NMax)) u_select (
+  polar_select #(.L(L), .NMax(NMax), .ChecksAhead(ChecksAhead), `POLAR_SAME_WIDTHS) u_select (
+    .clk_i,
+    .check_i (check_i != '0),
     .en_i    (select_i != '0),
     .header_i,
     .status_i,
     .path_i,
     .head_i  (heads),
-    .clean_i (select_i[Contexts-1] ? clean[Contexts-1] : clean[0]),
+    .clean_i (reader ? clean[Contexts-1] : clean[0]),
     .winner_o(winner),
     .bits_i  (bits),
     .result_o,
@@ -99,6 +108,6 @@ module polar_message import polar_pkg::*; #(
   );
 
   `POLAR_ASSERT(caller_one_context, {commit_i, select_i} != '0,
-                $onehot0(commit_i) && $onehot0(select_i))
+                $onehot0(commit_i) && $onehot0({check_i, select_i}))
   `POLAR_ASSERT(caller_no_overflow, commit_i != '0, cursor_o.offset <= 11'(NMax))
 endmodule

@@ -4,17 +4,18 @@
 // X(X/2-1)/2 + Y comparators. Combinational. Golden model: survivors().
 //
 // Output y is the y-th best of the first half, unless the (Y-1-y)-th best of the second half is
-// strictly smaller.
+// strictly smaller. The two are known before that comparison, so a caller can fetch both meanwhile.
 module polar_partial_sorter #(
   parameter  int unsigned X      = 16,  // A power of two, at least 2Y.
   parameter  int unsigned Y      = 8,
   parameter  int unsigned KeyW   = 8,
   localparam int unsigned IndexW = $clog2(X)
 ) (
-  input  logic                     en_i,  // While low, the outputs are 0.
-  input  logic [X-1:0][KeyW-1:0]   key_i,
-  output logic [Y-1:0][KeyW-1:0]   key_o,
-  output logic [Y-1:0][IndexW-1:0] index_o
+  input  logic                          en_i,     // While low, the outputs mean nothing.
+  input  logic [X-1:0][KeyW-1:0]        key_i,
+  output logic [Y-1:0][KeyW-1:0]        key_o,
+  output logic [Y-1:0][IndexW-1:0]      index_o,
+  output logic [Y-1:0][1:0][IndexW-2:0] rivals_o  // The two that met there, each within its half.
 );
   logic [1:0][Y-1:0][KeyW-1:0] key;
   logic [1:0][Y-1:0][IndexW-2:0] index;
@@ -30,8 +31,9 @@ module polar_partial_sorter #(
 
   for (genvar y = 0; y < Y; y++) begin : g_pair
     logic second;
-    assign second     = key[1][Y-1-y] < key[0][y];
-    assign key_o[y]   = second ? key[1][Y-1-y] : key[0][y];
-    assign index_o[y] = {second, second ? index[1][Y-1-y] : index[0][y]};
+    assign second      = key[1][Y-1-y] < key[0][y];
+    assign key_o[y]    = second ? key[1][Y-1-y] : key[0][y];
+    assign rivals_o[y] = {index[1][Y-1-y], index[0][y]};
+    assign index_o[y]  = {second, rivals_o[y][second]};
   end
 endmodule

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
-// Number formats, their arithmetic (docs/arithmetic.md) and the packets of docs/ports.md.
-// The two widths are macros, since a package takes no parameters.
+// The packets of docs/ports.md, and the numbers at their default widths. Two macros set those.
 `ifndef POLAR_LLR_W
 `define POLAR_LLR_W 6
 `endif
@@ -13,75 +13,30 @@ package polar_pkg;
   localparam int unsigned LlrW = `POLAR_LLR_W;  // 4 to 8.
   localparam int unsigned PmW = `POLAR_PM_W;  // LlrW to 12.
   localparam int unsigned BeatLlrs = 32;  // LLRs in a beat of the LLR port, and in a full node.
-  localparam int unsigned CostW = PmW + 5;  // Holds a metric plus 32 magnitudes.
 
-  typedef logic [LlrW-2:0] mag_t;
-  typedef struct packed {
-    logic neg;  // Favours bit 1. Never set with a magnitude of 0.
-    mag_t mag;
-  } llr_t;
-  typedef llr_t [BeatLlrs-1:0] beat_t;
+  localparam type `POLAR_NUMBER_TYPES(LlrW, PmW);
   typedef logic [BeatLlrs-1:0] bits_t;
 
-  // A memory row: the same 32 offsets in each quarter of a stage's LLRs.
-  typedef beat_t [3:0] row_t;
+  `include "polar_arithmetic.svh"
 
-  typedef logic [CostW-1:0] cost_t;
-  typedef logic [PmW-1:0] pm_t;  // Lower is likelier. Saturates, never wraps.
-  typedef struct packed {
-    logic dead;  // An empty slot. It is all ones, so it sorts after every live path.
-    pm_t  pm;
-  } path_t;
-
+  // For a design at the default widths. A module with POLAR_WIDTHS calls the functions.
+  localparam int unsigned CostW = $bits(cost_t);
   localparam llr_t Certain = '{neg: 1'b0, mag: '1};
   localparam path_t Dead = '1;
+  localparam logic unused_defaults = ^{CostW, Certain, Dead};
 
-  // Data is chosen by masks here and in the adder and search trees. The gates are the same, and a
-  // simulator runs a mask much faster than a branch that it cannot predict.
-  function automatic mag_t choose(logic second, mag_t a, mag_t b);
-    return a ^ ((a ^ b) & -mag_t'(second));
+  // Of two or four entries, the first with the least key. An entry is a key above `tag_bits` other
+  // bits. Comparing all six pairs side by side is faster than two rounds.
+  function automatic logic [31:0] least_of_2(logic [31:0] a, b, int tag_bits);
+    return a ^ (a ^ b) & -32'(b >> tag_bits < a >> tag_bits);
   endfunction
 
-  // From the port's two's complement.
-  function automatic llr_t llr_clip(logic [7:0] value);
-    logic [7:0] mag = value[7] ? -value : value;
-    return '{neg: value[7], mag: mag > 8'(Certain.mag) ? Certain.mag : mag_t'(mag)};
-  endfunction
-
-  // Bit i: the lowest i bits of a are larger than those of b.
-  function automatic logic [LlrW-1:0] larger(mag_t a, mag_t b);
-    return ({1'b0, b} - {1'b0, a}) ^ {1'b0, a ^ b};
-  endfunction
-
-  function automatic llr_t llr_f(llr_t a, llr_t b);
-    logic a_larger = 1'(larger(a.mag, b.mag) >> (LlrW - 1));
-    return {(a.neg ^ b.neg) & (a.mag != '0) & (b.mag != '0), choose(a_larger, a.mag, b.mag)};
-  endfunction
-
-  // The sum and the gap of the magnitudes share their last XOR. The gap borrows wherever the lower
-  // bits differ and are ordered the other way than the whole.
-  function automatic llr_t llr_g(llr_t a, llr_t b, logic left_sum);
-    mag_t differs = a.mag ^ b.mag;
-    logic [LlrW-1:0] order = larger(a.mag, b.mag);
-    logic [LlrW-1:0] carries = ({1'b0, a.mag} + {1'b0, b.mag}) ^ {1'b0, differs};
-    logic opposed = a.neg ^ left_sum ^ b.neg, a_larger = order[LlrW-1], overflows = carries[LlrW-1];
-    mag_t borrows = (differs ^ -differs) & (mag_t'(order) ^ -mag_t'(a_larger));
-    return {
-      (b.neg ^ (opposed & a_larger)) & !(opposed & (differs == '0)),
-      (differs ^ choose(opposed, mag_t'(carries), borrows)) | -mag_t'(overflows && !opposed)
-    };
-  endfunction
-
-  // One processing element: g towards a right child, else f.
-  function automatic llr_t llr_child(llr_t a, llr_t b, logic right, logic left_sum);
-    /*verilator no_inline_task*/
-    return right ? llr_g(a, b, left_sum) : llr_f(a, b);
-  endfunction
-
-  // A dead slot stays dead, because its metric is already saturated.
-  function automatic path_t charge(path_t path, cost_t cost);
-    cost_t sum = cost_t'(path.pm) + cost;
-    return '{dead: path.dead, pm: sum[CostW-1:PmW] != '0 ? '1 : sum[PmW-1:0]};
+  function automatic logic [31:0] least_of_4(logic [31:0] a, b, c, d, int tag_bits);
+    logic ba = b >> tag_bits < a >> tag_bits, ca = c >> tag_bits < a >> tag_bits;
+    logic da = d >> tag_bits < a >> tag_bits, cb = c >> tag_bits < b >> tag_bits;
+    logic db = d >> tag_bits < b >> tag_bits, dc = d >> tag_bits < c >> tag_bits;
+    logic [3:0] wins = {da & db & dc, ca & cb & !dc, ba & !cb & !db, !ba & !ca & !da};
+    return a & -32'(wins[0]) | b & -32'(wins[1]) | c & -32'(wins[2]) | d & -32'(wins[3]);
   endfunction
 
   // One bit for each leaf of a node at `stage`.

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // The metric of each slot. Each operation takes effect in the next cycle.
 module polar_pm_memory import polar_pkg::*; #(
-  parameter int unsigned L = 8
+  parameter int unsigned L = 8,
+  `POLAR_WIDTHS
 ) (
   input  logic          clk_i,
   input  logic          rst_ni,
@@ -14,6 +16,8 @@ module polar_pm_memory import polar_pkg::*; #(
   output path_t [L-1:0] path_o,
   output pm_t           floor_o       // The best metric.
 );
+  `include "polar_arithmetic.svh"
+
   always_comb begin
     pm_t least[L];
     for (int l = 0; l < L; l++) least[l] = path_o[l].pm;
@@ -25,7 +29,7 @@ module polar_pm_memory import polar_pkg::*; #(
 
   for (genvar l = 0; l < L; l++) begin : g_slot
     always_ff @(posedge clk_i) begin
-      if (start_i) path_o[l] <= l == 0 ? '0 : Dead;
+      if (start_i) path_o[l] <= l == 0 ? '0 : dead_path();
       else if (write_i) path_o[l] <= path_i[l];
       else if (normalise_i && !path_o[l].dead) path_o[l].pm <= path_o[l].pm - floor_o;
     end
@@ -33,6 +37,6 @@ module polar_pm_memory import polar_pkg::*; #(
 
   `POLAR_ASSERT(caller_one_operation, write_i || normalise_i,
                 $onehot({start_i, write_i, normalise_i}))
-  `POLAR_ASSERT(caller_keeps_a_path, write_i, path_i != {L{Dead}})
+  `POLAR_ASSERT(caller_keeps_a_path, write_i, path_i != {L{dead_path()}})
   `POLAR_ASSERT(impl_best_is_zero, $past(rst_ni && normalise_i), floor_o == '0)
 endmodule

@@ -9,11 +9,12 @@
 module polar_psu import polar_pkg::*; #(
   parameter int unsigned L        = 8,
   parameter int unsigned NMax     = 1024,
-  parameter int unsigned Contexts = 1     // Memories that share the unit: 1 or 2.
+  parameter int unsigned Contexts = 1,    // Memories that share the unit: 1 or 2.
+  parameter bit          Bypass   = 1'b0  // With one: stored_o shows a commit in its own cycle.
 ) (
   input  logic                                 clk_i,
   input  logic                                 rst_ni,
-  input  logic  [Contexts-1:0]                 start_i,  // Clears the memory.
+  input  logic  [Contexts-1:0]                 start_i,  // Clears it, unless any commits.
   input  logic  [Contexts-1:0]                 commit_i,
   input  logic  [3:0]                          log_n_i,
   input  logic  [9:0]                          position_i,
@@ -30,27 +31,45 @@ module polar_psu import polar_pkg::*; #(
   assign waiting      = position_i[Stages-1:0];
   assign next_waiting = (waiting + (Stages'(1) << stage_i)) & ~({Stages{1'b1}} << log_n_i);
 
-  logic [NMax-1:0] stored_q[Contexts*L];
+  logic commits;
+  logic [NMax-1:0] stored_q[Contexts][L], own[L];
 
-  // The stages that go on waiting, and the one that is new. A start leaves none of either.
-  logic [Contexts-1:0][Stages-1:0] keeps, puts;
-  for (genvar c = 0; c < Contexts; c++) begin : g_clear
-    assign keeps[c] = start_i[c] ? '0 : next_waiting & waiting;
-    assign puts[c]  = start_i[c] ? '0 : next_waiting & ~waiting;
-  end
+  assign commits = commit_i != '0;
+
+  // The stages that go on waiting, and the one that is new. Without a commit there are none, which
+  // is how a start clears. With the bypass, each slot idles instead and shows all of its own.
+  logic idles;
+  logic [Stages-1:0] keeps, puts;
+
+  assign idles = Bypass && !commits;
+  assign keeps = commits ? next_waiting & waiting : {Stages{idles}};
+  assign puts  = commits ? next_waiting & ~waiting : '0;
 
   for (genvar l = 0; l < L; l++) begin : g_slot
-    logic [Contexts*L-1:0] parent;
-    logic [NMax-1:0] inherited, stored_d[Contexts];
+    logic [index_bits(L)-1:0] parent;
+    logic [NMax-1:0] copied, inherited, stored_d;
 
-    polar_one_hot_mux #(.Inputs(Contexts * L), .Width(NMax)) u_copy (
-      .select_i(parent),
-      .data_i  (stored_q),
-      .data_o  (inherited)
+    // One AND-OR-invert gate a bit is the smallest multiplexer, so the copy carries inverted sums.
+    if (Contexts > 1) begin : g_shared
+      assign own[l] = ~((commit_i[0] ? stored_q[0][l] : '0) | (commit_i[1] ? stored_q[1][l] : '0));
+      assign inherited = ~copied;
+    end else begin : g_alone
+      assign own[l]    = stored_q[0][l];
+      assign inherited = copied;
+    end
+
+    assign parent = idles ? l : parent_i[l];
+
+    polar_one_hot_mux #(.Inputs(L), .Width(NMax)) u_copy (
+      .en_i    (commits || idles),
+      .select_i(L'(1) << parent),
+      .data_i  (own),
+      .data_o  (copied)
     );
 
     logic unused_first;  // No stage has bit 0.
     assign unused_first = inherited[0];
+    assign stored_d[0]  = 1'b0;
 
     for (genvar s = 0; s < Stages; s++) begin : g_stage
       localparam int unsigned Size = 2 ** s;
@@ -65,21 +84,17 @@ module polar_psu import polar_pkg::*; #(
         assign sums     = Size <= BeatLlrs && 32'(stage_i) == s ? Size'(sums_i[l]) : combined;
       end
 
-      for (genvar c = 0; c < Contexts; c++) begin : g_context
-        assign stored_d[c][Size+:Size] = (keeps[c][s] ? left : '0) | (puts[c][s] ? sums : '0);
-      end
+      assign stored_d[Size+:Size] = (keeps[s] ? left : '0) | (puts[s] ? sums : '0);
     end
 
     for (genvar c = 0; c < Contexts; c++) begin : g_context
-      assign parent[c*L+:L] = L'(commit_i[c]) << parent_i[l];
-      assign stored_d[c][0] = 1'b0;
-      assign stored_o[c][l] = stored_q[c*L+l];
+      assign stored_o[c][l] = Bypass ? stored_d : stored_q[c][l];
 
       always_ff @(posedge clk_i) begin
-        if (start_i[c] || commit_i[c]) stored_q[c*L+l] <= stored_d[c];
+        if (commits ? commit_i[c] : start_i[c]) stored_q[c][l] <= idles ? '0 : stored_d;
       end
     end
   end
 
-  `POLAR_ASSERT(caller_aligned_node, commit_i != '0, (position_i & ~(10'h3ff << stage_i)) == '0)
+  `POLAR_ASSERT(caller_aligned_node, commits, (position_i & ~(10'h3ff << stage_i)) == '0)
 endmodule

@@ -11,7 +11,7 @@ module polar_rank_sorter #(
   parameter  int unsigned KeyW   = 8,
   localparam int unsigned IndexW = $clog2(X)
 ) (
-  input  logic                     en_i,  // While low, the outputs are 0.
+  input  logic                     en_i,  // While low, the outputs mean nothing.
   input  logic [X-1:0][KeyW-1:0]   key_i,
   output logic [Y-1:0][KeyW-1:0]   key_o,
   output logic [Y-1:0][IndexW-1:0] index_o
@@ -52,7 +52,7 @@ module polar_rank_sorter #(
   entry_t [Y-1:0] best;
 
   always_comb begin
-    best = '0;
+    best = 'x;
     if (en_i) best = sort();
   end
 

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // Places one beat of a stage's LLRs in the four banks of a row memory. Combinational.
 //
 // Bank q holds the q-th quarter of the stage, 32 LLRs a row, so one read returns all four operands
 // of two tree stages. A stage of two LLRs lies in banks 0 and 2. What lies beyond the end of a
 // short quarter has no meaning.
-module polar_row_writer import polar_pkg::*; (
+module polar_row_writer import polar_pkg::*; #(`POLAR_WIDTHS) (
   input  logic       valid_i,
   input  logic [3:0] stage_i,  // The stage has 2**stage_i LLRs.
   input  logic [4:0] beat_i,   // llr_i starts at LLR 32 * beat_i.

@@ -17,13 +17,14 @@ module polar_us_memory import polar_pkg::*; #(
   input  logic  [10:0]                       offset_i,  // The first new bit's place.
   input  logic  [L-1:0][SlotW-1:0]           parent_i,
   input  bits_t [L-1:0]                      fresh_i,   // The new bits, packed from bit 0 up.
+  input  logic                               read_i,    // While low, the outputs mean nothing.
   input  logic                               reader_i,  // The context that is read:
   output logic  [L-1:0][InterleavedBits-1:0] head_o,    // the first bits of every slot,
-  input  logic                               read_i,    // and on request
   input  logic  [SlotW-1:0]                  slot_i,
-  output logic  [NMax-1:0]                   bits_o     // all bits of this one, or else 0.
+  output logic  [NMax-1:0]                   bits_o     // and all bits of this one.
 );
   localparam int unsigned Words = NMax / BeatLlrs, RowW = $clog2(Words / 2);
+  localparam int unsigned HeadWords = (InterleavedBits + BeatLlrs - 1) / BeatLlrs;
 
   typedef bits_t [Words-1:0] message_t;
   typedef logic [Words-1:0][SlotW-1:0] pointers_t;
@@ -36,6 +37,11 @@ module polar_us_memory import polar_pkg::*; #(
   message_t words[Contexts][L];
   bits_t [1:0] stored[Contexts][L], added[L];
 
+  // The crossbars are AND and OR gates. Choosing the context before the bank halves most of them.
+  pointers_t writers_banks[L];
+  bits_t [1:0] writers_pair[L];
+  bits_t [HeadWords-1:0] readers_head[L];
+
   assign writer  = Contexts > 1 && commit_i[Contexts-1];
   assign reader  = Contexts > 1 && reader_i;
   assign word    = {offset_i[10:5] | 6'd1, (offset_i[10:5] + 6'd1) & ~6'd1};
@@ -47,7 +53,8 @@ module polar_us_memory import polar_pkg::*; #(
     if (offset_i[5]) pair = {pair[0], pair[1]};
     for (int h = 0; h < 2; h++) begin
       logic [RowW:0] w = {row[h], 1'(h)};
-      if (written_q[writer][w]) pair[h] |= stored[writer][bank_q[writer][parent][w]][h];
+      logic [L-1:0] holds = written_q[writer][w] ? L'(1) << writers_banks[parent][w] : '0;
+      for (int b = 0; b < L; b++) if (holds[b]) pair[h] |= writers_pair[b][h];
     end
     return pair;
   endfunction
@@ -57,21 +64,43 @@ module polar_us_memory import polar_pkg::*; #(
     return pointers;
   endfunction
 
-  function automatic message_t gather(logic [SlotW-1:0] slot, int unsigned bits);
+  function automatic message_t gather(logic [SlotW-1:0] slot);
     message_t message = '0;
-    for (int w = 0; w * BeatLlrs < bits; w++) begin
-      if (written_q[reader][w]) message[w] = words[reader][bank_q[reader][slot][w]][w];
+    for (int w = 0; w < Words; w++) begin
+      logic [Contexts-1:0][L-1:0] holds = '0;
+      if (written_q[reader][w]) holds[reader] = L'(1) << bank_q[reader][slot][w];
+      for (int c = 0; c < Contexts; c++) begin
+        for (int b = 0; b < L; b++) if (holds[c][b]) message[w] |= words[c][b][w];
+      end
     end
     return message;
   endfunction
 
+  function automatic logic [InterleavedBits-1:0] head(pointers_t banks);
+    logic [InterleavedBits-1:0] bits = '0;
+    for (int w = 0; w < HeadWords; w++) begin
+      logic [L-1:0] holds = written_q[reader][w] ? L'(1) << banks[w] : '0;
+      bits_t own = '0;
+      for (int b = 0; b < L; b++) if (holds[b]) own |= readers_head[b][w];
+      bits |= InterleavedBits'(own) << BeatLlrs * w;
+    end
+    return bits;
+  endfunction
+
   for (genvar l = 0; l < L; l++) begin : g_slot
     always_comb begin
-      added[l] = '0;
+      added[l] = 'x;
       if (commit_i != '0) added[l] = add(parent_i[l], fresh_i[l]);
     end
 
-    assign head_o[l] = InterleavedBits'(gather(l, InterleavedBits));
+    assign writers_banks[l] = bank_q[writer][l];
+    assign writers_pair[l]  = stored[writer][l];
+    assign readers_head[l]  = words[reader][l][HeadWords-1:0];
+
+    always_comb begin
+      head_o[l] = 'x;
+      if (read_i) head_o[l] = head(bank_q[reader][l]);
+    end
 
     for (genvar c = 0; c < Contexts; c++) begin : g_context
       polar_us_bank #(.Words(Words)) u_bank (
@@ -84,7 +113,7 @@ module polar_us_memory import polar_pkg::*; #(
       );
 
       always_ff @(posedge clk_i) begin
-        if (commit_i[c]) bank_q[c][l] <= inherit(bank_q[writer][parent_i[l]], l);
+        if (commit_i[c]) bank_q[c][l] <= inherit(writers_banks[parent_i[l]], l);
       end
     end
   end
@@ -97,7 +126,7 @@ module polar_us_memory import polar_pkg::*; #(
   end
 
   always_comb begin
-    bits_o = '0;
-    if (read_i) bits_o = gather(slot_i, NMax);
+    bits_o = 'x;
+    if (read_i) bits_o = gather(slot_i);
   end
 endmodule

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 # Timing constraints for the wrapper of a decoder that brings none of its own.
 # There is one clock, and no false or multicycle path.
 # Set the period and the ports' delays for your chip; `make timing` finds the shortest period.

@@ -1,15 +1,20 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // Fast-SSC decoder with merged operations (fig. 9), for any code of 32 to 1024 bits. docs/ports.md
 // describes the packets and docs/fastssc.md the architecture.
 //
 // Each frame is one configuration packet and one LLR packet, and gives one result packet, in order.
 module fastssc import polar_pkg::*, fastssc_pkg::*; #(
-  parameter int unsigned Pe = 64  // Processing elements: 16, 32, 64, 128 or 256.
+  parameter int unsigned Pe = 64, // Processing elements: 16, 32, 64, 128 or 256.
+  `POLAR_WIDTHS
 ) (
   input  logic         clk_i,
   input  logic         rst_ni,  // Synchronous, active low.
+`ifdef POLAR_CLOCK_GATES
+  input  logic         test_en_i = 1'b0,
+`endif
 `ifdef POLAR_TRACE
   output logic                       trace_valid_o,
   output logic [record_bits(Pe)-1:0] trace_o,
@@ -27,48 +32,75 @@ module fastssc import polar_pkg::*, fastssc_pkg::*; #(
   output logic [63:0]  res_tdata_o,
   output logic         res_tlast_o
 );
-  if (!(Pe inside {16, 32, 64, 128, 256} && LlrW inside {[5 : 8]})) begin : g_illegal
+  if (!(Pe inside {16, 32, 64, 128, 256} && LlrBits inside {[5 : 8]})) begin : g_illegal
     $error("fastssc: a parameter or a width is outside its legal values");
   end
 
   // The next frame, on its way in.
 
-  logic configured, loaded, taken, channel_used;
+  logic configured, loaded, taken, running, channel_used;
   header_t next_header;
   status_e config_status, llr_status;
   logic [10:0] next_length;
   logic [9:0] next_counter;
   logic [4:0] next_block;
   row_index_t next_row;
-  instr_t instr;
+  instr_t next_instr, instr;
   bits_t info;
   llr_t [1:0][Pe-1:0] channel;
 
-  fastssc_config_port u_config_port (
+  logic cfg_valid, cfg_ready, cfg_last, llr_valid, llr_ready, llr_last;
+  logic [63:0] cfg_data;
+  logic [255:0] llr_data;
+
+  polar_inputs u_inputs (
     .clk_i,
     .rst_ni,
     .cfg_tvalid_i,
     .cfg_tready_o,
     .cfg_tdata_i,
     .cfg_tlast_i,
+    .llr_tvalid_i,
+    .llr_tready_o,
+    .llr_tdata_i,
+    .llr_tlast_i,
+    .cfg_valid_o(cfg_valid),
+    .cfg_ready_i(cfg_ready),
+    .cfg_fills_i(1'b0),
+    .cfg_data_o (cfg_data),
+    .cfg_last_o (cfg_last),
+    .llr_valid_o(llr_valid),
+    .llr_ready_i(llr_ready),
+    .llr_data_o (llr_data),
+    .llr_last_o (llr_last)
+  );
+
+  fastssc_config_port u_config_port (
+    .clk_i,
+    .rst_ni,
+    .cfg_tvalid_i(cfg_valid),
+    .cfg_tready_o(cfg_ready),
+    .cfg_tdata_i (cfg_data),
+    .cfg_tlast_i (cfg_last),
     .configured_o(configured),
     .header_o    (next_header),
     .status_o    (config_status),
     .length_o    (next_length),
     .taken_i     (taken),
+    .read_i      (taken || running),
     .counter_i   (next_counter),
-    .instr_o     (instr),
+    .instr_o     (next_instr),
     .block_i     (next_block),
     .info_o      (info)
   );
 
-  fastssc_channel_memory #(.Pe(Pe)) u_channel_memory (
+  fastssc_channel_memory #(.Pe(Pe), `POLAR_SAME_WIDTHS) u_channel_memory (
     .clk_i,
     .rst_ni,
-    .llr_tvalid_i,
-    .llr_tready_o,
-    .llr_tdata_i,
-    .llr_tlast_i,
+    .llr_tvalid_i(llr_valid),
+    .llr_tready_o(llr_ready),
+    .llr_tdata_i (llr_data),
+    .llr_tlast_i (llr_last),
     .configured_i(configured),
     .log_n_i     (next_header.log_n),
     .in_use_i    (channel_used),
@@ -86,7 +118,7 @@ module fastssc import polar_pkg::*, fastssc_pkg::*; #(
   stage_t next_stage;
   work_t work;
   place_t place;
-  logic running, select, decides;
+  logic select, decides;
   logic [5:0] decided, blocks;
   logic [9:0] position;
   logic [3:0] checks;
@@ -108,7 +140,8 @@ module fastssc import polar_pkg::*, fastssc_pkg::*; #(
     .next_counter_o(next_counter),
     .next_stage_o  (next_stage),
     .next_row_o    (next_row),
-    .instr_i       (instr),
+    .next_instr_i  (next_instr),
+    .instr_o       (instr),
     .work_o        (work),
     .place_o       (place),
     .decided_o     (decided),
@@ -120,11 +153,11 @@ module fastssc import polar_pkg::*, fastssc_pkg::*; #(
 `ifdef POLAR_TRACE
   llr_t [Pe-1:0] first;
   llr_t [Pe/2-1:0] second;
-  small_t small_llr;
+  llr_t [SmallLeaves-1:0] small_llr;
   logic [1:0][NMax-1:0] stored;
   logic [NMax-1:0] leaves;
 
-  fastssc_trace #(.Pe(Pe)) u_trace (
+  fastssc_trace #(.Pe(Pe), `POLAR_SAME_WIDTHS) u_trace (
     .clk_i,
     .rst_ni,
     .header_i(header),
@@ -139,13 +172,26 @@ module fastssc import polar_pkg::*, fastssc_pkg::*; #(
     .valid_o (trace_valid_o),
     .record_o(trace_o)
   );
-`else
-  logic unused_place;
-  assign unused_place = ^place;
 `endif
 
-  fastssc_datapath #(.Pe(Pe)) u_datapath (
+  logic unused_fields;
+  assign unused_fields = ^{place, instr};
+
+  logic core_clk;
+
+`ifdef POLAR_CLOCK_GATES
+  polar_clock_gate u_clock_gate (
     .clk_i,
+    .en_i (!rst_ni || taken || running),
+    .test_en_i,
+    .clk_o(core_clk)
+  );
+`else
+  assign core_clk = clk_i;
+`endif
+
+  fastssc_datapath #(.Pe(Pe), `POLAR_SAME_WIDTHS) u_datapath (
+    .clk_i       (core_clk),
     .rst_ni,
 `ifdef POLAR_TRACE
     .first_o     (first),
@@ -171,8 +217,8 @@ module fastssc import polar_pkg::*, fastssc_pkg::*; #(
   result_t result;
   logic [NMax-1:0] payload;
 
-  fastssc_message #(.Pe(Pe)) u_message (
-    .clk_i,
+  fastssc_message #(.Pe(Pe), `POLAR_SAME_WIDTHS) u_message (
+    .clk_i       (core_clk),
     .rst_ni,
 `ifdef POLAR_TRACE
     .leaves_o    (leaves),
@@ -207,5 +253,5 @@ module fastssc import polar_pkg::*, fastssc_pkg::*; #(
     .res_tlast_o
   );
 
-  `POLAR_COVER(impl_loads_while_decoding, llr_tvalid_i && llr_tready_o && work.feeds)
+  `POLAR_COVER(impl_loads_while_decoding, llr_valid && work.feeds)
 endmodule

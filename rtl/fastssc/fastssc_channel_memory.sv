@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // The LLR port and the channel memory, whose LLRs have one bit less than all others. One read gives
 // Pe LLRs of each half of the root. Read latency: 1 cycle.
 module fastssc_channel_memory import polar_pkg::*, fastssc_pkg::*; #(
-  parameter int unsigned Pe = 64
+  parameter int unsigned Pe = 64,
+  `POLAR_WIDTHS
 ) (
   input  logic                     clk_i,
   input  logic                     rst_ni,
@@ -25,13 +27,13 @@ module fastssc_channel_memory import polar_pkg::*, fastssc_pkg::*; #(
   localparam int unsigned Beats = Span / BeatLlrs, Parts = Span / Pe, Depth = NMax / 2 / Span;
   localparam int unsigned AddrW = $clog2(Depth);
 
-  typedef logic [LlrW-2:0] narrow_t;
+  typedef logic [LlrBits-2:0] narrow_t;
 
   logic fire;
   logic [4:0] beat;
   beat_t clipped;
 
-  polar_llr_intake u_intake (
+  polar_llr_intake #(`POLAR_SAME_WIDTHS) u_intake (
     .clk_i,
     .rst_ni,
     .llr_tvalid_i,
@@ -62,15 +64,18 @@ module fastssc_channel_memory import polar_pkg::*, fastssc_pkg::*; #(
   assign write[1]    = Beats'(fire && beat >= half_beats) << within_half % 5'(Beats);
 
   always_comb begin
-    narrow = '0;
+    narrow = 'x;
     if (fire) begin
       for (int j = 0; j < BeatLlrs; j++) begin
-        narrow[j] = {clipped[j].neg, clipped[j].mag[LlrW-3:0] | {LlrW - 2{clipped[j].mag[LlrW-2]}}};
+        narrow[j] = narrow_t'(clipped[j].mag) | -narrow_t'(clipped[j].mag[LlrBits-2]);
+        narrow[j][LlrBits-2] = clipped[j].neg;
       end
     end
   end
 
-  polar_ram #(.Depth(Depth), .Banks(2 * Beats), .Width(BeatLlrs * $bits(narrow_t))) u_ram (
+  polar_register_file #(
+    .Depth(Depth), .Banks(2 * Beats), .Width(BeatLlrs * $bits(narrow_t))
+  ) u_rows (
     .clk_i,
     .write_i     (write),
     .write_addr_i(AddrW'(within_half / 5'(Beats))),
@@ -83,11 +88,11 @@ module fastssc_channel_memory import polar_pkg::*, fastssc_pkg::*; #(
   always_ff @(posedge clk_i) part_q <= Parts > 1 && read_row_i[0];
 
   always_comb begin
-    llr_o = 0;
+    llr_o = 'x;
     if (in_use_i) begin
       for (int h = 0; h < 2; h++) begin
         for (int j = 0; j < Pe; j++) begin
-          llr_o[h][j] = {word[h][part_q][j][LlrW-2], 1'b0, word[h][part_q][j][LlrW-3:0]};
+          llr_o[h][j] = {word[h][part_q][j][LlrBits-2], 1'b0, word[h][part_q][j][LlrBits-3:0]};
         end
       end
     end

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // The alpha memory (section III, fig. 7), in words of 2 Pe LLRs. All stages of up to Pe LLRs share
 // one word, where stage s is LLRs 2**s to 2**(s+1) - 1. It is a register, since a merged operation
 // writes two stages of it at once. A word of a higher stage holds Pe LLRs of each of its halves.
 module fastssc_llr_memory import polar_pkg::*, fastssc_pkg::*; #(
-  parameter int unsigned Pe = 64
+  parameter int unsigned Pe = 64,
+  `POLAR_WIDTHS
 ) (
   input  logic               clk_i,
   input  stage_t             next_stage_i,  // What the next cycle reads.
@@ -12,6 +14,7 @@ module fastssc_llr_memory import polar_pkg::*, fastssc_pkg::*; #(
   input  stage_t             stage_i,       // What this cycle reads. It writes the children.
   input  row_index_t         row_i,
   output llr_t [1:0][Pe-1:0] llr_o,         // The two halves. Beyond a low stage's they are 0.
+  output llr_t [31:4]        small_o,       // Stages 2 to 4, with no multiplexer on the way.
   input  logic               write_first_i,
   input  llr_t [Pe-1:0]      first_i,
   input  logic               write_second_i,
@@ -20,7 +23,7 @@ module fastssc_llr_memory import polar_pkg::*, fastssc_pkg::*; #(
   localparam int unsigned Low = $clog2(Pe), Words = NMax / (2 * Pe) - 1;
   localparam int unsigned AddrW = index_bits(Words);
 
-  // The words of one stage, and 0 for a stage that is not in the RAM.
+  // The words of one stage, and 0 for a stage that is in the shared word.
   function automatic row_index_t words(stage_t stage);
     return row_index_t'((16'd1 << stage & 16'(NMax - 1)) >> Low + 1);
   endfunction
@@ -37,7 +40,7 @@ module fastssc_llr_memory import polar_pkg::*, fastssc_pkg::*; #(
   assign high_child  = write_first_i && child > stage_t'(Low);
   assign second_half = (row_i & words(child)) != '0;
 
-  polar_ram #(.Depth(Words), .Banks(2), .Width(Pe * LlrW)) u_high_stages (
+  polar_register_file #(.Depth(Words), .Banks(2), .Width(Pe * LlrBits)) u_high_stages (
     .clk_i,
     .write_i     ({high_child && second_half, high_child && !second_half}),
     .write_addr_i(address(child, row_i)),
@@ -61,8 +64,8 @@ module fastssc_llr_memory import polar_pkg::*, fastssc_pkg::*; #(
     end
 
     llr_t [1:0][Pe-1:0] own;
-    assign own[0] = (Pe * LlrW)'(low_q[2**s+:2**s/2]);
-    assign own[1] = (Pe * LlrW)'(low_q[3*2**s/2+:2**s/2]);
+    assign own[0] = (Pe * LlrBits)'(low_q[2**s+:2**s/2]);
+    assign own[1] = (Pe * LlrBits)'(low_q[3*2**s/2+:2**s/2]);
 
     if (s == 2) begin : g_lowest
       assign read = own;
@@ -71,5 +74,6 @@ module fastssc_llr_memory import polar_pkg::*, fastssc_pkg::*; #(
     end
   end
 
-  assign llr_o = stage_i > stage_t'(Low) ? high : g_low[Low].read;
+  assign small_o = low_q[31:4];
+  assign llr_o   = stage_i > stage_t'(Low) ? high : g_low[Low].read;
 endmodule

@@ -12,7 +12,6 @@ package fastssc_pkg;
 
   typedef logic [3:0] stage_t;
   typedef logic [4:0] row_index_t;  // Which Pe values of each half of a node.
-  typedef llr_t [SmallLeaves-1:0] small_t;
 
   // Tables I and IV.
   typedef enum logic [4:0] {

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // A repetition node (equation 6): the sign of the exact sum of its LLRs. Combinational.
 module fastssc_rep import polar_pkg::*; #(
-  parameter int unsigned Size = 16
+  parameter int unsigned Size = 16,
+  `POLAR_WIDTHS
 ) (
   input  llr_t [Size-1:0] llr_i,
   output logic            bit_o
 );
-  localparam int unsigned SumW = LlrW + $clog2(Size);
+  localparam int unsigned SumW = LlrBits + $clog2(Size);
 
   function automatic logic negative();
     logic [SumW-1:0] sum[Size];

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // Wagner decoding of a right child of any size (equations 7 to 10), one row of Pe LLRs a cycle. The
 // hard decisions are stored as they come, and this finds the one to flip.
 // Latency from the last row: 0 cycles for up to 8 LLRs, 1 for one row of up to 64, and else 2.
 module fastssc_spc import polar_pkg::*, fastssc_pkg::*; #(
-  parameter int unsigned Pe = 64
+  parameter int unsigned Pe = 64,
+  `POLAR_WIDTHS
 ) (
   input  logic          clk_i,
   input  logic          en_i,     // In each of the operation's cycles.
@@ -32,7 +34,7 @@ module fastssc_spc import polar_pkg::*, fastssc_pkg::*; #(
 
   // What lies beyond the child is the largest, and so loses every tie.
   always_comb begin
-    key = 0;
+    key = 'x;
     if (en_i && feeds_i) begin
       for (int j = 0; j < Pe; j++) begin
         key[j] = {llr_i[j].mag | -mag_t'(2 * j >= 1 << stage_i), 9'(32'(row_i) * Pe + j)};
@@ -40,20 +42,20 @@ module fastssc_spc import polar_pkg::*, fastssc_pkg::*; #(
     end
   end
 
-  fastssc_least #(.Count(Pe), .Fan(8), .IndexW(9)) u_of_8 (
+  fastssc_least #(.Count(Pe), .Fan(8), .IndexW(9), .ValueW($bits(mag_t))) u_of_8 (
     .en_i (en_i && feeds_i),
     .key_i(key),
     .key_o(of_8)
   );
 
-  fastssc_least #(.Count(Eights), .Fan(Fan), .IndexW(9)) u_of_64 (
+  fastssc_least #(.Count(Eights), .Fan(Fan), .IndexW(9), .ValueW($bits(mag_t))) u_of_64 (
     .en_i,
     .key_i(of_8_q),
     .key_o(of_64)
   );
 
   if (Last > 1) begin : g_wide
-    fastssc_least #(.Count(Last), .Fan(Last), .IndexW(9)) u_of_row (
+    fastssc_least #(.Count(Last), .Fan(Last), .IndexW(9), .ValueW($bits(mag_t))) u_of_row (
       .en_i,
       .key_i(of_64_q),
       .key_o(of_row)

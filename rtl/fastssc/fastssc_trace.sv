@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // The trace port (docs/ports.md): one record an instruction, in the cycle after its last.
 module fastssc_trace import polar_pkg::*, fastssc_pkg::*; #(
-  parameter int unsigned Pe = 64
+  parameter int unsigned Pe = 64,
+  `POLAR_WIDTHS
 ) (
   input  logic                       clk_i,
   input  logic                       rst_ni,
@@ -12,7 +14,7 @@ module fastssc_trace import polar_pkg::*, fastssc_pkg::*; #(
   input  place_t                     place_i,
   input  llr_t [Pe-1:0]              first_i,
   input  llr_t [Pe/2-1:0]            second_i,
-  input  small_t                     small_i,
+  input  llr_t [SmallLeaves-1:0] small_i,
   input  logic [1:0][NMax-1:0]       stored_i,
   input  logic [NMax-1:0]            leaves_i,
   output logic                       valid_o,
@@ -44,9 +46,10 @@ module fastssc_trace import polar_pkg::*, fastssc_pkg::*; #(
   logic [Pe/2-1:0][7:0] second_q;
   logic [2:0][15:0] node_q;
   row_index_t last_row_q;
-  int count, second_count;
+  int count, first_count, second_count;
 
   assign count        = 1 << work_i.stage > 2 * Pe ? Pe : 1 << work_i.stage >> 1;
+  assign first_count  = work_i.first == StepNone ? 0 : count;
   assign second_count = work_i.second == StepNone ? 0 : count / 2;
 
   always_ff @(posedge clk_i) begin
@@ -54,9 +57,9 @@ module fastssc_trace import polar_pkg::*, fastssc_pkg::*; #(
     if (work_i.feeds) begin
       node_q     <= {16'(op_i), 16'd1 << work_i.stage, 16'(work_i.position)};
       last_row_q <= work_i.row;
-      second_q   <= $bits(second_q)'(widen((Pe * LlrW)'(second_i), second_count));
+      second_q   <= $bits(second_q)'(widen((Pe * LlrBits)'(second_i), second_count));
       llr_q[index_bits(NMax/2/Pe)'(work_i.row)] <= work_i.decide >= DecideMl
-          ? widen((Pe * LlrW)'(small_i), SmallLeaves) : widen(first_i, count);
+          ? widen((Pe * LlrBits)'(small_i), SmallLeaves) : widen(first_i, first_count);
     end
   end
 

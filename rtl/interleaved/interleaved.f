@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // The sources of interleaved, in compile order. Paths start from this folder, so read it with -F.
 +incdir+../common
 +incdir+../srlist
@@ -6,10 +7,12 @@
 interleaved_pkg.sv
 ../common/polar_best_path.sv
 ../common/polar_channel_memory.sv
+../common/polar_clock_gate.sv
 ../common/polar_cost.sv
 ../common/polar_crc.sv
 ../common/polar_downlink_crc.sv
 ../common/polar_fifo.sv
+../common/polar_inputs.sv
 ../common/polar_leaf_packer.sv
 ../common/polar_leaves_port.sv
 ../common/polar_llr_intake.sv
@@ -22,6 +25,7 @@ interleaved_pkg.sv
 ../common/polar_psu.sv
 ../common/polar_ram.sv
 ../common/polar_rank_sorter.sv
+../common/polar_register_file.sv
 ../common/polar_result_port.sv
 ../common/polar_row_writer.sv
 ../common/polar_select.sv
@@ -50,6 +54,7 @@ interleaved_core.sv
 interleaved_frames.sv
 interleaved_intake.sv
 interleaved_lanes.sv
+interleaved_leaves_memory.sv
 interleaved_llr_memory.sv
 interleaved_scheduler.sv
 interleaved_scu.sv

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // The channel LLRs of every held frame, and the permutation generator for them (section III-B).
 // Latency: 1 cycle from job_i and beat_i to row_o.
@@ -7,7 +8,7 @@
 // LLRs are stored once, in their original order, and a graph only changes the addresses. A row's
 // four beats differ in two of the five address bits. The bank is a linear function of the address
 // in which no two bits have the same effect, so they lie in four different banks for every graph.
-module interleaved_channel_memory import polar_pkg::*, interleaved_pkg::*; (
+module interleaved_channel_memory import polar_pkg::*, interleaved_pkg::*; #(`POLAR_WIDTHS) (
   input  logic       clk_i,
   input  logic       rst_ni,
   input  logic       write_i,
@@ -26,19 +27,26 @@ module interleaved_channel_memory import polar_pkg::*, interleaved_pkg::*; (
   logic [3:0][4:0] block;
   logic [3:0][2:0] bank, bank_q;
   logic [3:0] log_n_q;
-  beat_t data[8];
+  logic [$bits(beat_t)-1:0] data[8];
 
   for (genvar q = 0; q < 4; q++) begin : g_quarter
+    beat_t own;
+
     assign block[q] = block_at(job_i.graph, 5'((12'(q) << job_i.header.log_n) >> 7) | 5'(beat_i));
     assign bank[q]  = bank_of(block[q]);
 
-    // A quarter of a short code is part of a beat.
+    polar_one_hot_mux #(.Inputs(8), .Width($bits(beat_t))) u_crossbar (
+      .en_i    (1'b1),
+      .select_i(8'd1 << bank_q[q]),
+      .data_i  (data),
+      .data_o  (own)
+    );
+
+    // A quarter of a short code is part of a beat. The SCU reads no further than its end.
     always_comb begin
-      case (log_n_q)
-        5:       row_o[q] = data[bank_q[q]] >> LlrW * q * 8;
-        6:       row_o[q] = data[bank_q[q]] >> LlrW * (q % 2) * 16;
-        default: row_o[q] = data[bank_q[q]];
-      endcase
+      row_o[q] = own;
+      if (log_n_q == 5) row_o[q][7:0] = own[8*q+:8];
+      if (log_n_q == 6) row_o[q][15:0] = own[q%2*16+:16];
     end
   end
 
@@ -52,7 +60,7 @@ module interleaved_channel_memory import polar_pkg::*, interleaved_pkg::*; (
       for (int q = 0; q < 4; q++) row |= block[q][4:3] & {2{bank[q] == b}};
     end
 
-    polar_ram #(.Depth(Buffers * 4), .Width($bits(beat_t))) u_ram (
+    polar_register_file #(.Depth(Buffers * 4), .Width($bits(beat_t))) u_rows (
       .clk_i,
       .write_i     (write_i && bank_of(write_block_i) == b),
       .write_addr_i({write_buffer_i, write_block_i[4:3]}),

@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
 
-// One sub-controller (fig. 2), with its instruction generator and its copy of every held frame's
-// leaves. It runs one attempt: for each node the SCU passes, the NPU and one cycle to commit.
+// One sub-controller (fig. 2), with its instruction generator. It runs one attempt: a cycle to read
+// the first leaves, one to make the first node, and then for each node the SCU passes, the NPU and
+// one cycle to commit.
 module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; (
   input  logic       clk_i,
   input  logic       rst_ni,
-  input  logic       block_write_i,
-  input  logic [6:0] block_address_i,
+  output logic       first_o,           // It needs its first block of leaves,
+  output logic       fetch_o,           // or it takes a node from block_i.
+  output logic [6:0] block_address_o,
   input  block_t     block_i,
   output logic       idle_o,
-  input  logic       offer_i,           // The next two are a new job,
-  input  logic       take_i,            // and it starts.
+  input  logic       take_i,            // The next two are a new job.
   input  job_t       job_i,
   input  bits_t      busy_i,
   output job_t       job_o,
@@ -28,12 +29,13 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
   output logic       commit_o,
   output cursor_t    cursor_o,
   input  cursor_t    cursor_i,          // After the node that commits.
-  output logic       finished_o,
+  output logic       finished_o,        // From the next cycle on it waits for its verdict.
   input  logic       judge_i,
   input  logic       drop_i
 );
   typedef enum logic [2:0] {
     CtxIdle,
+    CtxFirst,
     CtxStart,
     CtxScu,
     CtxNpu,
@@ -43,34 +45,24 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
 
   state_e state_q, state_d;
   instr_t instr_q, generated;
-  block_t block;
+  bits_t busy_q;
   logic [4:0] place;
-  logic fetch, opens;
-
-  assign fetch = start_o || commit_o;
+  logic opens;
 
   srlist_generator #(.SMax(SMax)) u_generator (
     .clk_i,
-    .start_i (offer_i),
-    .log_n_i (job_i.header.log_n),
-    .busy_i,
-    .next_i  (fetch),
+    .start_i (first_o),
+    .log_n_i (job_o.header.log_n),
+    .busy_i  (busy_q),
+    .next_i  (fetch_o),
     .block_o (place),
-    .leaves_i(block.leaves),
+    .leaves_i(block_i.leaves),
     .instr_o (generated),
     .opens_o (opens)
   );
 
   // Reading a block's cursor with its leaves undoes the permutation before the CRC.
-  polar_ram #(.Depth(Buffers * 32), .Width($bits(block_t))) u_leaves (
-    .clk_i,
-    .write_i     (block_write_i),
-    .write_addr_i(block_address_i),
-    .write_data_i(block_i),
-    .read_addr_i (offer_i ? {job_i.buffer, block_at(job_i.graph, place)}
-                          : {job_o.buffer, block_at(job_o.graph, place)}),
-    .read_data_o (block)
-  );
+  assign block_address_o = {job_o.buffer, block_at(job_o.graph, first_o ? lowest(busy_q) : place)};
 
   // The lowest stored stage above both the node at `position` and the one before it.
   function automatic logic [3:0] stored_ancestor(logic [7:0] position);
@@ -98,11 +90,13 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
 
   assign node_o           = instr_q.node;
   assign idle_o           = state_q == CtxIdle;
+  assign first_o          = state_q == CtxFirst;
   assign start_o          = state_q == CtxStart;
+  assign fetch_o          = start_o || commit_o;
   assign wants_scu_o      = state_q == CtxScu;
   assign wants_npu_o      = state_q == CtxNpu;
   assign commit_o         = state_q == CtxCommit;
-  assign finished_o       = state_q == CtxFinished;
+  assign finished_o       = state_d == CtxFinished;
   assign next_wants_scu_o = state_d == CtxScu;
   assign next_beat_o      = wants_scu_o && !pass_ends ? beat_q + 3'(scu_i) : '0;
 
@@ -116,12 +110,13 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
   always_comb begin
     state_d = state_q;
     case (state_q)
-      CtxIdle:     state_d = take_i ? CtxStart : CtxIdle;
+      CtxIdle:     state_d = take_i ? CtxFirst : CtxIdle;
+      CtxFirst:    state_d = CtxStart;
       CtxStart:    state_d = job_o.status == StatusOk ? CtxScu : CtxFinished;
       CtxScu:      state_d = scu_i && !stores ? CtxNpu : CtxScu;
       CtxNpu:      state_d = npu_done_i ? CtxCommit : CtxNpu;
       CtxCommit:   state_d = instr_q.last ? CtxFinished : CtxScu;
-      CtxFinished: if (judge_i) state_d = take_i ? CtxStart : CtxIdle;
+      CtxFinished: if (judge_i) state_d = take_i ? CtxFirst : CtxIdle;
       default:     state_d = CtxIdle;
     endcase
   end
@@ -137,26 +132,27 @@ module interleaved_context import polar_pkg::*, srlist_pkg::*, interleaved_pkg::
   always_ff @(posedge clk_i) begin
     stage_q <= next_stage_o;
     beat_q  <= next_beat_o;
-    if (offer_i) job_o <= job_i;
-    if (fetch) begin
+    if (take_i) {job_o, busy_q} <= {job_i, busy_i};
+    if (fetch_o) begin
       instr_q  <= generated;
-      cursor_o <= opens ? block.cursor : cursor_i;
+      cursor_o <= opens ? block_i.cursor : cursor_i;
     end
   end
 
-  `POLAR_ASSERT(caller_offers_when_free, offer_i, idle_o || judge_i)
+  `POLAR_ASSERT(caller_starts_when_free, take_i, idle_o || judge_i)
   `POLAR_ASSERT(impl_pass_inside_tree, scu_i,
                 wants_scu_o && distance inside {[1 : 3]} && (stores || pass_ends))
   `POLAR_COVER(impl_dropped_in_scu, drop_i && wants_scu_o)
   `POLAR_COVER(impl_dropped_in_npu, drop_i && wants_npu_o)
   `POLAR_COVER(impl_dropped_in_commit, drop_i && commit_o)
-  `POLAR_COVER(impl_dropped_when_finished, drop_i && finished_o)
+  `POLAR_COVER(impl_dropped_when_finished, drop_i && state_q == CtxFinished)
   `POLAR_COVER_RESET(state_q, CtxIdle)
+  `POLAR_COVER_RESET(state_q, CtxFirst)
   `POLAR_COVER_RESET(state_q, CtxStart)
   `POLAR_COVER_RESET(state_q, CtxScu)
   `POLAR_COVER_RESET(state_q, CtxNpu)
   `POLAR_COVER_RESET(state_q, CtxCommit)
   `POLAR_COVER_RESET(state_q, CtxFinished)
-  `POLAR_COVER_ARC(state_q, CtxFinished, CtxStart)
+  `POLAR_COVER_ARC(state_q, CtxFinished, CtxFirst)
   `POLAR_COVER_ARC(state_q, CtxFinished, CtxIdle)
 endmodule

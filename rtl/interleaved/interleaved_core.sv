@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // Two contexts on one SCU and one NPU (fig. 2). Each context has its own memories; all logic
 // between them is shared.
@@ -10,7 +11,8 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
   parameter int unsigned TType3     = 3,
   parameter int unsigned LeastR1    = 1,
   parameter int unsigned LeastSpc   = 1,
-  parameter int unsigned LeastType3 = 2
+  parameter int unsigned LeastType3 = 2,
+  `POLAR_WIDTHS
 ) (
   input  logic            clk_i,
   input  logic            rst_ni,
@@ -26,19 +28,21 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
   output logic [2:0]      read_beat_o,
   input  row_t            channel_row_i,
   output logic [1:0]      idle_o,
-  input  logic [1:0]      offer_i,
   input  logic [1:0]      take_i,
   input  job_t            job_i,
   input  bits_t           busy_i,
   output job_t [1:0]      job_o,
   output logic [1:0]      finished_o,
+  input  logic [1:0]      check_i,
   input  logic [1:0]      judge_i,
   input  logic [1:0]      drop_i,
   output result_t         result_o,    // With judge_i.
   output logic [NMax-1:0] payload_o
 );
   logic [1:0] start, next_wants_scu, wants_scu, scu, load, wants_npu, run, stop, done, commit;
-  logic [1:0] path_write;
+  logic [1:0] path_write, first, fetch;
+  logic [1:0][6:0] block_address;
+  block_t [1:0] block;
   logic [1:0][3:0] next_stage;
   logic [1:0][2:0] next_beat, forks;
   logic next_owner;
@@ -61,11 +65,11 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     interleaved_context u_context (
       .clk_i,
       .rst_ni,
-      .block_write_i,
-      .block_address_i,
-      .block_i,
+      .first_o         (first[c]),
+      .fetch_o         (fetch[c]),
+      .block_address_o (block_address[c]),
+      .block_i         (block[c]),
       .idle_o          (idle_o[c]),
-      .offer_i         (offer_i[c]),
       .take_i          (take_i[c]),
       .job_i,
       .busy_i,
@@ -88,7 +92,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
       .drop_i          (drop_i[c])
     );
 
-    polar_pm_memory #(.L(L)) u_pm_memory (
+    polar_pm_memory #(.L(L), `POLAR_SAME_WIDTHS) u_pm_memory (
       .clk_i,
       .rst_ni,
       .start_i    (start[c]),
@@ -107,7 +111,7 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     logic [lane_bits(L)-1:trace_bits(L, NMax)] trace_schedule;
     assign trace_o[c] = {trace_schedule, trace_node};
 
-    srlist_trace #(.L(L), .NMax(NMax)) u_node_trace (
+    srlist_trace #(.L(L), .NMax(NMax), `POLAR_SAME_WIDTHS) u_node_trace (
       .clk_i,
       .rst_ni,
       .load_i  (load[c]),
@@ -144,6 +148,18 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
 `endif
   end
 
+  interleaved_leaves_memory u_leaves_memory (
+    .clk_i,
+    .rst_ni,
+    .write_i        (block_write_i),
+    .write_address_i(block_address_i),
+    .block_i,
+    .first_i        (first),
+    .next_i         (fetch),
+    .read_address_i (block_address),
+    .block_o        (block)
+  );
+
   interleaved_scheduler #(
     .LeastR1(LeastR1), .LeastSpc(LeastSpc), .LeastType3(LeastType3)
   ) u_scheduler (
@@ -165,21 +181,19 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .done_o          (done)
   );
 
-  job_t owner_job;
-  assign owner_job   = job_o[scu[1]];
   assign read_job_o  = job_o[next_owner];
   assign read_beat_o = next_beat[next_owner];
   assign read_o = next_wants_scu[next_owner] && next_stage[next_owner] == read_job_o.header.log_n;
 
-  interleaved_lanes #(.L(L)) u_lanes (
+  interleaved_lanes #(.L(L), `POLAR_SAME_WIDTHS) u_lanes (
     .clk_i,
     .rst_ni,
     .next_owner_i(next_owner),
     .next_stage_i(next_stage[next_owner]),
-    .next_beat_i (read_beat_o[0]),
+    .next_beat_i (read_beat_o),
+    .next_root_i (read_o),
     .scu_i       (scu),
     .descent_i   (descent[scu[1]]),
-    .log_n_i     (owner_job.header.log_n),
     .channel_row_i,
     .stored_i    (stored),
     .commit_i    (commit),
@@ -187,7 +201,9 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .llr_o       (scu_llr)
   );
 
-  srlist_npu #(.L(L), .SMax(SMax), .TR1(TR1), .TSpc(TSpc), .TType3(TType3), .Contexts(2)) u_npu (
+  srlist_npu #(
+    .L(L), .SMax(SMax), .TR1(TR1), .TSpc(TSpc), .TType3(TType3), .Contexts(2), `POLAR_SAME_WIDTHS
+  ) u_npu (
     .clk_i,
     .rst_ni,
     .node_i      (node),
@@ -203,15 +219,16 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .path_write_o(path_write),
     .path_o      (npu_path),
     .forks_o     (forks),
-    .commit_i    (commit),
+    .commit_i    (commit != '0),
     .parent_o    (parent),
     .sums_o      (sums)
   );
 
+  // The other context can commit in only one of the two cycles in which this is cleared.
   polar_psu #(.L(L), .NMax(NMax), .Contexts(2)) u_psu (
     .clk_i,
     .rst_ni,
-    .start_i   (start),
+    .start_i   (first | start),
     .commit_i  (commit),
     .log_n_i   (job_o[commit[1]].header.log_n),
     .position_i(node[commit[1]].position),
@@ -222,8 +239,13 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
   );
 
   result_t verdict;
+  logic judged;
 
-  polar_message #(.L(L), .NMax(NMax), .Contexts(2)) u_message (
+  assign judged = check_i[1] || judge_i[1];
+
+  polar_message #(
+    .L(L), .NMax(NMax), .Contexts(2), .ChecksAhead(1'b1), `POLAR_SAME_WIDTHS
+  ) u_message (
     .clk_i,
     .rst_ni,
     .start_i     (start),
@@ -236,22 +258,20 @@ module interleaved_core import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; 
     .cursor_i    (cursor[commit[1]]),
     .cursor_o    (cursor_after),
     .cyclic_o    (cyclic),
+    .check_i,
     .select_i    (judge_i),
-    .header_i    (job_o[judge_i[1]].header),
-    .status_i    (job_o[judge_i[1]].status),
-    .path_i      (path[judge_i[1]]),
+    .header_i    (job_o[judged].header),
+    .status_i    (job_o[judged].status),
+    .path_i      (path[judged]),
     .result_o    (verdict),
     .payload_o
   );
 
   always_comb begin
     result_o         = verdict;
-    result_o.attempt = job_o[judge_i[1]].attempt;
+    result_o.attempt = job_o[judged].attempt;
   end
 
-  logic unused_job;
-  assign unused_job = ^owner_job;
-
   `POLAR_ASSERT(impl_reads_its_own_frame, $past(rst_ni && read_o) && scu != '0,
-                $past(read_job_o) == owner_job)
+                $past(read_job_o) == job_o[scu[1]])
 endmodule

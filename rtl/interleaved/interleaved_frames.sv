@@ -5,7 +5,8 @@
 // is judged, and when a frame leaves. Golden model: timeline.py.
 //
 // The oldest frame that wants an attempt gets the lowest idle context. A frame's attempts are
-// judged in order, and the first whose CRC holds, or else the last, is its result.
+// judged in order, and the first whose CRC holds, or else the last, is its result. An attempt is
+// chosen for that in one cycle, has its CRC checked in the next, and gets its verdict in the third.
 module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
   input  logic       clk_i,
   input  logic       rst_ni,
@@ -14,13 +15,13 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
   input  logic       arrives_i,
   input  frame_t     frame_i,
   input  logic [1:0] idle_i,
-  output logic [1:0] offer_o,     // The context gets job_o,
-  output logic [1:0] take_o,      // and runs it.
+  output logic [1:0] take_o,      // The context gets job_o.
   output job_t       job_o,
   output bits_t      busy_o,      // The job's blocks, in the order of its graph.
   input  job_t [1:0] job_i,
   input  logic [1:0] finished_i,
   input  logic       result_busy_i,
+  output logic [1:0] check_o,
   output logic [1:0] judge_o,
   input  logic       crc_ok_i,
   output logic       deliver_o,
@@ -45,7 +46,7 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
   assign fill_o = !held_q[fill_q] ? fill_q : {held_q[0] && held_q[1], held_q[0] && !held_q[1]};
 
   for (genvar c = 0; c < 2; c++) begin : g_context
-    assign may_judge[c] = finished_i[c] && !result_busy_i
+    assign may_judge[c] = finished_i[c] && !result_busy_i && {check_o, judge_o} == '0
         && 4'(job_i[c].attempt) == judged_q[job_i[c].buffer]
         && (job_i[c].options.mode == ModeHybrid || oldest(held_q) == job_i[c].buffer);
     assign drop_o[c] = deliver_o && !judge_o[c] && !idle_i[c] && job_i[c].buffer == judged.buffer;
@@ -54,26 +55,28 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
                   held_q[job_i[c].buffer] && frame_q[job_i[c].buffer].header == job_i[c].header)
   end
 
-  assign judge_o   = {may_judge[1] && !may_judge[0], may_judge[0]};
+  always_ff @(posedge clk_i) begin
+    check_o <= rst_ni ? {may_judge[1] && !may_judge[0], may_judge[0]} : '0;
+    judge_o <= rst_ni ? check_o : '0;
+  end
+
   assign judged    = job_i[judge_o[1]];
   assign deliver_o = judge_o != '0 && (crc_ok_i || judged.attempt == judged.options.last_graph);
 
-  // During a verdict only the judged context can start, with another frame, if its own leaves. The
-  // job is offered either way, so that little logic waits for the CRC.
-  assign others  = judge_o != '0 ? wants & ~(set_t'(1) << judged.buffer) : wants;
-  assign free    = judge_o != '0 ? judge_o : {idle_i[1] && !idle_i[0], idle_i[0]};
-  assign offer_o = others != '0 ? free : '0;
-  assign take_o  = judge_o == '0 || deliver_o ? offer_o : '0;
-  assign next    = oldest(others);
-  assign chosen  = frame_q[next];
+  // During a verdict only the judged context can start, with another frame, if its own leaves.
+  assign others = judge_o != '0 ? wants & ~(set_t'(1) << judged.buffer) : wants;
+  assign free   = judge_o != '0 ? judge_o : {idle_i[1] && !idle_i[0], idle_i[0]};
+  assign take_o = others != '0 && (judge_o == '0 || deliver_o) ? free : '0;
+  assign next   = oldest(others);
+  assign chosen = frame_q[next];
 
   always_comb begin
     graph_t [7:0] graphs;
     graphs = {chosen.graphs, Original};
     job_o  = '{chosen.header, chosen.status, chosen.options, started_q[next][2:0], '0, next};
     job_o.graph = graphs[job_o.attempt];
-    busy_o = '0;
-    if (offer_o != '0) begin
+    busy_o = 'x;
+    if (take_o != '0) begin
       for (int b = 0; b < 32; b++) busy_o[b] = chosen.busy[block_at(job_o.graph, 5'(b))];
     end
   end
@@ -112,7 +115,8 @@ module interleaved_frames import polar_pkg::*, interleaved_pkg::*; (
   `POLAR_COVER(impl_overtakes, deliver_o && oldest(held_q) != judged.buffer)
   `POLAR_COVER(impl_two_verdicts_at_once, may_judge == '1)
   `POLAR_COVER(impl_waits_for_result_port, finished_i != '0 && result_busy_i)
-  `POLAR_COVER(impl_waits_for_its_turn, finished_i != '0 && !result_busy_i && judge_o == '0)
+  `POLAR_COVER(impl_waits_for_its_turn,
+               finished_i != '0 && !result_busy_i && {may_judge, check_o, judge_o} == '0)
   `POLAR_COVER(impl_stalled_with_two_in_flight, finished_i == '1 && result_busy_i)
   `POLAR_COVER_AT_RESET(impl_reset_with_two_frames,
                         idle_i == '0 && job_i[0].buffer != job_i[1].buffer)

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // Both input ports. It fills one frame buffer, and judges the frame's options.
 // The LLRs enter after the configuration, and the next configuration after the LLRs.
-module interleaved_intake import polar_pkg::*, interleaved_pkg::*; (
+module interleaved_intake import polar_pkg::*, interleaved_pkg::*; #(`POLAR_WIDTHS) (
   input  logic         clk_i,
   input  logic         rst_ni,
   input  logic         cfg_tvalid_i,
@@ -51,7 +52,7 @@ module interleaved_intake import polar_pkg::*, interleaved_pkg::*; (
 
   assign llr_write_o = llr_tvalid_i && llr_tready_o;
 
-  polar_llr_port u_llr_port (
+  polar_llr_port #(`POLAR_SAME_WIDTHS) u_llr_port (
     .clk_i,
     .rst_ni,
     .fire_i  (llr_write_o),
@@ -84,8 +85,9 @@ module interleaved_intake import polar_pkg::*, interleaved_pkg::*; (
         || (options.mode == ModeFrames && options.last_graph != '0);
     // A parity-check bit depends on the bits before it, so their order has to stay.
     bad_graph  = has_parity && options.last_graph != '0;
-    frame_o    = '{header: header, status: llr_status, options: options, graphs: '0, busy: busy};
+    frame_o    = 'x;
     if (arrives_o) begin
+      frame_o = '{header: header, status: llr_status, options: options, graphs: '0, busy: busy};
       for (int g = 1; g < 8; g++) begin
         frame_o.graphs[g] = lanes[g][14:0];
         bad_graph |= 3'(g) <= options.last_graph ? !graph_is_legal(lanes[g]) : lanes[g] != '0;

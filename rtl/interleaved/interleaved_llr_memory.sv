@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
-// One bank of the pruned LLR memory, for both contexts. Stages 8 and 7 are three rows of a RAM for
-// each; stages 4 and 1 are registers. Latency: 1 cycle from a write to row_o.
-module interleaved_llr_memory import polar_pkg::*; (
+// One bank of the pruned LLR memory, for both contexts. Stages 8 and 7 are three rows for each,
+// and stages 4 and 1 one short row. Latency: 1 cycle from a write to row_o.
+module interleaved_llr_memory import polar_pkg::*; #(`POLAR_WIDTHS) (
   input  logic       clk_i,
   input  logic       rst_ni,
   input  logic       next_owner_i,  // These three are about the next cycle's pass.
@@ -39,7 +40,7 @@ module interleaved_llr_memory import polar_pkg::*; (
     endcase
   end
 
-  polar_ram #(.Depth(6), .Banks(4), .Width($bits(beat_t))) u_upper_stages (
+  polar_register_file #(.Depth(6), .Banks(4), .Width($bits(beat_t))) u_upper_stages (
     .clk_i,
     .write_i     (write_i ? banks : '0),
     .write_addr_i(address(owner_i, stage_i == 10, beat_i[0])),

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: MIT
 // The sources of srlist, in compile order. Paths start from this folder, so read it with -F.
 +incdir+../common
 +incdir+.
@@ -5,10 +6,12 @@
 srlist_pkg.sv
 ../common/polar_best_path.sv
 ../common/polar_channel_memory.sv
+../common/polar_clock_gate.sv
 ../common/polar_cost.sv
 ../common/polar_crc.sv
 ../common/polar_downlink_crc.sv
 ../common/polar_fifo.sv
+../common/polar_inputs.sv
 ../common/polar_leaf_packer.sv
 ../common/polar_leaves_port.sv
 ../common/polar_llr_intake.sv
@@ -21,6 +24,7 @@ srlist_pkg.sv
 ../common/polar_psu.sv
 ../common/polar_ram.sv
 ../common/polar_rank_sorter.sv
+../common/polar_register_file.sv
 ../common/polar_result_port.sv
 ../common/polar_row_writer.sv
 ../common/polar_select.sv

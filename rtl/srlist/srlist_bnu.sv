@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "srlist_widths.svh"
 
 // Basic node unit (section IV-D): R0, REP, parity-check bits, and SR-II of every G-PC node.
 // Each of load_i, wagner_i and fork_i takes one cycle. The last three outputs follow a cycle later.
@@ -7,7 +8,8 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
   parameter  int unsigned L        = 8,
   parameter  int unsigned Width    = 8,     // Of the largest source of an SR node.
   parameter  bit          Overlaps = 1'b0,  // A node may load during another's last step.
-  localparam int unsigned SlotW    = $clog2(L)
+  localparam int unsigned SlotW    = $clog2(L),
+  `SRLIST_WIDTHS
 ) (
   input  logic                       clk_i,
   input  logic                       rst_ni,
@@ -25,7 +27,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
   input  path_t   [L-1:0]            rsu_path_i,
   input  path_t   [L-1:0]            load_path_i,
   output path_t   [L-1:0]            load_path_o,
-  // The node that steps.
+  // The node that steps. While none does, it is the one that loads.
   input  logic                       wagner_i,
   input  logic                       fork_i,
   input  kind_e                      step_kind_i,
@@ -36,6 +38,9 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
   output logic    [L-1:0][2:0]       choice_o,
   output bits_t   [L-1:0]            bits_o       // The codeword of the node, or of its source.
 );
+  `include "polar_arithmetic.svh"
+  `include "srlist_arithmetic.svh"
+
   // All that a fork copies. The LLRs stay where load_i put them, and `origin` points there.
   typedef struct packed {
     logic [SlotW-1:0] parent;
@@ -50,15 +55,17 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
   weak_t offer[L], weakest[L];
   path_t [L-1:0] flipped_path, sorted_path;
   logic [L-1:0][SlotW:0] chosen;
+  logic [L-1:0][1:0][SlotW-1:0] rivals;
   logic high_rate;
 
   assign high_rate = is_high_rate(kind_i);
 
   polar_partial_sorter #(.X(2 * L), .Y(L), .KeyW($bits(path_t))) u_sorter (
-    .en_i   (fork_i),
-    .key_i  ({flipped_path, step_path_i}),
-    .key_o  (sorted_path),
-    .index_o(chosen)
+    .en_i    (fork_i),
+    .key_i   ({flipped_path, step_path_i}),
+    .key_o   (sorted_path),
+    .index_o (chosen),
+    .rivals_o(rivals)
   );
 
   for (genvar l = 0; l < L; l++) begin : g_slot
@@ -68,27 +75,25 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     slot_t stepped, finished;
     weak_t flip, partner;
     logic known, unused_flags;
-    logic [SlotW-1:0] survivor;
 
-    assign known        = kind_i == KindPc && parity_bit_i[l];
-    assign survivor     = chosen[l][SlotW-1:0];
+    assign known        = step_kind_i == KindPc && parity_bit_i[l];
     assign unused_flags = flip.none ^ partner.none;  // The NPU forks no more often than it can.
 
-    polar_cost u_known (
+    polar_cost #(`POLAR_SAME_WIDTHS) u_known (
       .en_i  (load_i && !high_rate),
       .llr_i (llr_i[l]),
       .bits_i(bits_t'(known)),
       .cost_o(known_cost)
     );
 
-    polar_cost u_ones (
+    polar_cost #(`POLAR_SAME_WIDTHS) u_ones (
       .en_i  (load_i && kind_i == KindRep),
       .llr_i (llr_i[l]),
       .bits_i('1),
       .cost_o(ones_cost)
     );
 
-    srlist_flip_search #(.Width(Width)) u_search (
+    srlist_flip_search #(.Width(Width), `POLAR_SAME_WIDTHS) u_search (
       .clk_i,
       .load_i  (load_i && high_rate),
       .step_i  (wagner_i || fork_i),
@@ -128,7 +133,10 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
       end
     end
 
-    assign load_path_o[l] = from_rsu_i ? rsu_path_i[l] : charge(load_path_i[l], known_cost);
+    always_comb begin
+      if (from_rsu_i) load_path_o[l] = rsu_path_i[l];
+      else load_path_o[l] = high_rate ? load_path_i[l] : charge(load_path_i[l], known_cost);
+    end
 
     assign parity_cost = cost_t'(wagner_cost(step_kind_i, groups[l]));
 
@@ -141,7 +149,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
         stepped.bits ^= 32'(groups[l].odd[0]) << groups[l].least[0].index
                       | 32'(groups[l].odd[1]) << groups[l].least[1].index;
       end else if (fork_i) begin
-        stepped = chosen[l][SlotW] ? flipped[survivor] : slot_q[survivor];
+        stepped = chosen[l][SlotW] ? flipped[rivals[l][1]] : slot_q[rivals[l][0]];
       end
     end
 
@@ -149,7 +157,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
       if (load_i) begin
         slot_q[l] <= '{
             parent: rsu_parent_i[l], choice: rsu_choice_i[l], origin: l, odd: '0,
-            bits: hard | bits_t'(known)
+            bits: high_rate ? hard : bits_t'(known)
         };
         ones_path_q <= charge(load_path_i[l], ones_cost);
       end else begin
@@ -167,7 +175,7 @@ module srlist_bnu import polar_pkg::*, srlist_pkg::*; #(
     end
 
     logic unused_search;
-    assign unused_search = ^{finished.origin, finished.odd};
+    assign unused_search = ^{finished.origin, finished.odd, chosen[l]};
     assign parent_o[l]   = finished.parent;
     assign choice_o[l]   = finished.choice;
     assign bits_o[l]     = finished.bits;

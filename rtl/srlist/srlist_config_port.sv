@@ -7,7 +7,8 @@
 module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
   parameter int unsigned SMax     = 4,
   parameter int unsigned NMax     = 1024,
-  parameter int unsigned MaxNodes = 128
+  parameter int unsigned MaxNodes = 128,
+  parameter bit          Budgets  = 1'b0  // A G-PC node may bring its own fork limit.
 ) (
   input  logic        clk_i,
   input  logic        rst_ni,
@@ -35,7 +36,8 @@ module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
     logic in_tree = node.stage <= 5 && 4'(node.stage) < log_n && node.position >> log_n == '0
         && (node.position & ~(10'h3ff << node.stage)) == '0;
     logic in_node = (node.shortened & ~leaf_mask(node.stage)) == '0
-        && node.reps >> node.depth == '0;
+        && node.reps >> node.depth == '0
+        && (node.budget == '0 || (Budgets && is_high_rate(node.kind)));
     logic fits_rsu = (32'd1 << node.depth) <= SMax && 3'(node.depth) <= node.stage
         && 32'(node.stage) <= max_sr_stage(SMax);
     logic has_source = (~free & frozen_mask(node.kind)) == '0;
@@ -88,12 +90,13 @@ module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
   end
 
   always_comb begin
-    fault  = StatusOk;
-    info_d = '0;
+    {fault, info_d} = 'x;
     if (fire && state_q == CfgHeader) begin
+      {fault, info_d} = {StatusOk, 11'd0};
       if (!header_is_legal(cfg_tdata_i, 16'(NMax))) fault = StatusBadHeader;
       else if (cfg_tlast_i) fault = StatusBadCount;
     end else if (fire) begin
+      fault  = StatusOk;
       info_d = info_q + 11'($countones(info_mask(node)));
       if (status_o != StatusOk) fault = status_o;
       else if (dropping) fault = StatusTooLong;

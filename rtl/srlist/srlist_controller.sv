@@ -3,10 +3,14 @@
 
 // Runs the instruction list (section IV-G): for each node the SCU passes, the NPU, then one cycle
 // in which every memory commits. One more cycle forms the result. Golden model: timing.schedule().
+// The next instruction is fetched as the NPU ends, so instr_i has moved on during the commit.
 //
 // The SCU stores every second stage below the root, so a node's first pass starts at the lowest
 // such stage that also lies above the node before it.
-module srlist_controller import polar_pkg::*, srlist_pkg::*; (
+module srlist_controller import polar_pkg::*, srlist_pkg::*; #(
+  parameter bit Overlaps    = 1'b0,  // A commit shares its cycle with the next node's first pass.
+  parameter bit ChecksAhead = 1'b0   // The downlink's CRC takes a cycle before the result's.
+) (
   input  logic       clk_i,
   input  logic       rst_ni,
   input  logic       loaded_i,  // The next frame has arrived; the next three describe it.
@@ -17,6 +21,8 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; (
   output logic       reject_o,  // or it is refused.
   output header_t    header_o,  // The frame in the decoder.
   output status_e    status_o,
+  output logic       idle_o,
+  output logic       fetch_o,   // instr_i has to be the next from the next cycle on.
   input  instr_t     instr_i,
   output logic       scu_o,
   output pass_t      pass_o,
@@ -27,6 +33,7 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; (
   output logic       npu_o,
   input  logic       npu_done_i,
   output logic       commit_o,
+  output logic       check_o,
   input  logic       result_busy_i,
   output logic       select_o
 );
@@ -48,23 +55,24 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; (
   logic [3:0] stage_q, stage_d, distance;
   logic [2:0] beat_q;
   logic [9:0] last_position_q, position;
-  logic pass_ends, last_quarter;
+  logic pass_ends, last_quarter, last_q;
 
   assign position     = instr_i.node.position;
   assign distance     = stage_q - 4'(instr_i.node.stage);
   assign pass_ends    = beat_q == 3'(((11'd1 << stage_q) - 11'd1) >> 7);
   assign last_quarter = (position ^ last_position_q) >> (header_o.log_n - 4'd2) == '0;
 
-  assign start_o    = state_q == CtrlIdle && loaded_i && next_status_i == StatusOk;
-  assign reject_o   = state_q == CtrlIdle && loaded_i && next_status_i != StatusOk;
+  assign idle_o     = state_q == CtrlIdle;
+  assign start_o    = idle_o && loaded_i && next_status_i == StatusOk;
+  assign reject_o   = idle_o && loaded_i && next_status_i != StatusOk;
   assign scu_o      = state_q == CtrlScu;
   assign store_o    = scu_o && distance > 2;
   assign load_o     = scu_o && distance <= 2;
   assign read_row_o = scu_o && !pass_ends ? beat_q + 3'd1 : '0;
   assign release_o  = scu_o && pass_ends && stage_q == header_o.log_n && last_quarter;
   assign npu_o      = state_q == CtrlNpu;
-  assign commit_o   = state_q == CtrlCommit;
-  assign select_o   = state_q == CtrlSelect && !result_busy_i;
+  assign fetch_o    = start_o || (npu_done_i && !instr_i.last);
+  assign select_o   = state_q == CtrlSelect && !check_o && !result_busy_i;
   assign pass_o = '{
       stage: stage_q, beat: beat_q, right: 2'({position, 2'b00} >> stage_q), single: distance == 1
   };
@@ -74,8 +82,8 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; (
     case (state_q)
       CtrlIdle:   if (loaded_i) state_d = start_o ? CtrlScu : CtrlSelect;
       CtrlScu:    state_d = load_o ? CtrlNpu : CtrlScu;
-      CtrlNpu:    state_d = npu_done_i ? CtrlCommit : CtrlNpu;
-      CtrlCommit: state_d = instr_i.last ? CtrlSelect : CtrlScu;
+      CtrlNpu:    if (npu_done_i) state_d = Overlaps && !instr_i.last ? CtrlScu : CtrlCommit;
+      CtrlCommit: state_d = last_q ? CtrlSelect : CtrlScu;
       CtrlSelect: state_d = select_o ? CtrlIdle : CtrlSelect;
       default:    state_d = CtrlIdle;
     endcase
@@ -93,14 +101,17 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; (
     stage_d = stage_q;
     if (start_o) stage_d = next_header_i.log_n;
     if (store_o && pass_ends) stage_d = stage_q - 4'd2;
-    if (commit_o && !instr_i.last) begin
+    if (npu_done_i) begin
       stage_d = stored_ancestor(position + (10'd1 << instr_i.node.stage), header_o.log_n[0]);
     end
   end
 
   always_ff @(posedge clk_i) begin
-    stage_q <= stage_d;
-    beat_q  <= read_row_o;
+    stage_q  <= stage_d;
+    beat_q   <= read_row_o;
+    last_q   <= instr_i.last;
+    commit_o <= rst_ni && npu_done_i;
+    check_o  <= ChecksAhead && header_o.interleaved && commit_o && last_q;
     if (start_o || reject_o) begin
       header_o        <= next_header_i;
       status_o        <= next_status_i;
@@ -123,4 +134,5 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; (
   `POLAR_COVER_RESET(state_q, CtrlSelect)
   `POLAR_COVER_ARC(state_q, CtrlIdle, CtrlScu)
   `POLAR_COVER_ARC(state_q, CtrlIdle, CtrlSelect)
+  `POLAR_COVER_ARC(state_q, CtrlNpu, CtrlCommit)
 endmodule

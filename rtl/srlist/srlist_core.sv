@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // The SR-List decoder without its ports (fig. 6): the controller, the SCU, the NPU and the memories
 // of every path. It reads instructions and channel LLRs, and forms one result a frame.
 module srlist_core import polar_pkg::*, srlist_pkg::*; #(
-  parameter int unsigned L      = 8,
-  parameter int unsigned SMax   = 4,
-  parameter int unsigned NMax   = 1024,
-  parameter int unsigned TR1    = 2,
-  parameter int unsigned TSpc   = 3,
-  parameter int unsigned TType3 = 3
+  parameter int unsigned L           = 8,
+  parameter int unsigned SMax        = 4,
+  parameter int unsigned NMax        = 1024,
+  parameter int unsigned TR1         = 2,
+  parameter int unsigned TSpc        = 3,
+  parameter int unsigned TType3      = 3,
+  parameter bit          Fast        = 1'b0,  // Fork budgets, and commits beside the next pass.
+  parameter bit          ChecksAhead = 1'b0,  // The downlink's CRC takes a cycle of its own.
+  `POLAR_WIDTHS
 ) (
   input  logic            clk_i,
   input  logic            rst_ni,
@@ -23,8 +27,9 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   input  logic [9:0]      next_last_position_i,
   output logic            start_o,   // It is taken,
   output logic            reject_o,  // or it is refused.
-  input  instr_t          instr_i,
-  output logic            commit_o,  // The instruction is done.
+  output logic            idle_o,
+  output logic            fetch_o,   // Takes the next instruction.
+  input  instr_t          next_instr_i,
   output logic [2:0]      read_row_o,
   input  row_t            channel_row_i,
   output logic            release_o,  // The channel memory is read for the last time.
@@ -37,11 +42,18 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   status_e status;
   pass_t pass;
   need_t need;
-  logic scu, store, load, npu, npu_done;
+  logic scu, store, load, npu, npu_done, commit, check;
+  instr_t instr_q;
+  node_t done_q;  // The node that commits.
 
   assign npu_done = npu && need.finishes;
 
-  srlist_controller u_controller (
+  always_ff @(posedge clk_i) begin
+    if (fetch_o) instr_q <= next_instr_i;
+    if (npu_done) done_q <= instr_q.node;
+  end
+
+  srlist_controller #(.Overlaps(Fast), .ChecksAhead(ChecksAhead)) u_controller (
     .clk_i,
     .rst_ni,
     .loaded_i,
@@ -52,7 +64,9 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     .reject_o,
     .header_o  (header),
     .status_o  (status),
-    .instr_i,
+    .idle_o,
+    .fetch_o,
+    .instr_i   (instr_q),
     .scu_o     (scu),
     .pass_o    (pass),
     .store_o   (store),
@@ -61,7 +75,8 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     .release_o,
     .npu_o     (npu),
     .npu_done_i(npu_done),
-    .commit_o,
+    .commit_o  (commit),
+    .check_o   (check),
     .result_busy_i,
     .select_o
   );
@@ -75,10 +90,10 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   assign level   = 2'((pass.stage - 4'd1) >> 1);
   assign rows[L] = channel_row_i;
 
-  srlist_pointer_memory #(.L(L)) u_pointer_memory (
+  srlist_pointer_memory #(.L(L), .Bypass(Fast)) u_pointer_memory (
     .clk_i,
     .write_i (store),
-    .commit_i(commit_o),
+    .commit_i(commit),
     .parent_i(parent),
     .level_i (level),
     .below_i (level - 2'd1),
@@ -89,7 +104,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     row_t row;
     beat_t unused_high;
 
-    srlist_llr_memory #(.NMax(NMax)) u_llr_memory (
+    srlist_llr_memory #(.NMax(NMax), `POLAR_SAME_WIDTHS) u_llr_memory (
       .clk_i,
       .write_i      (store),
       .write_stage_i(pass.stage - 4'd2),
@@ -101,18 +116,20 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     );
 
     polar_one_hot_mux #(.Inputs(L + 1), .Width($bits(row_t))) u_crossbar (
-      .select_i(pass.stage == header.log_n ? {scu, L'(0)} : (L + 1)'(scu) << bank[l]),
+      .en_i    (scu),
+      .select_i(pass.stage == header.log_n ? {1'b1, L'(0)} : (L + 1)'(1) << bank[l]),
       .data_i  (rows),
       .data_o  (row)
     );
 
-    srlist_scu #(.NMax(NMax)) u_scu (
-      .en_i    (scu),
-      .pass_i  (pass),
-      .row_i   (row),
-      .stored_i(stored[l]),
-      .llr_o   (scu_llr[l]),
-      .high_o  (unused_high)
+    srlist_scu #(.NMax(NMax), `POLAR_SAME_WIDTHS) u_scu (
+      .en_i     (scu),
+      .pass_i   (pass),
+      .row_i    (row),
+      .context_i(1'b0),
+      .stored_i (stored[l]),
+      .llr_o    (scu_llr[l]),
+      .high_o   (unused_high)
     );
   end
 
@@ -125,10 +142,12 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   bits_t info_q;
   cursor_t cursor_q, cursor_d;
 
-  srlist_npu #(.L(L), .SMax(SMax), .TR1(TR1), .TSpc(TSpc), .TType3(TType3)) u_npu (
+  srlist_npu #(
+    .L(L), .SMax(SMax), .TR1(TR1), .TSpc(TSpc), .TType3(TType3), .Budgets(Fast), `POLAR_SAME_WIDTHS
+  ) u_npu (
     .clk_i,
     .rst_ni,
-    .node_i      (instr_i.node),
+    .node_i      (instr_q.node),
     .load_i      (load),
     .llr_i       (scu_llr),
     .llr_o       (node_llr),
@@ -141,48 +160,49 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     .path_write_o(path_write),
     .path_o      (npu_path),
     .forks_o     (forks),
-    .commit_i    (commit_o),
+    .commit_i    (commit),
     .parent_o    (parent),
     .sums_o      (sums)
   );
 
-  polar_pm_memory #(.L(L)) u_pm_memory (
+  polar_pm_memory #(.L(L), `POLAR_SAME_WIDTHS) u_pm_memory (
     .clk_i,
     .rst_ni,
     .start_i    (start_o),
     .write_i    (path_write),
     .path_i     (npu_path),
-    .normalise_i(commit_o),
+    .normalise_i(commit),
     .path_o     (path),
     .floor_o    (floor)
   );
 
-  polar_psu #(.L(L), .NMax(NMax)) u_psu (
+  polar_psu #(.L(L), .NMax(NMax), .Bypass(Fast)) u_psu (
     .clk_i,
     .rst_ni,
     .start_i   (start_o),
-    .commit_i  (commit_o),
+    .commit_i  (commit),
     .log_n_i   (header.log_n),
-    .position_i(instr_i.node.position),
-    .stage_i   (instr_i.node.stage),
+    .position_i(done_q.position),
+    .stage_i   (done_q.stage),
     .parent_i  (parent),
     .sums_i    (sums),
     .stored_o  (stored)
   );
 
-  polar_message #(.L(L), .NMax(NMax)) u_message (
+  polar_message #(.L(L), .NMax(NMax), .ChecksAhead(ChecksAhead), `POLAR_SAME_WIDTHS) u_message (
     .clk_i,
     .rst_ni,
     .start_i     (start_o),
-    .commit_i    (commit_o),
+    .commit_i    (commit),
     .crc_i       (header.crc),
-    .stage_i     (instr_i.node.stage),
+    .stage_i     (done_q.stage),
     .info_i      (info_q),
     .parent_i    (parent),
     .sums_i      (sums),
     .cursor_i    (cursor_q),
     .cursor_o    (cursor_d),
     .cyclic_o    (cyclic),
+    .check_i     (check),
     .select_i    (select_o),
     .header_i    (header),
     .status_i    (status),
@@ -192,19 +212,19 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   );
 
   always_ff @(posedge clk_i) begin
-    if (load) info_q <= info_mask(instr_i.node);
+    if (load) info_q <= info_mask(instr_q.node);
     if (start_o) cursor_q <= Origin;
-    else if (commit_o) cursor_q <= cursor_d;
+    else if (commit) cursor_q <= cursor_d;
   end
 
 `ifdef POLAR_TRACE
-  srlist_trace #(.L(L), .NMax(NMax)) u_trace (
+  srlist_trace #(.L(L), .NMax(NMax), `POLAR_SAME_WIDTHS) u_trace (
     .clk_i,
     .rst_ni,
     .load_i  (load),
-    .commit_i(commit_o),
+    .commit_i(commit),
     .frame_i (header.frame),
-    .node_i  (instr_i.node),
+    .node_i  (done_q),
     .llr_i   (node_llr),
     .forks_i (forks),
     .floor_i (floor),
@@ -217,7 +237,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   );
 `else
   logic unused_observed;
-  assign unused_observed = ^{node_llr, forks, floor};
+  assign unused_observed = ^{node_llr, forks, floor, done_q};
 `endif
 
   logic unused_needs;  // With one context the NPU is always free.

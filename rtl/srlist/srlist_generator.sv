@@ -5,7 +5,7 @@
 // "A Node-Based Polar List Decoder with Frame Interleaving and Ensemble Decoding Support", 2024.
 //
 // A window of each size is matched around the next leaf, and the largest that is a node is taken.
-// Latency: 1 cycle from start_i or next_i to instr_o. block_o addresses the memory of leaves_i.
+// Latency: 1 cycle from start_i or next_i to block_o. instr_o is valid once leaves_i is that block.
 module srlist_generator import polar_pkg::*, srlist_pkg::*; #(
   parameter int unsigned SMax = 4
 ) (
@@ -25,10 +25,6 @@ module srlist_generator import polar_pkg::*, srlist_pkg::*; #(
     logic [1:0] depth;
     logic [2:0] reps;
   } shape_t;
-
-  function automatic logic [4:0] lowest(bits_t set);
-    return 5'($countones((set - 32'd1) & ~set));
-  endfunction
 
   function automatic logic is_rep(bits_t info, bits_t frozen, logic [2:0] stage);
     return frozen == leaf_mask(stage) >> 1 && info != '0;
@@ -65,7 +61,7 @@ module srlist_generator import polar_pkg::*, srlist_pkg::*; #(
   endfunction
 
   logic first_q, one_block_q;
-  logic [4:0] block_q, offset_q, leaf;
+  logic [4:0] offset_q, leaf;
   logic [5:0] after;
   bits_t busy_q, open;
   node_t node;
@@ -84,19 +80,22 @@ module srlist_generator import polar_pkg::*, srlist_pkg::*; #(
       low   = leaves_i.low >> from & leaf_mask(3'(s));
       shape = match(high, low, 3'(s));
       if (shape.found && !(s == 5 && one_block_q)) begin  // The root is never a node.
-        node = '{shape.reps, shape.depth, shape.kind, 3'(s), {block_q, from}, high & low};
+        node = '{'0, shape.reps, shape.depth, shape.kind, 3'(s), {block_o, from}, high & low};
       end
     end
   end
 
   assign after   = 6'(node.position[4:0]) + (6'd1 << node.stage);
-  assign instr_o = '{last: open >> after == '0 && busy_q >> block_q >> 1 == '0, node: node};
+  assign instr_o = '{last: open >> after == '0 && busy_q >> block_o >> 1 == '0, node: node};
   assign opens_o = first_q || offset_q == '0;
-  assign block_o = start_i ? lowest(busy_i) : block_q + 5'(next_i && after[5]);
 
   always_ff @(posedge clk_i) begin
-    block_q <= block_o;
-    if (start_i) {first_q, one_block_q, busy_q} <= {1'b1, log_n_i == 5, busy_i};
-    else if (next_i) {first_q, offset_q} <= {1'b0, after[4:0]};
+    if (start_i) begin
+      {first_q, one_block_q, busy_q} <= {1'b1, log_n_i == 5, busy_i};
+      block_o <= lowest(busy_i);
+    end else if (next_i) begin
+      {first_q, offset_q} <= {1'b0, after[4:0]};
+      if (after[5]) block_o <= block_o + 5'd1;
+    end
   end
 endmodule

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // One bank of the pruned internal LLR memory (section IV-A). Only every second stage below the root
-// is stored, so stages 2v+1 and 2v+2 share level v. The top level is a RAM; the others are
-// registers of one short row each. Latency: 1 cycle from a write to row_o.
+// is stored, so stages 2v+1 and 2v+2 share level v. The top level has whole rows, and each of the
+// others one short row. Latency: 1 cycle from a write to row_o.
 module srlist_llr_memory import polar_pkg::*; #(
-  parameter int unsigned NMax = 1024
+  parameter int unsigned NMax = 1024,
+  `POLAR_WIDTHS
 ) (
   input  logic       clk_i,
   input  logic       write_i,
@@ -24,7 +26,7 @@ module srlist_llr_memory import polar_pkg::*; #(
 
   assign write_level = 2'((write_stage_i - 4'd1) >> 1);
 
-  polar_row_writer u_writer (
+  polar_row_writer #(`POLAR_SAME_WIDTHS) u_writer (
     .valid_i(write_i),
     .stage_i(write_stage_i),
     .beat_i (5'(write_beat_i)),
@@ -55,7 +57,7 @@ module srlist_llr_memory import polar_pkg::*; #(
     end
   end
 
-  polar_ram #(.Depth(Rows), .Banks(4), .Width($bits(beat_t))) u_top_level (
+  polar_register_file #(.Depth(Rows), .Banks(4), .Width($bits(beat_t))) u_top_level (
     .clk_i,
     .write_i     (write_level == 3 ? write : '0),
     .write_addr_i(write_row[0]),

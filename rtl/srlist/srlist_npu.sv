@@ -1,18 +1,24 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "srlist_widths.svh"
 
 // Node-processing unit (sections IV-C and IV-D): one RSU and one BNU, and for each context an LLR
 // register and a sub-controller. Golden model: npu.py.
 //
-// load_i takes a node's LLRs. Each run_i then meets need_o, and cannot hold a step back. After the
-// last need or a stop, with commit_i, parent_o and sums_o are valid. node_i holds throughout.
+// load_i takes a node's LLRs. Each run_i then meets need_o, and cannot hold a step back. node_i
+// holds until the last need or a stop. In the next cycle, with commit_i, the results are valid.
+//
+// Nodes are served in the order in which they came. So a register can tell whose operands each unit
+// gets, and no operand waits for run_i.
 module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   parameter int unsigned L        = 8,
   parameter int unsigned SMax     = 4,
   parameter int unsigned TR1      = 2,
   parameter int unsigned TSpc     = 3,
   parameter int unsigned TType3   = 3,
-  parameter int unsigned Contexts = 1   // 1 or 2.
+  parameter int unsigned Contexts = 1,    // 1 or 2.
+  parameter bit          Budgets  = 1'b0, // A node may bring its own fork limit.
+  `SRLIST_WIDTHS
 ) (
   input  logic                         clk_i,
   input  logic                         rst_ni,
@@ -29,41 +35,77 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   output logic  [Contexts-1:0]         path_write_o,  // and back to it.
   output path_t [Contexts-1:0][L-1:0]  path_o,
   output logic  [Contexts-1:0][2:0]    forks_o,       // Forks made so far.
-  input  logic  [Contexts-1:0]         commit_i,
+  input  logic                         commit_i,
   output logic  [L-1:0][$clog2(L)-1:0] parent_o,
   output bits_t [L-1:0]                sums_o
 );
+  `include "polar_arithmetic.svh"
+  `include "srlist_arithmetic.svh"
+
   localparam int unsigned Width = 2 ** max_sr_stage(SMax) / 2;  // Half of the largest SR node.
   localparam int unsigned Other = Contexts - 1;
 
-  logic [Contexts-1:0] extend, sort, load, wagner, forking, in_rsu, in_step, in_front;
-  node_t filled, rsu_node, front_node, step_node, committed;
-  beat_t [L-1:0] pinned, front_llr;
-  bits_t [Contexts-1:0] free_q;  // The source's bits that are not shortened.
-  llr_t [L-1:0][Width-1:0] upper_q[Contexts];  // An SR node's upper half, once more.
+  logic [Contexts-1:0] extend, sort, load, wagner, forking, in_step;
+  logic newest, oldest, loader;  // Contexts. The second steps, and the third may load the BNU.
+  node_t filled, sr_node_q, load_node, step_node, finished_q;
+  bits_t free, sr_free_q;        // The source's bits that are not shortened.
+  bits_t [Contexts-1:0] free_q;
+  beat_t [L-1:0] pinned;
+  llr_t [L-1:0][Width-1:0] lower_q, upper_q;  // The halves of the newest SR node.
   path_t [L-1:0] load_path, step_path;
 
-  assign in_rsu     = extend | sort;
-  assign in_step    = wagner | forking;
-  assign in_front   = load != '0 ? load : in_step;
-  assign filled     = load_i[Other] ? node_i[Other] : node_i[0];
-  assign rsu_node   = in_rsu[Other] ? node_i[Other] : node_i[0];
-  assign front_node = in_front[Other] ? node_i[Other] : node_i[0];
-  assign step_node  = in_step[Other] ? node_i[Other] : node_i[0];
-  assign committed  = commit_i[Other] ? node_i[Other] : node_i[0];
-  assign front_llr  = in_front[Other] ? llr_o[Other] : llr_o[0];
+  if (Contexts > 1) begin : g_queue
+    logic [1:0] here_q, here_d;
+
+    for (genvar c = 0; c < 2; c++) begin : g_context
+      logic leaves;
+      assign leaves    = run_i[c] && (need_o[c].finishes || stop_i[c]);
+      assign here_d[c] = rst_ni && !drop_i[c] && (load_i[c] || (here_q[c] && !leaves));
+    end
+
+    always_ff @(posedge clk_i) begin
+      here_q <= here_d;
+      if (load_i != '0) newest <= load_i[1];
+      if (^here_d) oldest <= here_d[1];
+    end
+
+    assign loader = oldest ^ (in_step != '0);
+
+    `POLAR_ASSERT(caller_serves_in_order, run_i != '0,
+                  !extend[!newest] && !load[!loader] && !in_step[!oldest])
+  end else begin : g_single
+    assign {newest, oldest, loader} = '0;
+  end
+
+  assign in_step   = wagner | forking;
+  assign filled    = load_i[Other] ? node_i[Other] : node_i[0];
+  assign free      = source_mask(filled.shortened, filled.stage, filled.depth);
+  assign load_node = loader ? node_i[Other] : node_i[0];
+  assign step_node = oldest ? node_i[Other] : node_i[0];
 
   always_comb begin
-    pinned = llr_i;
+    pinned = 'x;
     if (load_i != '0) begin
+      pinned = llr_i;
       for (int j = 0; j < BeatLlrs; j++) begin
-        if (filled.shortened[j]) for (int l = 0; l < L; l++) pinned[l][j] = Certain;
+        if (filled.shortened[j]) for (int l = 0; l < L; l++) pinned[l][j] = certain_llr();
+      end
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    finished_q <= step_node;
+    if (load_i != '0 && filled.depth != '0) begin
+      {sr_node_q, sr_free_q} <= {filled, free};
+      for (int l = 0; l < L; l++) begin
+        lower_q[l] <= pinned[l][Width-1:0];
+        upper_q[l] <= (Width * LlrBits)'(upper_half(pinned[l], filled.stage, max_sr_stage(SMax)));
       end
     end
   end
 
   for (genvar c = 0; c < Contexts; c++) begin : g_context
-    srlist_npu_control #(.TR1(TR1), .TSpc(TSpc), .TType3(TType3)) u_control (
+    srlist_npu_control #(.TR1(TR1), .TSpc(TSpc), .TType3(TType3), .Budgets(Budgets)) u_control (
       .clk_i,
       .rst_ni (rst_ni && !drop_i[c]),
       .node_i (node_i[c]),
@@ -81,20 +123,9 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
     assign path_write_o[c] = load[c] || in_step[c];
     assign path_o[c]       = load[c] ? load_path : step_path;
 
-    always_ff @(posedge clk_i) begin
-      if (load_i[c]) begin
-        llr_o[c]  <= pinned;
-        free_q[c] <= source_mask(filled.shortened, filled.stage, filled.depth);
-      end
-      if (load_i[c] && filled.depth != '0) begin
-        for (int l = 0; l < L; l++) begin
-          upper_q[c][l] <= (Width * LlrW)'(upper_half(pinned[l], filled.stage, max_sr_stage(SMax)));
-        end
-      end
-    end
+    always_ff @(posedge clk_i) if (load_i[c]) {llr_o[c], free_q[c]} <= {pinned, free};
   end
 
-  llr_t [L-1:0][Width-1:0] lower;
   logic [L-1:0][$clog2(L)-1:0] rsu_parent;
   logic [L-1:0][2:0] rsu_choice, choice;
   llr_t [L-1:0][Width-1:0] rsu_source;
@@ -104,32 +135,26 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   logic [L-1:0] parity_bit;
 
   for (genvar l = 0; l < L; l++) begin : g_slot
-    assign parity_bit[l] = load[Other] ? cyclic_i[Other][l][0] : cyclic_i[0][l][0];
-    assign lower[l] = extend[Other] ? llr_o[Other][l][Width-1:0] : llr_o[0][l][Width-1:0];
+    assign parity_bit[l] = oldest ? cyclic_i[Other][l][0] : cyclic_i[0][l][0];
     always_comb begin
-      sums_o[l] = '0;
-      if (commit_i != '0) begin
-        sums_o[l] = repeat_sums(bits[l], committed.stage, committed.depth, choice[l]);
-      end
+      sums_o[l] = 'x;
+      if (commit_i) sums_o[l] = repeat_sums(bits[l], finished_q.stage, finished_q.depth, choice[l]);
     end
   end
 
-  bits_t rsu_free;
-  assign rsu_free = in_rsu[Other] ? free_q[Other] : free_q[0];
-
-  srlist_rsu #(.L(L), .SMax(SMax)) u_rsu (
+  srlist_rsu #(.L(L), .SMax(SMax), `POLAR_SAME_WIDTHS) u_rsu (
     .clk_i,
     .rst_ni,
     .extend_i(extend != '0),
     .sort_i  (sort != '0),
-    .kind_i  (rsu_node.kind),
-    .stage_i (rsu_node.stage),
-    .depth_i (rsu_node.depth),
-    .reps_i  (rsu_node.reps),
-    .free_i  (rsu_free[Width-1:0]),
-    .lower_i (lower),
-    .upper_i (extend[Other] ? upper_q[Other] : upper_q[0]),
-    .path_i  (in_rsu[Other] ? path_i[Other] : path_i[0]),
+    .kind_i  (sr_node_q.kind),
+    .stage_i (sr_node_q.stage),
+    .depth_i (sr_node_q.depth),
+    .reps_i  (sr_node_q.reps),
+    .free_i  (sr_free_q[Width-1:0]),
+    .lower_i (lower_q),
+    .upper_i (upper_q),
+    .path_i  (newest ? path_i[Other] : path_i[0]),
     .parent_o(rsu_parent),
     .choice_o(rsu_choice),
     .source_o(rsu_source),
@@ -137,27 +162,27 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
     .path_o  (rsu_path)
   );
 
-  srlist_bnu #(.L(L), .Width(Width), .Overlaps(Contexts > 1)) u_bnu (
+  srlist_bnu #(.L(L), .Width(Width), .Overlaps(Contexts > 1), `POLAR_SAME_WIDTHS) u_bnu (
     .clk_i,
     .rst_ni,
     .load_i      (load != '0),
-    .kind_i      (front_node.kind),
-    .free_i      (in_front[Other] ? free_q[Other] : free_q[0]),
-    .llr_i       (front_llr),
+    .kind_i      (load_node.kind),
+    .free_i      (loader ? free_q[Other] : free_q[0]),
+    .llr_i       (oldest ? llr_o[Other] : llr_o[0]),
     .parity_bit_i(parity_bit),
-    .from_rsu_i  (front_node.depth != '0),
+    .from_rsu_i  (load_node.depth != '0),
     .rsu_parent_i(rsu_parent),
     .rsu_choice_i(rsu_choice),
     .rsu_source_i(rsu_source),
     .rsu_groups_i(rsu_groups),
     .rsu_path_i  (rsu_path),
-    .load_path_i (load[Other] ? path_i[Other] : path_i[0]),
+    .load_path_i (loader ? path_i[Other] : path_i[0]),
     .load_path_o (load_path),
     .wagner_i    (wagner != '0),
     .fork_i      (forking != '0),
     .step_kind_i (step_node.kind),
     .step_stage_i(step_node.stage),
-    .step_path_i (in_step[Other] ? path_i[Other] : path_i[0]),
+    .step_path_i (oldest ? path_i[Other] : path_i[0]),
     .step_path_o (step_path),
     .parent_o,
     .choice_o    (choice),
@@ -165,9 +190,9 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
   );
 
   logic unused_fields;
-  assign unused_fields = ^{filled, rsu_node, front_node, step_node, committed, rsu_free, cyclic_i};
+  assign unused_fields = ^{sr_node_q, sr_free_q, load_node, finished_q, cyclic_i};
 
   `POLAR_ASSERT(caller_one_owner, run_i != '0,
-                $onehot0(in_rsu) && $onehot0(load) && $onehot0(in_step))
-  `POLAR_ASSERT(caller_pads_with_zeros, load_i != '0, llr_i[0] >> (LlrW << filled.stage) == '0)
+                $onehot0(extend | sort) && $onehot0(load) && $onehot0(in_step))
+  `POLAR_ASSERT(caller_pads_with_zeros, load_i != '0, llr_i[0] >> (LlrBits << filled.stage) == '0)
 endmodule

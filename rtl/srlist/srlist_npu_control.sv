@@ -6,9 +6,10 @@
 // A node takes 1 cycle, plus 1 to sort more than one repetition sequence, 1 for Wagner decoding of
 // SPC and TYPE-III, and 1 a fork. It may be kept waiting until it has loaded the BNU.
 module srlist_npu_control import polar_pkg::*, srlist_pkg::*; #(
-  parameter int unsigned TR1    = 2,
-  parameter int unsigned TSpc   = 3,
-  parameter int unsigned TType3 = 3
+  parameter int unsigned TR1     = 2,
+  parameter int unsigned TSpc    = 3,
+  parameter int unsigned TType3  = 3,
+  parameter bit          Budgets = 1'b0  // A node may bring its own limit.
 ) (
   input  logic       clk_i,
   input  logic       rst_ni,
@@ -43,6 +44,7 @@ module srlist_npu_control import polar_pkg::*, srlist_pkg::*; #(
       KindType3: limit = 3'(TType3);
       default:   limit = '0;
     endcase
+    if (Budgets && node_i.budget != '0) limit = node_i.budget - 3'd1;
   end
 
   always_ff @(posedge clk_i) begin

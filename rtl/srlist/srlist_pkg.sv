@@ -18,8 +18,9 @@ package srlist_pkg;
     KindPc
   } kind_e;
 
-  // A node beat of the configuration packet, without its 11 reserved bits.
+  // A node beat of the configuration packet, without its 8 reserved bits.
   typedef struct packed {
+    logic [2:0] budget;     // 1 more than its most forks, or 0 for the limit of its kind.
     logic [2:0] reps;       // Bit t: the t-th left descendant from the top is REP, not R0.
     logic [1:0] depth;      // Left descendants above the source; 0 for a basic node.
     kind_e      kind;
@@ -83,7 +84,7 @@ package srlist_pkg;
   // Bit j: leaf j of the node carries information.
   function automatic bits_t info_mask(node_t node);
     bits_t info = source_mask(node.shortened, node.stage, node.depth) & ~frozen_mask(node.kind);
-    logic unused_position = ^node.position;
+    logic unused_fields = ^{node.position, node.budget};
     if (node.kind == KindRep) return leaf_mask(node.stage) ^ (leaf_mask(node.stage) >> 1);
     if (!is_high_rate(node.kind)) return '0;
     info <<= source_offset(node.stage, node.depth);
@@ -110,47 +111,14 @@ package srlist_pkg;
     return sums;
   endfunction
 
-  // The upper half of a node at `stage`, which is at most `top`. Beyond its end it has no meaning.
-  function automatic beat_t upper_half(beat_t llr, logic [2:0] stage, int unsigned top);
-    beat_t upper = llr >> (LlrW << (top - 1));
-    for (int s = 1; s < top; s++) begin
-      if (stage == 3'(s)) for (int j = 0; j < (1 << s) / 2; j++) upper[j] = llr[(1<<s)/2+j];
+  // The place of the lowest bit that is set.
+  function automatic logic [4:0] lowest(bits_t set);
+    logic [3:0][2:0] in_byte = '0;
+    logic [1:0] first = '0;
+    for (int b = 3; b >= 0; b--) begin
+      for (int j = 7; j >= 0; j--) if (set[8*b+j]) in_byte[b] = 3'(j);
+      if (set[8*b+:8] != '0) first = 2'(b);
     end
-    return upper;
-  endfunction
-
-  // The least reliable bit of some set.
-  typedef struct packed {
-    logic       none;  // The set is empty.
-    mag_t       mag;
-    logic [4:0] index;
-  } weak_t;
-
-  // What Wagner decoding needs (eqs. 13 and 14), for the even bits and for the odd bits. Only
-  // TYPE-III keeps them apart: for SPC and R1 both entries describe the whole node.
-  typedef struct packed {
-    weak_t [1:0] least;
-    logic [1:0]  odd;    // The group's hard decisions have odd parity. Never set for R1.
-  } groups_t;
-
-  function automatic groups_t form_groups(kind_e kind, weak_t [1:0] least, bits_t hard);
-    weak_t overall = least[1] < least[0] ? least[1] : least[0];
-    if (kind == KindType3) return {least, ^(hard & 32'haaaaaaaa), ^(hard & 32'h55555555)};
-    return {{2{overall}}, {2{kind == KindSpc && ^hard}}};
-  endfunction
-
-  typedef logic [LlrW-1:0] wagner_t;
-
-  // Eq. 24.
-  function automatic wagner_t wagner_cost(kind_e kind, groups_t groups);
-    logic unused_places = ^groups;
-    return (groups.odd[0] ? wagner_t'(groups.least[0].mag) : '0)
-        + (groups.odd[1] && kind == KindType3 ? wagner_t'(groups.least[1].mag) : '0);
-  endfunction
-
-  function automatic bits_t hard_decisions(beat_t llr);
-    bits_t hard;
-    for (int j = 0; j < BeatLlrs; j++) hard[j] = llr[j].neg;
-    return hard;
+    return {first, in_byte[first]};
   endfunction
 endpackage

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "srlist_widths.svh"
 
 // Repetition sequence unit (section IV-C): SR-I of an SR node. It hands the BNU one source node a
 // slot. Latency: extend_i, then sort_i in a later cycle, with the outputs valid during sort_i.
@@ -7,7 +8,8 @@
 module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
   parameter  int unsigned L     = 8,
   parameter  int unsigned SMax  = 4,
-  localparam int unsigned Width = 2 ** max_sr_stage(SMax) / 2
+  localparam int unsigned Width = 2 ** max_sr_stage(SMax) / 2,
+  `SRLIST_WIDTHS
 ) (
   input  logic                           clk_i,
   input  logic                           rst_ni,
@@ -27,7 +29,9 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
   output groups_t [L-1:0]                groups_o,
   output path_t   [L-1:0]                path_o     // Wagner decoding is not yet charged.
 );
-  localparam int unsigned SlotW = $clog2(L);
+  `include "polar_arithmetic.svh"
+
+  localparam int unsigned SlotW = $clog2(L), Half = SMax * L / 2;
 
   typedef struct packed {
     llr_t [Width-1:0] source;
@@ -35,23 +39,25 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
     path_t            path;    // In the lowest bits.
   } candidate_t;
 
-  // Candidate k * L + l is path l with sequence k.
-  logic [$bits(candidate_t)-1:0] candidate_q[SMax*L];
+  // Candidate k * L + l is path l with sequence k. They are kept in the sorter's two halves.
+  logic [$bits(candidate_t)-1:0] candidate_q[2][Half];
   wagner_t wagner_q[SMax*L];
   path_t [SMax*L-1:0] key;
   path_t [L-1:0] unused_sorted_key;
   logic [L-1:0][$clog2(SMax*L)-1:0] chosen;
+  logic [L-1:0][1:0][$clog2(Half)-1:0] rivals;
 
   // Sequences compete with the metric of their best valid codeword (eq. 23).
   for (genvar c = 0; c < SMax * L; c++) begin : g_key
-    assign key[c] = charge(path_t'(candidate_q[c]), cost_t'(wagner_q[c]));
+    assign key[c] = charge(path_t'(candidate_q[c/Half][c%Half]), cost_t'(wagner_q[c]));
   end
 
   polar_partial_sorter #(.X(SMax * L), .Y(L), .KeyW($bits(path_t))) u_ssu (
-    .en_i   (sort_i),
-    .key_i  (key),
-    .key_o  (unused_sorted_key),
-    .index_o(chosen)
+    .en_i    (sort_i),
+    .key_i   (key),
+    .key_o   (unused_sorted_key),
+    .index_o (chosen),
+    .rivals_o(rivals)
   );
 
   for (genvar l = 0; l < L; l++) begin : g_slot
@@ -59,9 +65,9 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
     groups_t [SMax-1:0] groups;
     path_t [SMax-1:0] path;
     wagner_t [SMax-1:0] wagner;
-    candidate_t survivor;
+    candidate_t rival[2], survivor;
 
-    srlist_seu #(.SMax(SMax)) u_seu (
+    srlist_seu #(.SMax(SMax), `POLAR_SAME_WIDTHS) u_seu (
       .en_i    (extend_i),
       .kind_i,
       .stage_i,
@@ -78,22 +84,27 @@ module srlist_rsu import polar_pkg::*, srlist_pkg::*; #(
     );
 
     for (genvar k = 0; k < SMax; k++) begin : g_sequence
+      localparam int unsigned C = k * L + l;
       always_ff @(posedge clk_i) begin
         if (extend_i) begin
-          candidate_q[k*L+l] <= {source[k], groups[k], path[k]};
-          wagner_q[k*L+l]    <= wagner[k];
+          candidate_q[C/Half][C%Half] <= {source[k], groups[k], path[k]};
+          wagner_q[C] <= wagner[k];
         end
       end
     end
 
-    polar_one_hot_mux #(.Inputs(SMax * L), .Width($bits(candidate_t))) u_survivor (
-      .select_i((SMax * L)'(sort_i) << chosen[l]),
-      .data_i  (candidate_q),
-      .data_o  (survivor)
-    );
+    for (genvar h = 0; h < 2; h++) begin : g_half
+      polar_one_hot_mux #(.Inputs(Half), .Width($bits(candidate_t))) u_rival (
+        .en_i    (sort_i),
+        .select_i(Half'(1) << rivals[l][h]),
+        .data_i  (candidate_q[h]),
+        .data_o  (rival[h])
+      );
+    end
 
+    assign survivor    = chosen[l][$clog2(Half)] ? rival[1] : rival[0];
     assign parent_o[l] = sort_i ? chosen[l][SlotW-1:0] : l;
-    assign choice_o[l] = 3'(chosen[l][$clog2(SMax*L)-1:SlotW]);
+    assign choice_o[l] = sort_i ? 3'(chosen[l][$clog2(Half):SlotW]) : '0;
     assign {source_o[l], groups_o[l], path_o[l]} =
         sort_i ? survivor : {source[0], groups[0], path[0]};
   end

@@ -1,17 +1,23 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // One path's flexible multi-stage SC unit (section IV-B): 64 processing elements feed 32, and
 // either rank can be the output. Combinational.
 module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
-  parameter int unsigned NMax = 1024
+  parameter int unsigned NMax     = 1024,
+  parameter int unsigned Contexts = 1,
+  `POLAR_WIDTHS
 ) (
-  input  logic            en_i,      // While low, the output is 0.
-  input  pass_t           pass_i,
-  input  row_t            row_i,
-  input  logic [NMax-1:0] stored_i,  // The path's partial sums, as polar_psu keeps them.
-  output beat_t           llr_o,     // 0 beyond the end of the stage.
-  output beat_t           high_o     // With pass_i.single: the same beat of the upper half.
+  input  logic                          en_i,       // While low, the outputs mean nothing.
+  input  pass_t                         pass_i,
+  input  row_t                          row_i,
+  input  logic                          context_i,  // Whose pass it is.
+  input  logic [Contexts-1:0][NMax-1:0] stored_i,   // The path's partial sums, from polar_psu.
+  output beat_t                         llr_o,      // 0 beyond the end of the stage.
+  output beat_t                         high_o      // With pass_i.single: the upper half's beat.
 );
+  `include "polar_arithmetic.svh"
+
   localparam int unsigned OffsetW = $clog2(NMax);
 
   typedef logic [OffsetW-1:0] offset_t;
@@ -27,8 +33,10 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
         int unsigned length = ((1 << s) + 3) / 4;
         for (int beat = 0; beat * BeatLlrs < length; beat++) begin
           int unsigned from = (quarters << s) / 4 + beat * BeatLlrs;
-          if (pass_i.beat == 3'(beat)) begin
-            sums |= stored_i[from/32*32+:32] >> from % 32 & ~(~bits_t'(0) << length);
+          for (int c = 0; c < Contexts; c++) begin
+            if (pass_i.beat == 3'(beat) && (Contexts == 1 || context_i == 1'(c))) begin
+              sums |= stored_i[c][from/32*32+:32] >> from % 32 & ~(~bits_t'(0) << length);
+            end
           end
         end
       end
@@ -48,18 +56,18 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
       end
     end
     case (pass_i.stage)
-      2:       placed = high_half << LlrW;
-      3:       placed = high_half << LlrW * 2;
-      4:       placed = high_half << LlrW * 4;
-      5:       placed = high_half << LlrW * 8;
-      6:       placed = high_half << LlrW * 16;
+      2:       placed = high_half << LlrBits;
+      3:       placed = high_half << LlrBits * 2;
+      4:       placed = high_half << LlrBits * 4;
+      5:       placed = high_half << LlrBits * 8;
+      6:       placed = high_half << LlrBits * 16;
       default: ;  // A single leaf, or too large a stage to end at a node.
     endcase
     return {high_half, llr | placed};
   endfunction
 
   always_comb begin
-    {high_o, llr_o} = '0;
+    {high_o, llr_o} = 'x;
     if (en_i) {high_o, llr_o} = descend();
   end
 endmodule

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+`include "srlist_widths.svh"
 
 // One path's sequence extension unit (fig. 9): for every repetition sequence, the source node's
 // LLRs (eq. 10), the metric (eq. 12) and the parity groups (eqs. 13 and 14). Combinational.
@@ -8,9 +9,10 @@
 module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
   parameter  int unsigned SMax  = 4,
   localparam int unsigned Size  = 2 ** max_sr_stage(SMax),
-  localparam int unsigned Width = Size / 2                  // Of the largest source.
+  localparam int unsigned Width = Size / 2,                 // Of the largest source.
+  `SRLIST_WIDTHS
 ) (
-  input  logic                          en_i,     // While low, the outputs are 0.
+  input  logic                          en_i,     // While low, the outputs mean nothing.
   input  kind_e                         kind_i,
   input  logic    [2:0]                 stage_i,
   input  logic    [1:0]                 depth_i,
@@ -24,6 +26,9 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
   output path_t   [SMax-1:0]            path_o,
   output wagner_t [SMax-1:0]            wagner_o  // What Wagner decoding will add to path_o.
 );
+  `include "polar_arithmetic.svh"
+  `include "srlist_arithmetic.svh"
+
   typedef llr_t [Width-1:0] half_t;
 
   function automatic half_t right_child(half_t lower, half_t upper, int size, logic choice);
@@ -49,7 +54,7 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
   function automatic path_t penalised(logic choice, logic [Width-1:0] guess);
     cost_t terms[3*Width-1];
     for (int j = 0; j < Width; j++) begin
-      logic [LlrW-1:0] low = {1'b0, lower_i[j].mag}, high = {1'b0, upper_i[j].mag}, due;
+      logic [LlrBits-1:0] low = {1'b0, lower_i[j].mag}, high = {1'b0, upper_i[j].mag}, due;
       logic opposed = lower_i[j].neg ^ choice ^ upper_i[j].neg;
       if (guess[j] != upper_i[j].neg) due = opposed ? high : low + high;
       else due = opposed ? low : '0;
@@ -67,7 +72,7 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
   half_t child[2];  // Of the node, for either bit of its left child.
 
   always_comb begin
-    child = '{default: '0};
+    child = '{default: 'x};
     if (en_i) for (int b = 0; b < 2; b++) child[b] = right_child(lower_i, upper_i, Width, 1'(b));
   end
 
@@ -79,16 +84,16 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
 
     always_comb begin
       logic [Width-1:0] guess;  // The hard decisions, spread over the right child (eq. 11).
-      {source_o[k], hard, guess, path_o[k]} = '0;
+      {source_o[k], hard, guess, path_o[k]} = 'x;
       if (en_i) begin
         source_o[k] = extend(child[k%2], Choice);
         for (int j = 0; j < Width; j++) hard[j] = source_o[k][j].neg;
         guess = Width'(repeat_sums(bits_t'(hard), stage_i - 3'd1, depth_i - 2'd1, Choice >> 1));
-        path_o[k] = penalised(Choice[0], guess) | ((Choice & ~reps_i) != '0 ? Dead : '0);
+        path_o[k] = penalised(Choice[0], guess) | ((Choice & ~reps_i) != '0 ? dead_path() : '0);
       end
     end
 
-    srlist_cas_tree #(.Size(Width)) u_comp (
+    srlist_cas_tree #(.Size(Width), `POLAR_SAME_WIDTHS) u_comp (
       .en_i,
       .llr_i     (source_o[k]),
       .eligible_i(free_i),
@@ -97,7 +102,7 @@ module srlist_seu import polar_pkg::*, srlist_pkg::*; #(
 
     // TYPE-III's sum does not wait for the comparison between the groups.
     always_comb begin
-      {groups_o[k], wagner_o[k]} = '0;
+      {groups_o[k], wagner_o[k]} = 'x;
       if (en_i) begin
         groups_o[k] = form_groups(kind_i, least, bits_t'(hard));
         wagner_o[k] = kind_i == KindType3

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "srlist_record.svh"
+`include "polar_widths.svh"
 
 // The trace port (docs/ports.md): one record a node, in the cycle after the node commits.
 // It reads the registers that the datapath uses and drives nothing in the decoder. It exists only
@@ -7,7 +8,8 @@
 module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
   parameter  int unsigned L      = 8,
   parameter  int unsigned NMax   = 1024,
-  localparam int unsigned TraceW = trace_bits(L, NMax)
+  localparam int unsigned TraceW = trace_bits(L, NMax),
+  `POLAR_WIDTHS
 ) (
   input  logic                         clk_i,
   input  logic                         rst_ni,
@@ -33,12 +35,18 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
   pm_t floor_q;
   bits_t [L-1:0] sums_q;
   logic [L-1:0][$clog2(L)-1:0] parent_q;
-  logic [L-1:0] entered_q;
+  logic [L-1:0] entering_q, entered_q;
+  beat_t [L-1:0] llr_q;  // The NPU may take the next node in the cycle of the commit.
 
   always_ff @(posedge clk_i) begin
     valid_o <= rst_ni && commit_i;
-    if (load_i) for (int l = 0; l < L; l++) entered_q[l] <= !path_i[l].dead;
-    if (commit_i) {node_q, floor_q, sums_q, parent_q} <= {node_i, floor_i, sums_i, parent_i};
+    if (load_i) for (int l = 0; l < L; l++) entering_q[l] <= !path_i[l].dead;
+    if (commit_i) begin
+      {node_q, floor_q, entered_q} <= {node_i, floor_i, entering_q};
+      llr_q    <= llr_i;
+      sums_q   <= sums_i;
+      parent_q <= parent_i;
+    end
   end
 
   // To two's complement. A negative zero is a fault, so it gets a value that no model predicts.
@@ -64,7 +72,7 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
     for (int l = 0; l < L; l++) begin
       if (entered_q[l]) begin
         record.entered[l] = 8'd1;
-        record.llr[l]     = widen(llr_i[l]);
+        record.llr[l]     = widen(llr_q[l]);
       end
       if (!path_i[l].dead) begin
         record.alive[l]               = 8'd1;
@@ -80,6 +88,6 @@ module srlist_trace import polar_pkg::*, srlist_pkg::*; #(
   // A latch, so that between records a simulator spends no time on these thousands of bits.
   always_latch if (valid_o) record_o = gather();
 
-  logic unused_shortened;  // It shows in the LLRs.
-  assign unused_shortened = ^node_q.shortened;
+  logic unused_fields;  // They show in the LLRs and in the forks.
+  assign unused_fields = ^{node_q.shortened, node_q.budget};
 endmodule

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // Two-staged adaptive list decoder (fig. 9), for every 5G NR polar code. docs/ports.md describes
 // the packets and docs/tascl.md the architecture.
@@ -10,10 +11,14 @@ module tascl import polar_pkg::*, tascl_pkg::*; #(
   parameter int unsigned Zeta   = 2,              // Frames that can wait for a second try: 1 to 8.
   parameter int unsigned TR1    = L > 8 ? 5 : 2,  // The strong decoder's most forks: 1 to 7.
   parameter int unsigned TSpc   = L > 8 ? 6 : 3,
-  parameter int unsigned TType3 = L > 8 ? 6 : 3
+  parameter int unsigned TType3 = L > 8 ? 6 : 3,
+  `POLAR_WIDTHS
 ) (
   input  logic         clk_i,
   input  logic         rst_ni,  // Synchronous, active low.
+`ifdef POLAR_CLOCK_GATES
+  input  logic         test_en_i = 1'b0,
+`endif
 `ifdef POLAR_TRACE
   output logic [1:0]                trace_valid_o,
   output logic [2*lane_bits(L)-1:0] trace_o,
@@ -33,7 +38,7 @@ module tascl import polar_pkg::*, tascl_pkg::*; #(
 );
   if (!(L inside {8, 32} && Ls inside {1, 2} && Zeta inside {[1 : 8]}
         && TR1 inside {[1 : 7]} && TSpc inside {[1 : 7]} && TType3 inside {[1 : 7]}
-        && LlrW inside {[4 : 7]} && PmW inside {[LlrW + 1 : 12]}))
+        && LlrBits inside {[4 : 7]} && PmBits inside {[LlrBits + 1 : 12]}))
   begin : g_illegal
     $error("tascl: a parameter or a width is outside its legal values");
   end
@@ -56,7 +61,11 @@ module tascl import polar_pkg::*, tascl_pkg::*; #(
   leaves_t fast_leaves, strong_leaves;
   outcome_t fast_outcome, strong_outcome, first_try, second_try, outcome;
 
-  tascl_intake u_intake (
+  logic cfg_valid, cfg_ready, cfg_last, llr_valid, llr_ready, llr_last;
+  logic [63:0] cfg_data;
+  logic [255:0] llr_data;
+
+  polar_inputs u_inputs (
     .clk_i,
     .rst_ni,
     .cfg_tvalid_i,
@@ -67,6 +76,28 @@ module tascl import polar_pkg::*, tascl_pkg::*; #(
     .llr_tready_o,
     .llr_tdata_i,
     .llr_tlast_i,
+    .cfg_valid_o(cfg_valid),
+    .cfg_ready_i(cfg_ready),
+    .cfg_fills_i(1'b0),
+    .cfg_data_o (cfg_data),
+    .cfg_last_o (cfg_last),
+    .llr_valid_o(llr_valid),
+    .llr_ready_i(llr_ready),
+    .llr_data_o (llr_data),
+    .llr_last_o (llr_last)
+  );
+
+  tascl_intake #(`POLAR_SAME_WIDTHS) u_intake (
+    .clk_i,
+    .rst_ni,
+    .cfg_tvalid_i(cfg_valid),
+    .cfg_tready_o(cfg_ready),
+    .cfg_tdata_i (cfg_data),
+    .cfg_tlast_i (cfg_last),
+    .llr_tvalid_i(llr_valid),
+    .llr_tready_o(llr_ready),
+    .llr_tdata_i (llr_data),
+    .llr_tlast_i (llr_last),
     .loaded_o    (loaded),
     .header_o    (next_header),
     .status_o    (next_status),
@@ -75,6 +106,7 @@ module tascl import polar_pkg::*, tascl_pkg::*; #(
     .start_i     (start),
     .log_n_i     (fast_job.header.log_n),
     .channel_o   (channel),
+    .read_i      (!idle),
     .block_i     (fast_block),
     .leaves_o    (fast_leaves),
     .copy_o      (copy),
@@ -103,31 +135,31 @@ module tascl import polar_pkg::*, tascl_pkg::*; #(
   assign trace_o = {trace_strong, trace_fast};
 `endif
 
-  tascl_fast #(.Ls(Ls), .L(L)) u_fast (
+  tascl_fast #(.Ls(Ls), .L(L), `POLAR_SAME_WIDTHS) u_fast (
     .clk_i,
     .rst_ni,
 `ifdef POLAR_TRACE
     .trace_queued_i(8'(queued)),
     .trace_served_i(trace_served),
-    .trace_valid_o(trace_valid_o[0]),
-    .trace_o      (trace_fast),
+    .trace_valid_o (trace_valid_o[0]),
+    .trace_o       (trace_fast),
 `endif
-    .idle_o       (idle),
-    .start_i      (start),
-    .header_i     (next_header),
-    .status_i     (next_status),
-    .header_o     (fast_job.header),
-    .channel_i    (channel),
-    .block_o      (fast_block),
-    .leaves_i     (fast_leaves),
-    .commit_o     (commit),
-    .verdict_o    (verdict),
-    .outcome_o    (fast_outcome)
+    .idle_o        (idle),
+    .start_i       (start),
+    .header_i      (next_header),
+    .status_i      (next_status),
+    .header_o      (fast_job.header),
+    .channel_i     (channel),
+    .block_o       (fast_block),
+    .leaves_i      (fast_leaves),
+    .commit_o      (commit),
+    .verdict_o     (verdict),
+    .outcome_o     (fast_outcome)
   );
 
   assign fails = verdict && fast_outcome.header.status == StatusOk && !fast_outcome.header.crc_ok;
 
-  tascl_llr_buffer #(.Zeta(Zeta)) u_llr_buffer (
+  tascl_llr_buffer #(.Zeta(Zeta), `POLAR_SAME_WIDTHS) u_llr_buffer (
     .clk_i,
     .rst_ni,
     .llr_write_i   (copy),
@@ -148,8 +180,21 @@ module tascl import polar_pkg::*, tascl_pkg::*; #(
     .pop_i         (done)
   );
 
-  tascl_strong #(.L(L), .TR1(TR1), .TSpc(TSpc), .TType3(TType3)) u_strong (
+  logic strong_clk;
+
+`ifdef POLAR_CLOCK_GATES
+  polar_clock_gate u_clock_gate (
     .clk_i,
+    .en_i (!rst_ni || queued != '0),
+    .test_en_i,
+    .clk_o(strong_clk)
+  );
+`else
+  assign strong_clk = clk_i;
+`endif
+
+  tascl_strong #(.L(L), .TR1(TR1), .TSpc(TSpc), .TType3(TType3), `POLAR_SAME_WIDTHS) u_strong (
+    .clk_i         (strong_clk),
     .rst_ni,
 `ifdef POLAR_TRACE
     .trace_served_o(trace_served),

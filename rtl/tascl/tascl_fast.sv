@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "tascl_widths.svh"
 
 // The fast decoder D_s (fig. 11). Golden model: fast.py.
 //
@@ -7,7 +8,8 @@
 // the verdict (eq. 18). A refused frame has only the verdict.
 module tascl_fast import polar_pkg::*, tascl_pkg::*; #(
   parameter int unsigned Ls = 2,
-  parameter int unsigned L  = 8   // The slots of a trace record.
+  parameter int unsigned L  = 8,  // The slots of a trace record.
+  `TASCL_WIDTHS
 ) (
   input  logic            clk_i,
   input  logic            rst_ni,
@@ -80,7 +82,7 @@ module tascl_fast import polar_pkg::*, tascl_pkg::*; #(
   end
 
   sub_bits_t high, low;
-  sub_llr_t [Ls-1:0] llr;
+  logic [Ls-1:0][SubLeaves-1:0][LlrBits:0] llr;
   logic [Ls-1:0][NMax-1:0] stored;
   logic [Ls-1:0] origin;
   cyclic_t [Ls-1:0] cyclic;
@@ -95,7 +97,7 @@ module tascl_fast import polar_pkg::*, tascl_pkg::*; #(
   assign high = leaves_i.high[{sub_code_q[0], 4'd0}+:SubLeaves];
   assign low  = leaves_i.low[{sub_code_q[0], 4'd0}+:SubLeaves];
 
-  tascl_tree #(.Ls(Ls)) u_tree (
+  tascl_tree #(.Ls(Ls), `POLAR_SAME_WIDTHS) u_tree (
     .clk_i,
     .channel_i,
     .log_n_i   (header_o.log_n),
@@ -109,7 +111,7 @@ module tascl_fast import polar_pkg::*, tascl_pkg::*; #(
     .llr_o     (llr)
   );
 
-  tascl_sub_code #(.Ls(Ls)) u_sub_code (
+  tascl_sub_code #(.Ls(Ls), `TASCL_FAST_WIDTHS) u_sub_code (
     .clk_i,
     .rst_ni,
     .start_i,
@@ -141,7 +143,7 @@ module tascl_fast import polar_pkg::*, tascl_pkg::*; #(
     .stored_o  (stored)
   );
 
-  polar_message #(.L(Ls), .NMax(NMax)) u_message (
+  polar_message #(.L(Ls), .NMax(NMax), `POLAR_SAME_WIDTHS) u_message (
     .clk_i,
     .rst_ni,
     .start_i,
@@ -168,7 +170,7 @@ module tascl_fast import polar_pkg::*, tascl_pkg::*; #(
   end
 
 `ifdef POLAR_TRACE
-  tascl_trace #(.Ls(Ls), .L(L)) u_trace (
+  tascl_trace #(.Ls(Ls), .L(L), `TASCL_FAST_WIDTHS) u_trace (
     .clk_i,
     .rst_ni,
     .expands_i   (expands),

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // Both input ports, and the fast decoder's channel and leaf memories. From a frame's start its LLRs
 // are copied to the LLR buffer, one beat a cycle; then the next frame's may enter.
-module tascl_intake import polar_pkg::*, tascl_pkg::*; (
+module tascl_intake import polar_pkg::*, tascl_pkg::*; #(`POLAR_WIDTHS) (
   input  logic            clk_i,
   input  logic            rst_ni,
   input  logic            cfg_tvalid_i,
@@ -22,6 +23,7 @@ module tascl_intake import polar_pkg::*, tascl_pkg::*; (
   input  logic            start_i,
   input  logic [3:0]      log_n_i,   // The rest is about the frame that has started.
   output llr_t [NMax-1:0] channel_o,
+  input  logic            read_i,
   input  logic [4:0]      block_i,
   output leaves_t         leaves_o,
   output logic            copy_o,
@@ -59,9 +61,11 @@ module tascl_intake import polar_pkg::*, tascl_pkg::*; (
   // One half holds the leaves of the frame that decodes, the other those of the next.
   polar_ram #(.Depth(64), .Width($bits(leaves_t))) u_leaves (
     .clk_i,
+    .rst_ni,
     .write_i     (write),
     .write_addr_i({!half_q, block_index}),
     .write_data_i(block.leaves),
+    .read_i,
     .read_addr_i ({half_q, block_i}),
     .read_data_o (leaves_o)
   );
@@ -70,7 +74,7 @@ module tascl_intake import polar_pkg::*, tascl_pkg::*; (
   assign channel_o   = channel_q;
   assign copy_beat_o = channel_q[copy_index_o];
 
-  polar_llr_intake u_intake (
+  polar_llr_intake #(`POLAR_SAME_WIDTHS) u_intake (
     .clk_i,
     .rst_ni,
     .llr_tvalid_i,

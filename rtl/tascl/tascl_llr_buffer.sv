@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // The LLR buffer and the overflow rule (sections III-B and IV-A). Golden model: timeline.py.
 //
@@ -7,7 +8,8 @@
 // over unless that fails. Zeta frames can wait. The head is the strong decoder's channel memory, so
 // a frame is never copied there. On a tie the strong decoder frees its place first.
 module tascl_llr_buffer import polar_pkg::*, tascl_pkg::*; #(
-  parameter int unsigned Zeta = 2
+  parameter int unsigned Zeta = 2,
+  `POLAR_WIDTHS
 ) (
   input  logic       clk_i,
   input  logic       rst_ni,
@@ -54,7 +56,7 @@ module tascl_llr_buffer import polar_pkg::*, tascl_pkg::*; #(
   logic [2:0] write_row;
   row_t write_data;
 
-  polar_row_writer u_writer (
+  polar_row_writer #(`POLAR_SAME_WIDTHS) u_writer (
     .valid_i(llr_write_i),
     .stage_i(job_i.header.log_n),
     .beat_i (llr_index_i),
@@ -64,20 +66,26 @@ module tascl_llr_buffer import polar_pkg::*, tascl_pkg::*; #(
     .data_o (write_data)
   );
 
-  polar_ram #(.Depth(Frames * 8), .Banks(4), .Width($bits(beat_t))) u_llrs (
-    .clk_i,
-    .write_i     (write),
-    .write_addr_i({tail_q, write_row}),
-    .write_data_i(write_data),
-    .read_addr_i ({head_q, read_row_i}),
-    .read_data_o (row_o)
-  );
+  for (genvar q = 0; q < 4; q++) begin : g_quarter
+    polar_ram #(.Depth(Frames * 8), .Width($bits(beat_t))) u_llrs (
+      .clk_i,
+      .rst_ni,
+      .write_i     (write[q]),
+      .write_addr_i({tail_q, write_row}),
+      .write_data_i(write_data[q]),
+      .read_i      (queued_o != '0),
+      .read_addr_i ({head_q, read_row_i}),
+      .read_data_o (row_o[q])
+    );
+  end
 
   polar_ram #(.Depth(Frames * 32), .Width($bits(leaves_t))) u_leaves (
     .clk_i,
+    .rst_ni,
     .write_i     (leaves_write_i),
     .write_addr_i({tail_q, leaves_index_i}),
     .write_data_i(leaves_i),
+    .read_i      (queued_o != '0),
     .read_addr_i ({head_q, read_block_i}),
     .read_data_o (leaves_o)
   );

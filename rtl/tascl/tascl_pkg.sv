@@ -12,39 +12,7 @@ package tascl_pkg;
   localparam int unsigned RoundNodes = 3;  // Special nodes between two sorts.
   localparam int unsigned Candidates = 16;  // Two paths, doubled by each of them.
 
-  // An LLR of the fast decoder: one bit more than the channel's, in two's complement.
-  localparam int unsigned FastW = LlrW + 1;
-  typedef logic signed [FastW-1:0] fast_t;
-  typedef logic [FastW-2:0] fast_mag_t;
-  typedef fast_t [SubLeaves-1:0] sub_llr_t;
   typedef logic [SubLeaves-1:0] sub_bits_t;
-  localparam fast_t FastCertain = {1'b0, {(FastW - 1) {1'b1}}};
-
-  function automatic fast_t negated(fast_t value, logic negate);
-    return (value ^ -fast_t'({1'b0, negate})) + fast_t'({1'b0, negate});
-  endfunction
-
-  function automatic fast_mag_t magnitude(fast_t value);
-    return fast_mag_t'(negated(value, value[FastW-1]));
-  endfunction
-
-  function automatic fast_t widened(llr_t llr);
-    return negated(fast_t'({1'b0, llr.mag}), llr.neg);
-  endfunction
-
-  function automatic fast_t fast_f(fast_t a, fast_t b);
-    /*verilator no_inline_task*/
-    fast_mag_t a_mag = magnitude(a), b_mag = magnitude(b);
-    return negated({1'b0, a_mag < b_mag ? a_mag : b_mag}, a[FastW-1] ^ b[FastW-1]);
-  endfunction
-
-  function automatic fast_t fast_g(fast_t a, fast_t b, logic left_sum);
-    /*verilator no_inline_task*/
-    logic signed [FastW:0] sum = (FastW + 1)'(b) + (FastW + 1)'(negated(a, left_sum));
-    if (sum > (FastW + 1)'(FastCertain)) return FastCertain;
-    if (sum < -(FastW + 1)'(FastCertain)) return -FastCertain;
-    return fast_t'(sum);
-  endfunction
 
   // Table III, and one parity-check bit of the uplink. The codes are those of srlist_pkg.
   typedef enum logic [2:0] {
@@ -62,15 +30,6 @@ package tascl_pkg;
     logic [2:0] stage;
     logic [3:0] offset;  // Its first leaf within the sub-code.
   } special_t;
-
-  // A path that has been expanded within a sub-code.
-  typedef struct packed {
-    path_t     path;
-    logic      origin;  // The slot in which it entered the sub-code.
-    sub_bits_t leaves;
-  } candidate_t;
-
-  localparam candidate_t NoCandidate = '{path: Dead, default: '0};
 
   function automatic sub_bits_t sub_mask(logic [2:0] stage);
     return sub_bits_t'(leaf_mask(stage));

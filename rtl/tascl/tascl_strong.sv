@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // The strong decoder D_l: the SR-List core behind an instruction generator. It takes the oldest
 // frame of the LLR buffer. Its period is 2 cycles more than the core's latency.
@@ -7,7 +8,8 @@ module tascl_strong import polar_pkg::*, tascl_pkg::*; #(
   parameter int unsigned L      = 8,
   parameter int unsigned TR1    = 2,
   parameter int unsigned TSpc   = 3,
-  parameter int unsigned TType3 = 3
+  parameter int unsigned TType3 = 3,
+  `POLAR_WIDTHS
 ) (
   input  logic       clk_i,
   input  logic       rst_ni,
@@ -28,15 +30,18 @@ module tascl_strong import polar_pkg::*, tascl_pkg::*; #(
   // With two sequences a node, 32 paths need no sorter larger than 64 to 32.
   localparam int unsigned SMax = L > 8 ? 2 : 4;
 
-  logic busy_q, takes, fetched_q, commit, unused_opens, unused_start, unused_reject, unused_release;
-  srlist_pkg::instr_t generated, instr_q;
+  logic busy_q, takes, fetched_q, fetch;
+  logic unused_opens, unused_start, unused_reject, unused_idle, unused_release;
+  logic [4:0] block;
+  srlist_pkg::instr_t generated;
 
-  assign takes = waiting_i && !busy_q;
+  // A later block is read in the cycle after a fetch, and no node takes less than three.
+  assign takes        = waiting_i && !busy_q;
+  assign read_block_o = takes ? srlist_pkg::lowest(job_i.busy) : block;
 
   always_ff @(posedge clk_i) begin
     busy_q    <= rst_ni && waiting_i && !done_o;
     fetched_q <= rst_ni && takes;
-    if (fetched_q || commit) instr_q <= generated;
   end
 
   srlist_generator #(.SMax(SMax)) u_generator (
@@ -44,8 +49,8 @@ module tascl_strong import polar_pkg::*, tascl_pkg::*; #(
     .start_i(takes),
     .log_n_i(job_i.header.log_n),
     .busy_i (job_i.busy),
-    .next_i (fetched_q || commit),
-    .block_o(read_block_o),
+    .next_i (fetch),
+    .block_o(block),
     .leaves_i,
     .instr_o(generated),
     .opens_o(unused_opens)
@@ -57,7 +62,9 @@ module tascl_strong import polar_pkg::*, tascl_pkg::*; #(
   assign trace_o = {Extra, trace_record};
 `endif
 
-  srlist_core #(.L(L), .SMax(SMax), .NMax(NMax), .TR1(TR1), .TSpc(TSpc), .TType3(TType3)) u_core (
+  srlist_core #(
+    .L(L), .SMax(SMax), .NMax(NMax), .TR1(TR1), .TSpc(TSpc), .TType3(TType3), `POLAR_SAME_WIDTHS
+  ) u_core (
     .clk_i,
     .rst_ni,
 `ifdef POLAR_TRACE
@@ -70,8 +77,9 @@ module tascl_strong import polar_pkg::*, tascl_pkg::*; #(
     .next_last_position_i('0),
     .start_o             (unused_start),
     .reject_o            (unused_reject),
-    .instr_i             (instr_q),
-    .commit_o            (commit),
+    .idle_o              (unused_idle),
+    .fetch_o             (fetch),
+    .next_instr_i        (generated),
     .read_row_o,
     .channel_row_i       (row_i),
     .release_o           (unused_release),

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "tascl_widths.svh"
 
 // Multi-bit decoding of a sub-code of 16 leaves (section IV-C), and the path metrics.
 //
@@ -7,7 +8,8 @@
 // cycle sorts them after the last node, and after every third. A sub-code of rate 0 or 1 needs
 // no sort. done_o is high in the last cycle, and the other outputs are valid with it.
 module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
-  parameter int unsigned Ls = 2
+  parameter int unsigned Ls = 2,
+  `TASCL_WIDTHS
 ) (
   input  logic                        clk_i,
   input  logic                        rst_ni,
@@ -26,7 +28,10 @@ module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
   output special_t                    node_o,
   output candidate_t [Candidates-1:0] candidates_o
 );
+  `include "polar_arithmetic.svh"
+
   localparam int unsigned Lanes = Ls == 1 ? 1 : Candidates / 2;
+  localparam candidate_t NoCandidate = '{path: dead_path(), default: '0};
 
   // The largest special node that starts at `offset`.
   function automatic special_t match(logic [3:0] offset);
@@ -63,6 +68,7 @@ module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
 
   for (genvar k = 0; k < Lanes; k++) begin : g_lane
     candidate_t own;
+    sub_llr_t llr;
     logic origin;
 
     if (k < Ls) begin : g_entering
@@ -72,12 +78,21 @@ module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
     end
     assign origin = own.origin && Ls > 1;
 
-    tascl_special_node u_node (
+    tascl_descent #(`POLAR_SAME_WIDTHS) u_descent (
+      .en_i    (expands_o && !own.path.dead),
+      .offset_i(offset_q[3:0]),
+      .stage_i (node_o.stage),
+      .leaves_i(own.leaves),
+      .llr_i   (llr_i[origin]),
+      .llr_o   (llr)
+    );
+
+    tascl_special_node #(`POLAR_SAME_WIDTHS) u_node (
       .en_i       (expands_o),
       .node_i     (node_o),
       .shortened_i(high_i & low_i),
       .info_i     (~high_i & low_i),
-      .llr_i      (llr_i[origin]),
+      .llr_i      (llr),
       .cyclic_i   (cyclic_i[origin]),
       .candidate_i(own),
       .expanded_o (expanded[2*k+:2])
@@ -92,20 +107,50 @@ module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
     path_t [Candidates-1:0] key;
     path_t [1:0] unused_key;
     logic [1:0][3:0] chosen;
+    logic [1:0][1:0][2:0] unused_rivals;
+    candidate_t [1:0] unsorted;
+
+    // A sub-code of rate 0 or 1 is committed in its one cycle. So it does not wait for the lanes.
+    for (genvar l = 0; l < 2; l++) begin : g_whole
+      sub_llr_t llr;
+      sub_bits_t hard;
+      cost_t cost;
+
+      always_comb begin
+        {llr, hard} = 'x;
+        if (whole) begin
+          for (int j = 0; j < SubLeaves; j++) begin
+            llr[j]  = high_i[j] ? '0 : llr_i[l][j];
+            hard[j] = llr[j].neg;
+          end
+        end
+      end
+
+      polar_cost #(.Size(SubLeaves), `POLAR_SAME_WIDTHS) u_cost (
+        .en_i  (whole),
+        .llr_i (llr),
+        .bits_i('0),
+        .cost_o(cost)
+      );
+
+      assign unsorted[l] = node_o.kind == Rate0 ? {charge(path_o[l], cost), 1'(l), 16'd0}
+                                                : {path_o[l], 1'(l), encode_blocks(hard, 4)};
+    end
 
     for (genvar k = 0; k < Candidates; k++) begin : g_key
       assign key[k] = candidates_o[k].path;
     end
 
     polar_partial_sorter #(.X(Candidates), .Y(2), .KeyW($bits(path_t))) u_sorter (
-      .en_i   (sorts),
-      .key_i  (key),
-      .key_o  (unused_key),
-      .index_o(chosen)
+      .en_i    (sorts),
+      .key_i   (key),
+      .key_o   (unused_key),
+      .index_o (chosen),
+      .rivals_o(unused_rivals)
     );
 
     assign sorted = {candidates_o[chosen[1]], candidates_o[chosen[0]]};
-    assign kept   = sorts ? sorted : {expanded[2], expanded[0]};
+    assign kept   = sorts ? sorted : unsorted;
   end
 
   assign floor_o = kept[Ls-1].path.pm < kept[0].path.pm ? kept[Ls-1].path.pm : kept[0].path.pm;
@@ -115,8 +160,11 @@ module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
     assign sums_o[l]   = bits_t'(encode_blocks(kept[l].leaves, 4));
 
     always_ff @(posedge clk_i) begin
-      if (start_i) path_o[l] <= l == 0 ? '0 : Dead;
-      else if (done_o) path_o[l] <= kept[l].path.dead ? Dead : {1'b0, kept[l].path.pm - floor_o};
+      if (start_i) begin
+        path_o[l] <= l == 0 ? '0 : dead_path();
+      end else if (done_o) begin
+        path_o[l] <= kept[l].path.dead ? dead_path() : {1'b0, kept[l].path.pm - floor_o};
+      end
     end
   end
 

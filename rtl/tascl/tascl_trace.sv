@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 `include "srlist_record.svh"
+`include "tascl_widths.svh"
 
 // The fast decoder's lane of the trace port (docs/ports.md): one record a special node. That of a
 // sub-code's last node follows the commit, and also holds the surviving paths.
 module tascl_trace import polar_pkg::*, tascl_pkg::*; #(
   parameter int unsigned Ls = 2,
-  parameter int unsigned L  = 8
+  parameter int unsigned L  = 8,
+  `TASCL_WIDTHS
 ) (
   input  logic                        clk_i,
   input  logic                        rst_ni,
@@ -59,7 +61,9 @@ module tascl_trace import polar_pkg::*, tascl_pkg::*; #(
     for (int l = 0; l < Ls; l++) begin
       if (entered_q[l]) begin
         record.entered[l] = 8'd1;
-        for (int j = 0; j < SubLeaves; j++) record.llr[l][j] = 8'(llr_q[l][j]);
+        for (int j = 0; j < SubLeaves; j++) begin  // A negative zero would read -128.
+          record.llr[l][j] = llr_q[l][j].neg ? -8'(llr_q[l][j].mag) | 8'h80 : 8'(llr_q[l][j].mag);
+        end
       end
       if (committed_q && !path_i[l].dead) begin
         record.alive[l]               = 8'd1;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
+`include "tascl_widths.svh"
 
 // The high stages of the fast decoder, from the channel down to the 16 LLRs of a sub-code.
 module tascl_tree import polar_pkg::*, tascl_pkg::*; #(
-  parameter int unsigned Ls = 2
+  parameter int unsigned Ls = 2,
+  `POLAR_WIDTHS
 ) (
   input  logic                         clk_i,
   input  llr_t     [NMax-1:0]          channel_i,
@@ -14,8 +16,10 @@ module tascl_tree import polar_pkg::*, tascl_pkg::*; #(
   input  logic                         commit_i,
   input  logic     [Ls-1:0]            origin_i,
   input  logic     [Ls-1:0][NMax-1:0]  stored_i,
-  output sub_llr_t [Ls-1:0]            llr_o
+  output logic [Ls-1:0][SubLeaves-1:0][LlrBits:0] llr_o
 );
+  typedef logic [LlrBits:0] fast_t;
+
   for (genvar s = 4; s < 10; s++) begin : g_stage
     localparam int unsigned Size = 2 ** s;
     localparam int unsigned Banks = s == 9 ? 1 : Ls;
@@ -35,10 +39,15 @@ module tascl_tree import polar_pkg::*, tascl_pkg::*; #(
     end
 
     always_comb begin
-      parent = above;
-      if (compute && log_n_i == s + 1) begin
-        for (int j = 0; j < 2 * Size; j++) parent[0][j] = widened(channel_i[j]);
-        parent[Banks-1] = parent[0];
+      parent = 'x;
+      if (compute) begin
+        parent = above;
+        if (s == 9 || log_n_i == s + 1) begin
+          for (int j = 0; j < 2 * Size; j++) begin
+            parent[0][j] = {channel_i[j].neg, 1'b0, channel_i[j].mag};
+          end
+          parent[Banks-1] = parent[0];
+        end
       end
     end
 
@@ -46,7 +55,7 @@ module tascl_tree import polar_pkg::*, tascl_pkg::*; #(
       assign sums[l] = stored_i[l][Size+:Size];
     end
 
-    tascl_stage #(.Size(Size), .Ls(Ls), .Banks(Banks)) u_stage (
+    tascl_stage #(.Size(Size), .Ls(Ls), .Banks(Banks), `TASCL_FAST_WIDTHS) u_stage (
       .clk_i,
       .compute_i(compute),
       .parent_i (parent),

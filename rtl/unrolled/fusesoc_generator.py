@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """FuseSoC's way to `polardv generate`. It is run in a folder of its own, with a YAML file."""
 
 import subprocess

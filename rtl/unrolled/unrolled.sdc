@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 # Timing constraints for unrolled.
 # There is one clock, and no false or multicycle path. The reset is synchronous.
 # Set the period and the ports' delays for your chip; `make timing` finds the shortest period.

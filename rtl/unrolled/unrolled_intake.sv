@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // Both input ports. Each packet is one beat, and a header is taken while the LLRs of the frame
 // before it are. Throughput: 1 frame a cycle. Latency: 1 cycle from starts_o to llr_o.
 module unrolled_intake import polar_pkg::*, unrolled_pkg::*; #(
   parameter int unsigned N    = 32,
-  parameter logic [31:0] Code = '0   // Bits 63:32 of the one header that is legal.
+  parameter logic [31:0] Code = '0,  // Bits 63:32 of the one header that is legal.
+  `POLAR_WIDTHS
 ) (
   input  logic              clk_i,
   input  logic              rst_ni,
@@ -22,6 +24,8 @@ module unrolled_intake import polar_pkg::*, unrolled_pkg::*; #(
   output tag_t              tag_o,     // and this is the frame.
   output llr_t [N-1:0]      llr_o
 );
+  `include "polar_arithmetic.svh"
+
   typedef enum logic [1:0] {
     IntakeEmpty,
     IntakeDropping,  // The rest of a configuration that is too long.
@@ -65,7 +69,7 @@ module unrolled_intake import polar_pkg::*, unrolled_pkg::*; #(
   always_ff @(posedge clk_i) if (starts_o) llr_o <= clipped();
 
   logic unused_constants;  // Of the shared package.
-  assign unused_constants = ^{Dead, Origin};
+  assign unused_constants = ^Origin;
 
   `POLAR_COVER(impl_waits_for_room, llr_tvalid_i && state_q == IntakeHeld && !room_i)
   `POLAR_COVER_AT_RESET(impl_reset_in_an_overrun, overrun_q)

@@ -13,9 +13,4 @@ package unrolled_pkg;
     logic [15:0] rnti;
     logic [15:0] frame;
   } tag_t;
-
-  function automatic pm_t add_cost(pm_t pm, cost_t cost);
-    cost_t sum = cost_t'(pm) + cost;
-    return sum[PmW-1:0] | -pm_t'(sum[CostW-1:PmW] != '0);
-  endfunction
 endpackage

@@ -1,19 +1,23 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // A node whose leaves are all frozen: each path pays for its negative LLRs (equation 7).
-module unrolled_rate0 import polar_pkg::*, unrolled_pkg::*; #(
+module unrolled_rate0 import polar_pkg::*; #(
   parameter int unsigned Paths = 2,
-  parameter int unsigned Size  = 4
+  parameter int unsigned Size  = 4,
+  `POLAR_WIDTHS
 ) (
   input  logic                       en_i,  // While low, the outputs mean nothing.
   input  llr_t [Paths-1:0][Size-1:0] llr_i,
   input  pm_t  [Paths-1:0]           pm_i,
   output pm_t  [Paths-1:0]           pm_o
 );
+  `include "polar_arithmetic.svh"
+
   for (genvar p = 0; p < Paths; p++) begin : g_path
     cost_t cost;
 
-    polar_cost #(.Size(Size)) u_cost (
+    polar_cost #(.Size(Size), `POLAR_SAME_WIDTHS) u_cost (
       .en_i,
       .llr_i (llr_i[p]),
       .bits_i(Size'(0)),

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // A Rate-1 node, or with `Checked` an SPC node, in one step (section III-A). It ranks each path's
 // `Weak` least reliable bits. Candidate c takes the hard decisions of path Parents[c], and flips
 // the r-th weakest for each bit r of Flips[c]. An SPC node mends its parity with the very weakest.
-module unrolled_rate1_spc import polar_pkg::*, unrolled_pkg::*; #(
+module unrolled_rate1_spc import polar_pkg::*; #(
   parameter bit                    Checked = 1'b0,
   parameter int unsigned           Paths   = 2,
   parameter int unsigned           Size    = 4,
@@ -11,7 +12,8 @@ module unrolled_rate1_spc import polar_pkg::*, unrolled_pkg::*; #(
   parameter int unsigned           Count   = 3,
   parameter int unsigned           Lead    = 0,  // 1 to leave out candidate 0's metric, which is 0.
   parameter logic [Count-1:0][3:0] Parents = {4'd1, 4'd0, 4'd0},
-  parameter logic [Count-1:0][7:0] Flips   = {8'd0, 8'd1, 8'd0}
+  parameter logic [Count-1:0][7:0] Flips   = {8'd0, 8'd1, 8'd0},
+  `POLAR_WIDTHS
 ) (
   input  logic                       en_i,  // While low, the outputs mean nothing.
   input  llr_t [Paths-1:0][Size-1:0] llr_i,
@@ -19,6 +21,8 @@ module unrolled_rate1_spc import polar_pkg::*, unrolled_pkg::*; #(
   output pm_t  [Count-1:Lead]        pm_o,
   output logic [Count-1:0][Size-1:0] sums_o
 );
+  `include "polar_arithmetic.svh"
+
   logic [Paths-1:0][Size-1:0] hard;
   mag_t [Paths-1:0][Weak-1:0] least;
   logic [Paths-1:0][Weak-1:0][index_bits(Size)-1:0] place;
@@ -35,7 +39,9 @@ module unrolled_rate1_spc import polar_pkg::*, unrolled_pkg::*; #(
         .index_o(place[p])
       );
     end else begin : g_alone
-      assign {least[p], place[p]} = {mag & {$bits(mag_t){en_i}}, 1'b0};
+      logic unused_enable;
+      assign unused_enable        = en_i;
+      assign {least[p], place[p]} = {mag, 1'b0};
     end
   end
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // The final selection: the first path of the sorted list whose CRC holds, or the first of all. Its
 // codeword is turned into leaves, of which the payload is picked. A refused frame gets its id, its
@@ -10,7 +11,8 @@ module unrolled_select import polar_pkg::*, unrolled_pkg::*; #(
   parameter int unsigned             CrcW    = 6,     // and of its part that is the CRC's.
   parameter bit                      Masked  = 1'b0,  // The RNTI is part of the check.
   parameter int unsigned             Payload = 1,
-  parameter logic [Payload-1:0][9:0] Leaves  = 10'd25  // Where each payload bit lies.
+  parameter logic [Payload-1:0][9:0] Leaves  = 10'd25, // Where each payload bit lies.
+  `POLAR_WIDTHS
 ) (
   input  tag_t                        tag_i,
   input  pm_t  [Paths-1:0]            pm_i,

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 `include "polar_assert.svh"
+`include "polar_widths.svh"
 
 // The single-cycle sorter (section III-B): the best of a node's candidates in ascending order, with
 // their words and the slots that they came from. Equal metrics keep their order.
@@ -9,7 +10,8 @@ module unrolled_sorter import polar_pkg::*; #(
   parameter int unsigned           Paths   = 2,  // and those that survive.
   parameter int unsigned           Lead    = 0,  // 1 if candidate 0 is the best, with metric 0.
   parameter int unsigned           Size    = 4,
-  parameter logic [Count-1:0][3:0] Parents = {4'd1, 4'd0, 4'd0}
+  parameter logic [Count-1:0][3:0] Parents = {4'd1, 4'd0, 4'd0},
+  `POLAR_WIDTHS
 ) (
   input  logic                                     clk_i,   // These two are for the assertion.
   input  logic                                     rst_ni,
@@ -27,7 +29,7 @@ module unrolled_sorter import polar_pkg::*; #(
 
   assign rivals = sums_i[Count-1:Lead];
 
-  polar_rank_sorter #(.X(Count - Lead), .Y(Paths - Lead), .KeyW(PmW)) u_ranks (
+  polar_rank_sorter #(.X(Count - Lead), .Y(Paths - Lead), .KeyW(PmBits)) u_ranks (
     .en_i,
     .key_i  (pm_i),
     .key_o  (pm_o),

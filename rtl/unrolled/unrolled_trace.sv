@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+`include "polar_widths.svh"
 
 // One lane of the trace port (docs/ports.md): the record of one node. Its inputs come from the
 // kernels' own wires, each `Ages[i]` cycles before the record is due, in the order of the ports.
@@ -15,7 +16,8 @@ module unrolled_trace import polar_pkg::*; #(
   parameter  int unsigned     Width    = 6,
   parameter  logic [6:0][7:0] Ages     = '0,
   parameter  int unsigned     Oldest   = 0,
-  localparam int unsigned     RecordW  = 56 + L * (80 + 9 * Largest + N)
+  localparam int unsigned     RecordW  = 56 + L * (80 + 9 * Largest + N),
+  `POLAR_WIDTHS
 ) (
   input  logic                                     clk_i,
   input  logic                                     live_i,

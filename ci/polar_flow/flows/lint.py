@@ -5,6 +5,7 @@ from pathlib import Path
 
 from polar_flow.run import in_threads
 from polar_flow.tools import Build, slang, toolchain
+from polar_flow.tools.build import CLOCK_GATES
 from polar_flow.util import say, temporary_folder
 from polar_tb.dut import Dut
 
@@ -50,4 +51,5 @@ def _complaints(top: Dut, linter: _Linter) -> list[str]:
         return log and f"{build} {define}:\n{log}"
 
     runs = [(top, "-DSYNTHESIS"), *((dut, "-DPOLAR_TRACE") for dut in top.on_each_parameter_set())]
+    runs += [(top, CLOCK_GATES)] * (not top.spec.rtl.external)
     return list(filter(None, in_threads(lambda run: complaint(*run), runs)))

@@ -7,6 +7,7 @@ from typing import cast
 
 from polar_flow.flows.fer import output
 from polar_flow.run import Cluster, Scheduler
+from polar_flow.studies import silicon
 from polar_flow.studies.context import StudyContext
 from polar_flow.studies.paper import Claim, Paper
 from polar_flow.util import out_folder
@@ -38,7 +39,9 @@ def run(duts: Sequence[Dut], page: Path, errors: int, out: Path, cluster: Cluste
         raise InputError(f"{duts[0].name} names no paper")
     parts = [_PREFACE.format(errors=errors, spread=0.6 / errors**0.5)]
     with Scheduler(cluster) as pool:
-        parts += [_section(StudyContext(dut, pool, errors, out), one, page) for dut, one in papers]
+        studies = [(StudyContext(dut, pool, errors, out), paper) for dut, paper in papers]
+        parts += filter(None, [silicon.section(studies)])
+        parts += [_section(context, paper, page) for context, paper in studies]
     page.write_text("\n".join(parts), encoding="utf-8")
     print(f"page: {page}")
 

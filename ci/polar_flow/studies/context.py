@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from polar_flow.flows import synth
+from polar_flow.flows import synth, timing
 from polar_flow.flows.fer import levels
 from polar_flow.flows.fer.trial import ErrorCounter, Trial
 from polar_flow.run import replay
@@ -50,14 +50,23 @@ class StudyContext:
 
     def area(self, top: str = "", **changes: object) -> int:
         """Return the transistors of this top or of another, memories included."""
-        dut = replace(self.dut, name=top, chosen={}) if top else self.dut.changed(**changes)
-        return area_of(yosys.synthesise(Build.of(dut))[0])
+        return area_of(yosys.synthesise(Build.of(self._dut(top, changes)))[0])
+
+    def timing(self, top: str = "", **changes: object) -> dict[str, Any]:
+        """Return the figures of `make timing`, for this top or for another."""
+        found: dict[str, Any] = timing.figures(self._dut(top, changes), None, self._out, True)
+        if found["problem"]:
+            raise yosys.Rejected(found["problem"])
+        return found
 
     def synthesise(self, design: BuildConfig) -> dict[str, Any]:
         return yosys.synthesise(Build(self.dut.spec, design, self.dut.rtl))[0]
 
     def bits(self, **changes: object) -> dict[str, int]:
         return synth.bits_by_block(Build.of(self.dut.changed(**changes)))
+
+    def _dut(self, top: str, changes: Mapping[str, object]) -> Dut:
+        return replace(self.dut, name=top, chosen={}) if top else self.dut.changed(**changes)
 
 
 def area_of(figures: Mapping[str, int]) -> int:

@@ -1,7 +1,7 @@
 """What a top's paper claims, beside what is measured."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
 from polar_flow.studies.context import StudyContext
@@ -12,8 +12,29 @@ class Claim:
     what: str
     published: str
     measured: str
-    on: Literal["RTL", "model", "Yosys"]
+    on: Literal["RTL", "model", "Yosys", "osu018"]
     why: str = ""  # They differ.
+
+
+@dataclass(frozen=True)
+class Silicon:
+    """A design in a cell library. `cycles` is a frame's share of a stream."""
+
+    path_fo4: float
+    area_ge: int
+    cycles: float
+
+
+@dataclass(frozen=True)
+class Chip:
+    """A paper's own implementation, and the parameters of ours that is set beside it."""
+
+    process_nm: int
+    mhz: int
+    mm2: float
+    cycles: int
+    before: Silicon | None  # As recorded for 8cb0b28.
+    chosen: Mapping[str, object] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -21,6 +42,7 @@ class Paper:
     citation: str
     claims: Callable[[StudyContext], Iterator[Claim]]
     unmeasured: str = ""  # Its other claims, and why they are left out.
+    chips: Sequence[Chip] = ()
 
 
 def listed(values: Iterable[float], form: str = "") -> str:

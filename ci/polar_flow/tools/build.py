@@ -31,6 +31,7 @@ _RUNS_FAST = ("--unroll-count", "1", "--expand-limit", "32")
 # `$error` at elaboration stops the build, as in other tools.
 _STRICT = ["-Werror-USERERROR", "-Werror-USERFATAL"]
 _CHIP = ["-DSYNTHESIS", "-UVERILATOR", "-Uverilator", "-Uverilator3", "-Wwarn-PROCASSINIT"]
+CLOCK_GATES = "-DPOLAR_CLOCK_GATES"  # The shipped tops then stop the clock of an idle core.
 # Where Verilator may do what no chip does. A build lists these warnings in `DOUBTS`.
 _DOUBTFUL = re.compile(
     r"^%Warning-((?:WIDTHTRUNC|SELRANGE|MULTIDRIVEN|LATCH|PROCASSINIT): .*)", re.M
@@ -195,6 +196,7 @@ class Build:
         flags += ["-Wno-fatal", "--top-module", self.config.module, "--output-groups", "0"]
         flags += _RUNS_FAST if self.fast else _BUILDS_FAST
         flags += _STRICT + _FOREIGN * bool(self.top.rtl.external) + _CHIP * self.chip
+        flags += [CLOCK_GATES] * (self.chip and not self.top.rtl.external)
         if self.trace and self.config.traced and not self.chip:
             flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
         if self.coverage:  # Toggles of wider signals would make the build four times as slow.

@@ -21,7 +21,7 @@ opt_expr -keepdc; opt_reduce; opt_clean
 memory_collect; memory_map; dffunmap; pmuxtree; bmuxmap; demuxmap; bwmuxmap
 flatten -noscopeinfo
 opt_expr -keepdc; opt_clean -purge
-splitnets -driver
+bwmuxmap; splitnets -driver
 opt_clean -purge
 rename -hide w:* i:* o:* %u %d
 write_verilog -noattr words.v
@@ -34,7 +34,7 @@ read_slang -DSYNTHESIS --ignore-assertions --ignore-timing --unroll-limit 100000
 delete t:$print
 opt_expr -keepdc; opt_reduce; opt_merge -keepdc; opt_clean -purge
 memory_collect; wreduce -keepdc; opt_expr -keepdc; opt_clean -purge
-splitnets -driver
+bwmuxmap; splitnets -driver
 opt_clean -purge
 rename -hide w:* i:* o:* %u %d
 write_verilog -noattr lowered.v

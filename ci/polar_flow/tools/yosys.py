@@ -32,7 +32,7 @@ write_rtlil design.il
 _MAP = f"""
 hierarchy -top {{top}}
 blackbox {RAM}$*
-opt; wreduce; peepopt; opt_clean; alumacc; opt; memory; opt -fast
+opt_expr -mux_undef; opt; wreduce; peepopt; opt_clean; alumacc; opt; memory; opt -fast
 techmap; opt -fast
 dfflegalize -cell $_DFF_P_ x
 abc -g AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT,MUX -script +strash;dc2;&get,-n;&nf;&put

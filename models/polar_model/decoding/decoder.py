@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from typing import Any, Protocol, runtime_checkable
 
@@ -18,6 +18,7 @@ from polar_model.protocol import packets
 from polar_model.util.arrays import Bits, Indices, Reals
 
 Trace = NDArray[Any]  # A structured array, one record a node, laid out like the trace port.
+INPUT_LAG = 1  # Of `polar_inputs`.
 NO_TRACE = np.dtype([("frame", "<u2")])  # The `trace_type` of a decoder that has no such port.
 
 
@@ -66,6 +67,15 @@ class Prediction:
     def empty(cls, trace_type: np.dtype[Any], result: bytes, cycles: int) -> "Prediction":
         """Return that of a frame with no records."""
         return cls(np.zeros(0, trace_type), result, cycles)
+
+    def later(self, lag: int) -> "Prediction":
+        """Return it as seen from ports whose beats reach the decoder `lag` cycles late."""
+        return replace(
+            self,
+            cycles=self.cycles + lag,
+            record_cycles=[cycle + lag for cycle in self.record_cycles],
+            channel_cycles=self.channel_cycles + lag,
+        )
 
 
 @dataclass(frozen=True)
@@ -195,6 +205,11 @@ def codes_of(model: Decoder) -> Codes:
 def lacks_of(model: Decoder) -> tuple[str, ...]:
     """Return the fields of the result's header that the decoder does not have."""
     return getattr(model, "lacks", ())
+
+
+def input_lag_of(model: Decoder) -> int:
+    """Return the cycles that a beat spends in the registers behind an input port."""
+    return getattr(model, "input_lag", 0)
 
 
 def has_one_beat(model: Decoder) -> bool:

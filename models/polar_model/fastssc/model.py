@@ -9,7 +9,7 @@ import numpy as np
 from polar_model.arithmetic import Arithmetic
 from polar_model.code import INFO, MAX_N, PolarCode
 from polar_model.crc import NO_CRC
-from polar_model.decoding.decoder import Decoded, Prediction, Trace, choose
+from polar_model.decoding.decoder import INPUT_LAG, Decoded, Prediction, Trace, choose
 from polar_model.decoding.serial_timeline import SerialTimeline
 from polar_model.errors import InputError
 from polar_model.fastssc import packet, timing
@@ -38,6 +38,7 @@ class FastSsc:
 
     list_size = 1
     n_max = MAX_N
+    input_lag = INPUT_LAG
     statuses = tuple(status for status in Status if status != Status.BAD_GRAPH)
 
     def __post_init__(self) -> None:
@@ -98,7 +99,8 @@ class FastSsc:
             header, code, words = packet.unpack(config)
             llr = packets.unpack_llrs(llrs, header.n)
         except packets.Refused as refusal:
-            return Prediction.empty(self.trace_type, packets.pack_refusal(frame, refusal.status), 1)
+            result = packets.pack_refusal(frame, refusal.status)
+            return Prediction.empty(self.trace_type, result, 1).later(self.input_lag)
         program = Program.place(words, code.n, self.pe)
         rows, trace = program.rows, np.zeros(len(program.rows), self.trace_type)
         trace["frame"], trace["op"] = frame, rows[:, OP]
@@ -110,7 +112,8 @@ class FastSsc:
             result = packets.pack_refusal(frame, program.status)
         cycles = timing.schedule(program, code.n, self.pe)
         records = (cycles.ends + 1).tolist()
-        return Prediction(trace, result, cycles.total, records, 0, sums, cycles.channel)
+        due = Prediction(trace, result, cycles.total, records, 0, sums, cycles.channel)
+        return due.later(self.input_lag)
 
     def _run(self, code: PolarCode, program: Program, llr: Reals, trace: Trace) -> tuple[Bits, int]:
         rules, limit = self.arithmetic, self.channel_max

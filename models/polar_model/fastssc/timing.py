@@ -11,10 +11,12 @@ from polar_model.protocol.packets import Status
 from polar_model.util.arrays import Indices
 from polar_model.util.jit import jit
 
+FETCH_CYCLES = 1
+
 
 @dataclass(frozen=True)
 class Timing:
-    """Cycles count from the frame's start, so its first instruction begins in cycle 1."""
+    """Cycles count from the frame's start, which is followed by one to fetch an instruction."""
 
     ends: Indices
     channel: int  # The last in which the channel memory is needed.
@@ -23,7 +25,7 @@ class Timing:
 
 def schedule(program: Program, n: int, pe: int) -> Timing:
     ends, last_block = _schedule(program.rows, pe)
-    rows, after = program.rows, int(ends[-1]) + 1 if len(ends) else 1
+    rows, after = program.rows, int(ends[-1]) + 1 if len(ends) else FETCH_CYCLES + 1
     at_root = (1 << rows[:, STAGE] == n) & (rows[:, DECIDED] >= n // 2)
     at_root &= STEPS[rows[:, OP], 0] != F  # F-Rep decides half of the shortest code.
     channel = int(ends[at_root][0]) if at_root.any() else after
@@ -41,7 +43,7 @@ def published_cycles(whole: Indices, pe: int) -> int:
 def _schedule(rows: Indices, pe: int) -> tuple[Indices, int]:
     """Beside the instructions, one block of decided leaves a cycle goes into the message."""
     ends = np.zeros(len(rows), np.int64)
-    cycle = blocks = last_block = 0
+    cycle, blocks, last_block = FETCH_CYCLES, 0, 0
     for index, row in enumerate(rows):
         half = 1 << row[STAGE] - 1
         cycle += max(half // pe, 1)

@@ -8,7 +8,7 @@ import numpy as np
 
 from polar_model.arithmetic import Arithmetic
 from polar_model.code import MAX_N, PARITY, PolarCode
-from polar_model.decoding.decoder import Decoded, Prediction, predict_alone
+from polar_model.decoding.decoder import INPUT_LAG, Decoded, Prediction, predict_alone
 from polar_model.interleaved import graphs
 from polar_model.interleaved.attempt import TRACE_FIELDS, Frame
 from polar_model.interleaved.graphs import MAX_GRAPHS, Graph
@@ -38,6 +38,7 @@ class Interleaved:
     s2: bool = True
 
     n_max = MAX_N
+    input_lag = INPUT_LAG
     shares_units = True  # A frame is also delayed by those that come after it.
     statuses = tuple(set(packets.Status) - {packets.Status.BAD_NODE, packets.Status.BAD_ORDER})
 
@@ -89,6 +90,7 @@ class Interleaved:
     def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
         contexts, options = Contexts(self.core, self.least_forks, None), self.options(code)
         beats = len(self.configure(code)) // packets.WORD_BYTES + code.n // packets.LLRS_A_BEAT
+        beats += 2 * INPUT_LAG  # Each packet crosses its port's registers.
         for index, llr in enumerate(llrs):
             code.check_llrs(llr)
             contexts.offer(Frame(index, packets.Status.OK, code, llr, rnti, options), beats=beats)
@@ -97,5 +99,5 @@ class Interleaved:
             frame, decoded = left
             assert decoded
             results[frame.id] = decoded
-            contexts.port_free = contexts.now + packets.result_beats(code.payload_bits)
+            contexts.depart(contexts.now + packets.result_beats(code.payload_bits) - 1)
         return [results[index] for index in range(len(llrs))]

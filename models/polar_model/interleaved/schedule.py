@@ -41,6 +41,7 @@ class Activity(IntEnum):
 # An item of work: its unit, a detail, and its node.
 _END, _SETUP, _SCU, _RSU, _LOAD, _WAGNER, _FORK, _COMMIT = range(8)
 _UNIT, _DETAIL, _NODE = range(3)
+_SETUP_CYCLES = 2  # To read the first leaves, and to make the first node.
 _BASIC, _UNSORTED, _SORTED = range(3)  # Details of a load. That of a fork: S2 may end there.
 # What is noted of a node.
 FORKS, PARTNER, COMMITTED, _CYCLES, _KIND = range(5)
@@ -67,7 +68,7 @@ class Plan(NamedTuple):
     @classmethod
     def idle(cls) -> "Plan":
         plan = cls.of(NO_ROWS, 32, np.ones(3, np.int64), False, False)
-        plan.at[0] = 1
+        plan.at[0] = _SETUP_CYCLES
         return plan
 
     @property
@@ -82,8 +83,8 @@ class Plan(NamedTuple):
 
 @jit
 def _list_work(rows: Indices, n: int, least: Indices) -> tuple[Indices, Indices]:
-    work, notes = np.empty((2 + 24 * len(rows), 3), np.int64), np.zeros((len(rows), 5), np.int64)
-    work[0], count = (_SETUP, 0, 0), 1
+    work, notes = np.zeros((3 + 24 * len(rows), 3), np.int64), np.zeros((len(rows), 5), np.int64)
+    work[:_SETUP_CYCLES, _UNIT], count = _SETUP, _SETUP_CYCLES
     for node in range(len(rows)):
         position, stage, kind, depth, reps, _, _, forks = rows[node]
         first = count

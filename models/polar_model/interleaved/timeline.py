@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from polar_model.code import PolarCode
-from polar_model.decoding.decoder import Decoded, Forecast, Prediction, Trace, joined
+from polar_model.decoding.decoder import INPUT_LAG, Decoded, Forecast, Prediction, Trace, joined
 from polar_model.interleaved import options, schedule
 from polar_model.interleaved.attempt import Attempt, Frame
 from polar_model.interleaved.options import Mode, Options
@@ -27,7 +27,9 @@ class Contexts:
 
     def __init__(self, core: SrCore, least: ForkLimits, dtype: np.dtype[Any] | None) -> None:
         self.core, self.least, self.dtype = core, np.array(least), dtype
-        self.now = self.port_free = self.room_from = 0
+        self.now = self.room_from = 0
+        self.check_from = 0  # The first cycle in which a CRC may be checked.
+        self._checked: Attempt | None = None  # Its verdict is next.
         self.coming: deque[tuple[Frame, int, int]] = deque()
         self.held: list[Frame] = []  # The oldest first.
         self.running: list[Attempt | None] = [None, None]
@@ -36,6 +38,10 @@ class Contexts:
     def offer(self, frame: Frame, earliest: int = 0, beats: int = 0) -> None:
         """Its last beat is in cycle `earliest`, or the last of `beats` once there is room."""
         self.coming.append((frame, earliest, beats))
+
+    def depart(self, cycle: int) -> None:
+        """A result's last beat is in `cycle`. An attempt is chosen once the port is free."""
+        self.check_from = cycle + 2
 
     def run(self, until: int = _NEVER) -> tuple[Frame, Decoded | None] | None:
         """Go on until a frame leaves, and return it. Its result is valid in cycle `now`."""
@@ -46,17 +52,24 @@ class Contexts:
                 self.coming.popleft()
                 self.held.append(frame)
                 self.room_from = arrival + 1 if len(self.held) < BUFFERS else _NEVER
-            elif attempt := next(filter(self._may_be_judged, self.running), None):
+            elif attempt := self._checked:
                 self._play(self.now + 1)
+                self._checked, self.check_from = None, self.now + 1
                 if left := self._judge(attempt):
                     return left
-            elif None in self.running and (wanting := next(filter(_wants, self.held), None)):
-                self._play(self.now + 1)
-                self._start(wanting, self.running.index(None))
             else:
-                port = self.port_free if self.port_free > self.now else _NEVER
-                self._play(min(until, port, self._arrival() + 1))
+                self._checked = next(filter(self._may_be_checked, self.running), None)
+                self._go_on(self.now + 1 if self._checked else until)
         return None
+
+    def _go_on(self, until: int) -> None:
+        """Start an attempt in this cycle, or else play on until something can happen."""
+        if None in self.running and (wanting := next(filter(_wants, self.held), None)):
+            self._play(self.now + 1)
+            self._start(wanting, self.running.index(None))
+        else:
+            check = self.check_from if self.check_from > self.now else _NEVER
+            self._play(min(until, check, self._arrival() + 1))
 
     def _start(self, frame: Frame, context: int) -> None:
         """The frame was taken in the cycle before this one."""
@@ -73,9 +86,9 @@ class Contexts:
         first, second = (attempt.plan if attempt else self._idle for attempt in self.running)
         self.now = schedule.play(first, second, self.now, until)
 
-    def _may_be_judged(self, attempt: Attempt | None) -> bool:
+    def _may_be_checked(self, attempt: Attempt | None) -> bool:
         """A frame's attempts are judged in order, and only in Mode III may a frame overtake."""
-        if not attempt or not attempt.plan.finished or self.port_free > self.now:
+        if not attempt or not attempt.plan.finished or self.check_from > self.now:
             return False
         frame = attempt.frame
         in_turn = frame.options.mode == Mode.HYBRID or frame is self.held[0]
@@ -89,7 +102,7 @@ class Contexts:
             return None
         self.running = [None if one in frame.attempts else one for one in self.running]
         self.held.remove(frame)
-        self.port_free, self.room_from = _NEVER, min(self.room_from, self.now)
+        self.check_from, self.room_from = _NEVER, min(self.room_from, self.now)
         if wanting := next(filter(_wants, self.held), None):
             self._start(wanting, attempt.context)
         return frame, decoded and replace(decoded, attempt=attempt.number)
@@ -119,13 +132,13 @@ class InterleavedTimeline:
             frame = Frame(header.frame, packets.Status.OK, code, llr, header.rnti, chosen)
         except packets.Refused as refusal:
             frame = Frame(packets.frame_id(config), refusal.status)
-        self.contexts.offer(frame, cycle)
+        self.contexts.offer(frame, cycle + INPUT_LAG)
 
     def next_result(self) -> Forecast | None:
         if not (left := self.contexts.run()):
             return None
         (frame, decoded), valid = left, self.contexts.now
-        start = frame.attempts[0].start
+        start = frame.attempts[0].start - INPUT_LAG
         records, cycles = self._records(frame)
         result = (
             decoded.packet(frame.id) if decoded else packets.pack_refusal(frame.id, frame.status)
@@ -135,7 +148,7 @@ class InterleavedTimeline:
         return Forecast(due, start, valid, frame.config_free, llr_free=0)
 
     def depart(self, cycle: int) -> None:
-        self.contexts.port_free = cycle + 1
+        self.contexts.depart(cycle)
 
     def unfinished(self, cycle: int) -> dict[int, tuple[Trace, Indices]]:
         frames = [*self.contexts.held, *(frame for frame, _, _ in self.contexts.coming)]

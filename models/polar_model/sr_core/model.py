@@ -8,11 +8,11 @@ import numpy as np
 
 from polar_model.arithmetic import Arithmetic
 from polar_model.code import PolarCode
-from polar_model.decoding.decoder import Decoded, Prediction, choose
+from polar_model.decoding.decoder import INPUT_LAG, Decoded, Prediction, choose
 from polar_model.decoding.serial_timeline import SerialTimeline
 from polar_model.errors import InputError
 from polar_model.protocol import leaves_packet, packets
-from polar_model.sr_core import program, timing, trace
+from polar_model.sr_core import fork_budgets, program, timing, trace
 from polar_model.sr_core.nodes import ForkLimits, decompose
 from polar_model.sr_core.tree import History, walk
 from polar_model.util.arrays import Bits, Indices, Reals
@@ -33,6 +33,9 @@ class SrCore:
     fork_limits: ForkLimits | None = None
     arithmetic: Arithmetic = field(default_factory=lambda: Arithmetic.fixed(6, 7))
     max_nodes: int = 128  # Depth of the instruction FIFO.
+    fast: bool = False  # Each node has its own fork budget, and its commit takes no cycle.
+
+    input_lag = INPUT_LAG
 
     def __post_init__(self) -> None:
         if self.list_size < 1 or self.s_max not in (2, 4, 8) or min(self.limits) < 0:
@@ -60,24 +63,25 @@ class SrCore:
         return SerialTimeline(self, self.max_nodes, pops=True)
 
     def timing(self, code: PolarCode) -> timing.Timing:
-        return timing.schedule(code_rows(code, self.s_max, self.limits), code.n)
+        """Count without the cycles of the input registers and of the downlink's CRC."""
+        return timing.schedule(self._rows(code), code.n, self.fast)
 
     def configure(self, code: PolarCode, frame: int = 0, rnti: int = 0) -> bytes:
         leaves_packet.check_length(code, self.n_max)
-        beats = _node_beats(code, self.s_max)
+        beats = _node_beats(code, self.s_max, self._largest_budgets)
         if (count := len(beats) // packets.WORD_BYTES) > self.max_nodes:
             raise InputError(f"the code has {count} nodes; this build holds {self.max_nodes}")
         header = packets.Header(frame, code.n, code.k, code.check, rnti)
         return packets.from_words([header.pack()]) + beats
 
     def status(self, config: bytes, llrs: bytes) -> packets.Status:
-        sizes = self.n_max, self.s_max, self.max_nodes, self.limits
+        sizes = self.n_max, self.s_max, self.max_nodes, self.limits, self.fast
         return packets.status_of(lambda: program.unpack(config, *sizes)[0], llrs)
 
     def final_list(self, code: PolarCode, llr: Reals) -> tuple[Bits, Reals]:
         """Return the information bits and metric of every slot; a dead slot's metric is inf."""
         code.check_llrs(llr)
-        return self.walk(llr, code_rows(code, self.s_max, self.limits), History.blank(0, 0, 0))
+        return self.walk(llr, self._rows(code), History.blank(0, 0, 0))
 
     def decode(self, code: PolarCode, llr: Reals, rnti: int = 0) -> Decoded:
         return choose(*self.final_list(code, llr), code.check, rnti)
@@ -89,18 +93,20 @@ class SrCore:
         self.arithmetic.check_ports()
         try:
             sizes = self.n_max, self.s_max, self.max_nodes
-            header, rows = program.unpack(config, *sizes, self.limits)
+            header, rows = program.unpack(config, *sizes, self.limits, self.fast)
             llr = packets.unpack_llrs(llrs, header.n)
         except packets.Refused as refusal:
             result = packets.pack_refusal(packets.frame_id(config), refusal.status)
-            return Prediction.empty(self.trace_type, result, cycles=1)
+            return Prediction.empty(self.trace_type, result, cycles=1).later(self.input_lag)
 
         history = History.blank(len(rows), self.list_size, header.n)
         best = choose(*self.walk(llr, rows, history), header.check, header.rnti)
         records = trace.records(self.trace_type, header.frame, rows, history)
-        cycles = timing.schedule(rows, header.n)
+        cycles = timing.schedule(rows, header.n, self.fast)
         result, counts = best.packet(header.frame), trace.counts(records, header.n)
-        return Prediction(records, result, cycles.total, cycles.records, *counts, cycles.channel)
+        total = cycles.total + header.check.interleaved  # That CRC takes a cycle of its own.
+        due = Prediction(records, result, total, cycles.records, *counts, cycles.channel)
+        return due.later(self.input_lag)
 
     def walk(self, llr: Reals, rows: Indices, history: History) -> tuple[Bits, Reals]:
         """Quantise `llr` and decode the nodes of `rows`, as `tree.walk` does."""
@@ -108,17 +114,37 @@ class SrCore:
         channel = rules.quantise(np.asarray(llr, np.float64))
         return walk(channel, rows, self.list_size, self.s_max, rules.llr_max, rules.pm_max, history)
 
+    def _rows(self, code: PolarCode) -> Indices:
+        return code_rows(code, self.s_max, self.limits, self._largest_budgets)
+
+    @property
+    def _largest_budgets(self) -> ForkLimits | None:
+        """A node may spend the cycle of its commit on a fork. L - 1 forks are already exact."""
+        most = min(self.list_size - 1, program.MAX_BUDGET)
+        r1, spc, type3 = (min(limit + 1, most) for limit in self.limits)
+        return (r1, spc, type3) if self.fast else None
+
 
 _nodes = lru_cache(maxsize=4)(decompose)
 
 
-@lru_cache(maxsize=256)
-def _node_beats(code: PolarCode, s_max: int) -> bytes:
-    return packets.from_words([program.pack_node(node) for node in _nodes(code, s_max)])
+@lru_cache(maxsize=4)
+def _budgets(code: PolarCode, s_max: int, most: ForkLimits | None) -> list[int | None]:
+    nodes = _nodes(code, s_max)
+    return fork_budgets.for_nodes(code, nodes, most) if most else [None] * len(nodes)
 
 
 @lru_cache(maxsize=256)
-def code_rows(code: PolarCode, s_max: int, limits: ForkLimits) -> Indices:
-    """Return the program that `tree.walk` takes."""
-    rows = [program.row(node, limits) for node in _nodes(code, s_max)]
+def _node_beats(code: PolarCode, s_max: int, most: ForkLimits | None) -> bytes:
+    nodes, budgets = _nodes(code, s_max), _budgets(code, s_max, most)
+    return packets.from_words([*map(program.pack_node, nodes, budgets)])
+
+
+@lru_cache(maxsize=256)
+def code_rows(
+    code: PolarCode, s_max: int, limits: ForkLimits, most: ForkLimits | None = None
+) -> Indices:
+    """Return the program that `tree.walk` takes. With `most`, its nodes have budgets up to that."""
+    pairs = zip(_nodes(code, s_max), _budgets(code, s_max, most), strict=True)
+    rows = [program.row(node, limits, budget) for node, budget in pairs]
     return np.frombuffer(b"".join(rows), np.int64).reshape(len(rows), -1)

@@ -11,6 +11,7 @@ from polar_model.util.arrays import Indices
 from polar_model.util.jit import jit
 
 NODE = Layout(shortened=32, position=10, stage=3, kind=3, depth=2, reps=3, reserved=11)
+MAX_BUDGET = 6  # A fast build reads `reserved` as 1 more than a G-PC node's most forks, if not 0.
 _COLUMNS = 8
 _BAD_NODE, _BAD_ORDER = int(Status.BAD_NODE), int(Status.BAD_ORDER)
 
@@ -20,23 +21,24 @@ def pack(header: Header, nodes: list[Node]) -> bytes:
 
 
 @lru_cache(maxsize=1 << 14)
-def pack_node(node: Node) -> int:
-    return NODE.pack(**node._asdict())
+def pack_node(node: Node, budget: int | None = None) -> int:
+    return NODE.pack(**node._asdict(), reserved=0 if budget is None else budget + 1)
 
 
 @lru_cache(maxsize=1 << 14)
-def row(node: Node, limits: ForkLimits) -> bytes:
+def row(node: Node, limits: ForkLimits, budget: int | None = None) -> bytes:
     """Return the node's row in a program of `tree.walk`."""
-    return np.array([*node, node.info, node.forks(limits)], np.int64).tobytes()
+    forks = node.forks(limits if budget is None else (budget, budget, budget))
+    return np.array([*node, node.info, forks], np.int64).tobytes()
 
 
 def unpack(
-    packet: bytes, n_max: int, s_max: int, max_nodes: int, limits: ForkLimits
+    packet: bytes, n_max: int, s_max: int, max_nodes: int, limits: ForkLimits, fast: bool = False
 ) -> tuple[Header, Indices]:
     """Return a packet's header and its program. Raise `Refused` for its first fault."""
     first, *words = to_words(packet)
     header = Header.unpack(first, n_max)
-    data = b"".join(map(_reader(header.n, s_max, limits), words[:max_nodes]))
+    data = b"".join(map(_reader(header.n, s_max, limits, fast), words[:max_nodes]))
     rows = np.frombuffer(data, np.int64).reshape(-1, _COLUMNS)
     fault, info_bits = _scan(rows)
     if fault:
@@ -49,16 +51,16 @@ def unpack(
 
 
 @cache
-def _reader(n: int, s_max: int, limits: ForkLimits) -> Callable[[int], bytes]:
+def _reader(n: int, s_max: int, limits: ForkLimits, fast: bool) -> Callable[[int], bytes]:
     """An illegal node gives a row of -1."""
 
     @lru_cache(maxsize=1 << 14)
     def read(word: int) -> bytes:
         bits = NODE.unpack(word)
-        kind = bits.pop("kind")
-        known = not bits.pop("reserved") and kind <= Kind.PC
+        kind, spare = bits.pop("kind"), bits.pop("reserved")
+        known = kind <= Kind.PC and spare <= (MAX_BUDGET + 1) * (fast and kind in FROZEN_LEAVES)
         if known and is_legal(node := Node(kind=Kind(kind), **bits), n, s_max):
-            return row(node, limits)
+            return row(node, limits, spare - 1 if spare else None)
         return np.full(_COLUMNS, -1, np.int64).tobytes()
 
     return read

@@ -34,14 +34,17 @@ def npu_cycles(kind: int, reps: int, forks: int) -> int:
     return 1 + (reps > 0) + (kind in (_SPC, _TYPE3)) + forks
 
 
-def schedule(rows: Indices, n: int) -> Timing:
-    """Count the cycles of one frame. `rows` is a program of `tree.walk`."""
-    scu, npu, channel, records = _count(rows, n)
-    return Timing(scu, npu, len(rows), channel, records.tolist())
+def schedule(rows: Indices, n: int, overlaps: bool = False) -> Timing:
+    """Count the cycles of one frame. `rows` is a program of `tree.walk`.
+
+    With `overlaps`, every commit but the last shares its cycle with the next node's first pass.
+    """
+    scu, npu, channel, records = _count(rows, n, int(not overlaps))
+    return Timing(scu, npu, 1 if overlaps else len(rows), channel, records.tolist())
 
 
 @jit
-def _count(rows: Indices, n: int) -> tuple[int, int, int, Indices]:
+def _count(rows: Indices, n: int, commit: int) -> tuple[int, int, int, Indices]:
     scu = npu = channel = 0
     records = np.empty(len(rows), np.int64)
     for index in range(len(rows)):
@@ -52,8 +55,8 @@ def _count(rows: Indices, n: int) -> tuple[int, int, int, Indices]:
             size >>= SCU_STAGES
         while size > 1 << stage:
             scu += max(1, size // SCU_INPUTS)
-            channel = scu + npu + index if size == n else channel
+            channel = scu + npu + index * commit if size == n else channel
             size >>= SCU_STAGES
         npu += npu_cycles(kind, reps, forks)
-        records[index] = scu + npu + index + 2
+        records[index] = scu + npu + index * commit + 2
     return scu, npu, channel, records

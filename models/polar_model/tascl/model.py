@@ -9,7 +9,7 @@ import numpy as np
 from polar_model.arithmetic import Arithmetic
 from polar_model.code import MAX_N, PolarCode
 from polar_model.crc import CRC8, CRC24C
-from polar_model.decoding.decoder import Decoded, Prediction, predict_alone
+from polar_model.decoding.decoder import INPUT_LAG, Decoded, Prediction, predict_alone
 from polar_model.errors import InputError
 from polar_model.nr.plain import by_reliability
 from polar_model.protocol import leaves_packet
@@ -44,6 +44,7 @@ class TaScl:
     latency: int = 0
 
     n_max = MAX_N
+    input_lag = INPUT_LAG
     statuses = tuple(set(Status) - {Status.BAD_NODE, Status.BAD_ORDER, Status.BAD_GRAPH})
 
     @cached_property

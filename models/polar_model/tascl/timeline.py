@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from polar_model.code import PolarCode
-from polar_model.decoding.decoder import Forecast, Prediction, QueuedTimeline, joined
+from polar_model.decoding.decoder import INPUT_LAG, Forecast, Prediction, QueuedTimeline, joined
 from polar_model.protocol import leaves_packet, packets
 from polar_model.tascl.stages import Stages
 
@@ -76,7 +76,7 @@ class AdaptiveTimeline(QueuedTimeline):
         if not self.waiting:
             return None
         config, llrs, cycle = self.waiting.popleft()
-        start = max(cycle, self.next_start, self.results[0])
+        start = max(cycle + INPUT_LAG, self.next_start, self.results[0])
         free = self.config_free, self.llr_free
         try:
             start, prediction = self._decode(config, llrs, start)
@@ -86,7 +86,7 @@ class AdaptiveTimeline(QueuedTimeline):
             self.next_start = start + 2
         self.config_free, self.llr_free = start + 1, start + prediction.channel_cycles + 1
         self.results.append(max(start + prediction.cycles + 1, self.port_free))
-        return Forecast(prediction, start, self.results[-1], *free)
+        return Forecast(prediction.later(INPUT_LAG), start - INPUT_LAG, self.results[-1], *free)
 
     def depart(self, cycle: int) -> None:
         self.port_free = cycle + 2

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from polar_model.decoding.decoder import Forecast, Prediction
+from polar_model.decoding.decoder import Forecast, Prediction, input_lag_of
 from polar_model.protocol import packets
 from polar_tb.checking.comparer import FrameCheck
 from polar_tb.core.packet import Packet
@@ -25,7 +25,7 @@ def compare(
     _prompt(check, "config", config, forecast.config_free, forecast.config_flows)
     if forecast.config_room:
         _queued(check, config, forecast.config_room)
-    _prompt(check, "llr", llrs, max(config.last + 1, forecast.llr_free), True)
+    _prompt(check, "llr", llrs, max(_configured(check, config), forecast.llr_free), True)
     return 1
 
 
@@ -42,8 +42,14 @@ def bound(check: FrameCheck, late: int, idle: Inputs | None, slack: int, cycle: 
         check.fail("cycles.bound", f"at most {due} + {slack}", due + late, cycle)
     if idle:
         config, llrs = idle
-        if (held := config.stalls + llrs.stalls - max(config.last + 1 - llrs.offered, 0)) > slack:
+        early = max(_configured(check, config) - llrs.offered, 0)
+        if (held := config.stalls + llrs.stalls - early) > slack:
             check.fail("cycles.input_stalls", f"at most {slack}", held, llrs.last)
+
+
+def _configured(check: FrameCheck, config: Packet) -> int:
+    """Return the first cycle in which the decoder knows that this configuration has ended."""
+    return config.last + 1 + input_lag_of(check.model)
 
 
 def _prompt(check: FrameCheck, port: str, packet: Packet, free: int, flows: bool) -> None:

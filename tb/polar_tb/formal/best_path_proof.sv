@@ -19,6 +19,5 @@ module best_path_proof import polar_pkg::*; #(
            {!passes_i[slot], path_i[slot], 8'(slot)} <= {!passes_i[l], path_i[l], 8'(l)})
   end
 
-  `CLAIM(rests_at_zero, !en_i, slot == '0)
   `COVER(en_i && slot == L - 1 && path_i[0] < path_i[L-1])
 endmodule

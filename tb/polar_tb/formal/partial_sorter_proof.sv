@@ -16,6 +16,7 @@ module partial_sorter_proof #(
 
   logic [Y-1:0][KeyW-1:0] key;
   logic [Y-1:0][$clog2(X)-1:0] index;
+  logic [Y-1:0][1:0][$clog2(Half)-1:0] met;
   logic [X-1:0][X-1:0] first;
   logic [1:0][Y-1:0][Half-1:0] place;  // In each half.
   logic [Y-1:0][X-1:0] due;
@@ -23,7 +24,7 @@ module partial_sorter_proof #(
   logic twice, passed_over;
 
   polar_partial_sorter #(.X(X), .Y(Y), .KeyW(KeyW)) dut (
-    .en_i, .key_i, .key_o(key), .index_o(index)
+    .en_i, .key_i, .key_o(key), .index_o(index), .rivals_o(met)
   );
   key_order #(.X(X), .KeyW(KeyW)) order (.key_i, .first_o(first));
 
@@ -41,6 +42,7 @@ module partial_sorter_proof #(
       assign shown[x]  = index[y] == x && key[y] == key_i[x];
     end
     `CLAIM(takes_the_better_rival, en_i, (due[y] & shown) != '0)
+    `CLAIM(names_both_rivals, en_i, place[0][y][met[y][0]] && place[1][Y-1-y][met[y][1]])
   end
 
   always_comb begin
@@ -54,6 +56,5 @@ module partial_sorter_proof #(
 
   `CLAIM(none_comes_twice, 1, !twice)
   `CLAIM(takes_the_smallest, 1, !passed_over)
-  `CLAIM(rests_at_zero, !en_i, {key, index} == '0)
   `COVER(en_i && index[Y-1] == X - 2 && index[0] == 0 && key[Y-1] == key_i[X-1] && key[0] != '0)
 endmodule

@@ -26,6 +26,5 @@ module rank_sorter_proof #(
     `CLAIM(is_the_best_that_is_left, en_i, (place[y] & shown) != '0)
   end
 
-  `CLAIM(rests_at_zero, !en_i, {key, index} == '0)
   `COVER(en_i && index[0] == X - 2 && key[0] == key_i[X-1] && key[0] != '0)
 endmodule

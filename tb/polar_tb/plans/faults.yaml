@@ -4,39 +4,21 @@ equivalent:
   - file: common/polar_cost.sv
     becomes: ["sum[j ^ 1'b1] = cost_t"]
     reason: The terms of a sum change places.
-  - file: common/polar_pkg.sv
-    becomes: ["mag >= 8'(Certain.mag)"]
+  - file: common/polar_arithmetic.svh
+    becomes: ["mag >= 8'(mag_t'('1))"]
     reason: On a tie both choices give the same magnitude.
-  - file: common/polar_pkg.sv
+  - file: common/polar_arithmetic.svh
     becomes: ["value[7 ^ 1'b1] ?"]
     reason: Bits 6 and 7 differ only beyond 63 either way, where both results clip to 31.
-  - file: common/polar_rank_sorter.sv
-    becomes: ["if (1'b1) best"]
-    reason: >-
-      While en_i is low the outputs are not read, or the keys are 0 and only the upper bits of an
-      index are, which stay 0.
-  - file: common/polar_crc.sv
-    becomes: ["if (1'b1) {weight_o, syndrome_d}"]
-    reason: Only a commit reads the new syndromes and the weight. The gate only saves power.
-  - file: common/polar_llr_port.sv
-    becomes: ["if (1'b1) for"]
-    reason: Only a handshake stores the LLRs. The gate only saves power.
   - file: common/polar_pm_memory.sv
     becomes: ["least[l+width] <= least[l]"]
     reason: On a tie both are the same metric.
   - file: common/polar_row_writer.sv
     becomes: ["1: data_o[q ^ 1'b1]"]
     reason: Both banks of a pair get the same LLR.
-  - file: common/polar_leaves_port.sv
-    becomes: ["end else if (1'b1) begin"]
-    beside: "header_is_legal"
-    reason: Only a handshake stores the fault.
   - file: common/polar_result_port.sv
     becomes: ["end else if (res_tready_i) begin"]
     reason: The beats also shift while the port is empty, where nothing reads them.
-  - file: common/polar_downlink_crc.sv
-    becomes: ["if (1'b1) {holds_o, message_o}", "{holds_o, message_o} = '1;"]
-    reason: The outputs are read only with en_i. The gate only saves power.
   - file: common/polar_leaves_port.sv
     becomes: ["? (parity & (info - 32'd1)) :"]
     reason: No leaf is both a parity check and information.
@@ -56,12 +38,6 @@ equivalent:
     becomes: ["least[l ^ 1'b1] = path_o", "= path_o[l ^ 1'b1].pm;"]
     beside: "pm_t least[L];"
     reason: The least of all does not depend on their order.
-  - file: common/polar_leaf_packer.sv
-    becomes: ["moves = '1;", "leaves_o = '1;", "fresh_o = '1;"]
-    reason: Only a commit reads them, and it overwrites them.
-  - file: common/polar_us_memory.sv
-    becomes: ["if (1'b1) added[l]", "added[l] = '1;"]
-    reason: Only a commit reads the result. The gate only saves power.
   - file: common/polar_llr_port.sv
     becomes: ["- 16'd2) >> 5"]
     reason: >-
@@ -72,9 +48,6 @@ equivalent:
   - file: common/polar_row_writer.sv
     becomes: ["data_o[q ^ 1'b1] = llr_i;"]
     reason: All four banks get the same beat.
-  - file: common/polar_llr_port.sv
-    becomes: ["llr_o = '1;"]
-    reason: Only a handshake stores the LLRs, and it overwrites them.
   - file: common/polar_downlink_crc.sv
     becomes: ["24)) + 1'b1) >> k_i"]
     reason: K is at least 25, so that bit is shifted out.
@@ -95,9 +68,6 @@ equivalent:
   - file: common/polar_us_memory.sv
     becomes: ["message_t message = '1;"]
     reason: When a message is read, only words beyond its end are unwritten, and those are masked.
-  - file: common/polar_us_memory.sv
-    becomes: ["gather(l, (InterleavedBits + 1'b1))"]
-    reason: It can only gather a further word, and the cast cuts that off.
   - file: common/polar_pkg.sv
     becomes: ["default: return 32'd2147483649"]
     reason: Without a CRC nothing reads the syndromes.
@@ -130,3 +100,11 @@ assertions:
     file: common/polar_message.sv
     after: "assign cursor_o.offset ="
     wrong: "11'd1025"
+  - name: polar_inputs.caller_takes_each_cfg_beat
+    file: common/polar_inputs.sv
+    after: "assign cfg_tready_o ="
+    wrong: "cfg_ready_i"
+  - name: polar_inputs.caller_takes_each_llr_beat
+    file: common/polar_inputs.sv
+    after: "assign llr_tready_o ="
+    wrong: "llr_ready_i"

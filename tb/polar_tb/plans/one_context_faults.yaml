@@ -5,9 +5,6 @@ equivalent:
     becomes: ["else if ((!path_o[l].dead))"]
     reason: A node writes in consecutive cycles until its commit, and after that the floor is 0.
   - file: srlist/srlist_npu.sv
-    becomes: ["!extend[Other] ?", "lower[l] = 1'b1 ?", "lower[l] = 1'b0 ?"]
-    reason: It chooses between the one context and itself.
-  - file: srlist/srlist_npu.sv
     becomes: [".rst_ni (rst_ni),"]
     reason: drop_i is tied low.
   - file: srlist/srlist_npu_control.sv
@@ -25,12 +22,6 @@ equivalent:
   - file: srlist/srlist_npu_control.sv
     becomes: ["phase_d = need_o.finishes ?"]
     reason: stop_i is tied low.
-  - file: srlist/srlist_npu.sv
-    unread: ["assign in_rsu =", "assign in_front ="]
-    reason: They choose between the one context and itself.
-  - file: srlist/srlist_npu.sv
-    becomes: [": llr_o[0][l ^ 1'b1]"]
-    reason: That side is taken only while the RSU is not in use.
   - file: srlist/srlist_npu_control.sv
     becomes: ["loads = (first) ||"]
     reason: The early load is overwritten by the sort's, and no other context has the BNU.
@@ -42,3 +33,5 @@ equivalent:
     becomes: ["if (1'b1) begin"]
     reason: The sort always comes in the cycle after the extension.
 assertions:
+  - name: srlist_npu.caller_serves_in_order
+    vacuous: It is elaborated only with two contexts.

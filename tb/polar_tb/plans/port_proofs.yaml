@@ -1,6 +1,14 @@
 # Proofs of the ports that every decoder of 5G codes has.
 format: 1
 proofs:
+  - name: input_registers
+    claim: Each beat that a port takes is handed on once, a cycle later, to a decoder that is ready.
+    assumes: The decoder stops being ready only after a last beat, or one that it says fills it.
+    module: inputs_proof
+    kind: unbounded
+    depth: 4
+    sizes: [POLAR_LLR_W=6]
+    bug: [common/polar_inputs.sv, " && !cfg_fills_i;", ";"]
   - name: llr_port
     claim: Each LLR beat gets its own number and is clipped, and the packet's length is judged.
     assumes: N is legal, and holds during a packet.

@@ -7,4 +7,4 @@ proofs:
     module: llr_proof
     kind: combinational
     sizes: [POLAR_LLR_W=6, POLAR_LLR_W=4, POLAR_LLR_W=5, POLAR_LLR_W=7, POLAR_LLR_W=8]
-    bug: [common/polar_pkg.sv, " & !(opposed & (differs == '0)),", ","]
+    bug: [common/polar_arithmetic.svh, " & !(opposed & (differs == '0)),", ","]

@@ -14,4 +14,4 @@ def test_one_pair_is_explained():
         passing("configs", "--link=ul", "--A=1024", "--G=4000", "--top=srlist", "--json")
     )
     assert (facts["segments"], facts["K"], facts["N"]) == (2, 523, 1024)
-    assert (facts["swept_as"], facts["cycles"]) == ("ul A=512 G=1024", 2 * 393)
+    assert (facts["swept_as"], facts["cycles"]) == ("ul A=512 G=1024", 2 * 394)

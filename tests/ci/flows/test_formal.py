@@ -28,7 +28,7 @@ ENTRY = {
     "module": "tiny_proof",
     "kind": "combinational",
     "sizes": ["POLAR_LLR_W=6"],
-    "bug": ["common/polar_pkg.sv", "neg: value[7]", "neg: value[6]"],
+    "bug": ["common/polar_arithmetic.svh", "neg: value[7]", "neg: value[6]"],
 }
 
 
@@ -64,9 +64,9 @@ def test_a_proof_passes_once_and_fails_on_an_edit_of_what_it_uses(tmp_path):
     ("changes", "problem"),
     [
         ({"more": "`ASSUME(positive, !port_i[7])"}, "cover is not reached"),
-        ({"bug": ["common/polar_pkg.sv", "mag > 8", "mag < 8"]}, "misses its injected bug"),
-        ({"bug": ["common/polar_pkg.sv", "no such text", ""]}, "cannot be injected"),
-        ({"bug": ["common/polar_pkg.sv", "neg: value[7]", "neg: ]"]}, "undecided"),
+        ({"bug": ["common/polar_arithmetic.svh", "mag > 8", "mag < 8"]}, "misses its injected bug"),
+        ({"bug": ["common/polar_arithmetic.svh", "no such text", ""]}, "cannot be injected"),
+        ({"bug": ["common/polar_arithmetic.svh", "neg: value[7]", "neg: ]"]}, "undecided"),
         ({"more": "(* keep *) logic q; always_ff @(posedge clk_i) q <= !q;"}, "undecided"),
     ],
 )

@@ -63,6 +63,14 @@ def test_a_draw_reaches_every_module_and_every_assertion_has_its_fault(name):
         assert aim.mutant or aim.vacuous, aim
 
 
+def test_no_mutant_turns_a_dont_care_into_the_value_that_it_stands_for():
+    _, sources, faults = design("srlist")
+    file = "common/polar_cost.sv"
+    enable = sources[file].index("if (en_i)") + len("if (")
+    wrong = {fault.wrong for fault in faults if (fault.file, fault.start) == (file, enable)}
+    assert "1'b0" in wrong and "1'b1" not in wrong
+
+
 def test_a_plain_assertion_needs_a_fault_too():
     text = """`POLAR_ASSERT(by_macro, 1, x)
         holds: assert property (x); /* gone: assert (y); */ stays_a : assert (y);  // assert

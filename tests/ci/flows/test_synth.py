@@ -11,7 +11,7 @@ from polar_tb.dut.registry import load_spec, top_names
 from polar_tb.dut.spec import BuildConfig
 
 TOP = load_spec("srlist")
-FIFO = BuildConfig("polar_fifo", {"Depth": 16})
+FIFO = BuildConfig("polar_fifo", {"Depth": 16, "InRam": 1})
 
 
 def long_if_large(name):
@@ -21,13 +21,13 @@ def long_if_large(name):
 @pytest.mark.parametrize("name", [*map(long_if_large, top_names())])
 def test_a_whole_decoder_has_no_latch_loop_or_undriven_net(name, tmp_path):
     yosys.elaborate(Build.of(Dut(name)), tmp_path)
-    assert "polar_ram" in (tmp_path / "elaborated.json").read_text()
+    assert "polar_register_file" in (tmp_path / "elaborated.json").read_text()
 
 
 def test_a_memory_is_counted_in_bits_and_registers_in_flip_flops():
     [fifo] = yosys.synthesise(Build(TOP, FIFO))
-    assert (fifo["memory_bits"], fifo["flip_flops"]) == (16, 10)
-    assert synth.bits_by_block(Build(TOP, FIFO)) == {"polar_fifo": 30, "polar_fifo.u_ram": 20}
+    assert (fifo["memory_bits"], fifo["flip_flops"]) == (16, 11)
+    assert synth.bits_by_block(Build(TOP, FIFO)) == {"polar_fifo": 28, "polar_fifo.g_ram.u_ram": 17}
     assert fifo["cells"] > fifo["flip_flops"] and 2 < fifo["longest_path"] < 20
 
 
@@ -79,7 +79,7 @@ def test_a_loop_through_two_modules_is_found(tmp_path):
     ],
 )
 def test_a_latch_a_loop_and_an_undriven_net_are_refused(tmp_path, wrong, words):
-    right = "assign full_o = (write_q ^ read_q) == (AddrW + 1)'(Depth);"
+    right = "assign full_o        = (write_q ^ read_q) == (AddrW + 1)'(Depth);"
     with pytest.raises(yosys.Rejected, match=words):
         yosys.synthesise(
             Build(TOP, FIFO, faulty_rtl(tmp_path, "common/polar_fifo.sv", right, wrong))
@@ -87,7 +87,7 @@ def test_a_latch_a_loop_and_an_undriven_net_are_refused(tmp_path, wrong, words):
 
 
 def test_the_command_fails_on_a_latch(tmp_path):
-    rtl = faulty_rtl(tmp_path, "common/polar_cost.sv", "    cost_o = '0;\n", "")
+    rtl = faulty_rtl(tmp_path, "common/polar_cost.sv", "    cost_o = 'x;\n", "")
     done = polardv("synth", "--top=srlist", "--list=2", f"--rtl={rtl}", f"--out={tmp_path}")
     assert done.returncode == 1 and "latch" in done.stdout
     assert not json.loads((tmp_path / "synth.json").read_text())["passed"]

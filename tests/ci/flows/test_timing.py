@@ -24,7 +24,7 @@ OPTIONS = "--top=unrolled", "--n=32", "--list=1"
 RAM = BuildConfig("polar_ram", {"Depth": 4, "Width": 80})
 SDC = """
 create_clock -name clk -period 10 [get_ports clk_i]
-set_input_delay 0 -clock clk [get_ports {write* read_addr*}]
+set_input_delay 0 -clock clk [get_ports {write* read_addr* read_i rst_ni}]
 set_output_delay 0 -clock clk [all_outputs]
 """
 
@@ -47,7 +47,7 @@ def test_the_units_are_those_of_the_library(library):
 def test_a_memory_is_flip_flops_behind_a_clock_gate_for_each_word(library):
     netlist = mapping.netlist(Build(load_spec("srlist"), RAM), library)
     held = [cell.register for cell in netlist.cells if cell.register]
-    assert (len(held), held.count(CLOCK_GATE)) == (4 * 80 + 2 + 4, 4)
+    assert (len(held), held.count(CLOCK_GATE)) == (4 * 80 + 80 + 5, 5)  # With the read port.
     assert 4 * len(held) < measure(library)["area_ge"] < 7 * len(held)
 
 
@@ -91,7 +91,8 @@ def test_a_port_with_only_a_least_delay_is_timed_too(library):
 PRODUCT = """
 module product(input en, input [7:0] a, b, output [15:0] y); assign y = en ? a * b : 0; endmodule
 (* blackbox *) module box(input [15:0] a, output [15:0] y); endmodule
-module probe(input clk_i, write, input [7:0] read_addr, write_b, output logic [15:0] y);
+module probe(input clk_i, rst_ni, write, read_i,
+  input [7:0] read_addr, write_b, output logic [15:0] y);
   logic [15:0] p;
   product u (.en(1'b1), .a(read_addr), .b(write_b), .y(p));
   {}

@@ -10,6 +10,7 @@ from polar_tb.dut.configured import Dut
 
 DUT = Dut("unrolled", {"N": "32", "L": "1"})
 TINY = "--top=unrolled", "--n=32", "--list=1"
+WRITE = ".clk_i,\n      .write_i     (push_i),\n      .write_addr_i(write_q[AddrW-1:0]),"
 INTAKE = "unrolled/unrolled_intake.sv"
 
 
@@ -52,11 +53,11 @@ def test_a_dropped_reset_is_found_from_ones_from_random_states_and_in_four_state
         (  # And so it would skip these writes.
             (
                 "common/polar_fifo.sv",
-                ["  polar_ram", "(push_i),", "(write_q[AddrW-1:0]),"],
+                ["  if (InRam)", WRITE],
                 [
-                    "logic stray_q; always_ff @(posedge clk_i) stray_q <= !stray_q; polar_ram",
-                    "(push_i || stray_q),",
-                    "(write_q[AddrW-1:0] - AddrW'(!push_i)),",
+                    "logic stray_q; always_ff @(posedge clk_i) stray_q <= !stray_q; if (InRam)",
+                    ".clk_i, .write_i(push_i || stray_q),"
+                    ".write_addr_i(write_q[AddrW-1:0] - AddrW'(!push_i)),",
                 ],
             ),
             "res_tdata_o: expected no unknown",

@@ -45,7 +45,7 @@ def test_merged_and_unmerged_programs_give_the_same_bits_within_the_papers_cycle
         ]
         entries = list(harness.passing(merged + unmerged, batch=1))
     cycles = [entry.cycles for entry in entries]
-    assert cycles == [155, 190, 174, 216, 259, 219]  # The paper: 166, 199, 181, 227, 268, 226.
+    assert cycles == [157, 192, 176, 218, 261, 221]  # The paper: 166, 199, 181, 227, 268, 226.
     payloads = [entry.result.data[2:] for entry in entries]
     assert payloads[:3] == payloads[3:]
 

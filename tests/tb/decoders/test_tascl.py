@@ -67,7 +67,7 @@ def test_whatever_the_channel_does_frames_leave_at_one_interval(margin):
         timing = harness.model.timing(code)
     leaving = [entry.result.offered for entry in entries]
     assert set(np.diff(leaving)) == {timing.interval}
-    assert leaving[0] - entries[0].llrs.last - 1 == timing.latency
+    assert leaving[0] - entries[0].llrs.last - 2 == timing.latency
 
 
 @pytest.mark.long

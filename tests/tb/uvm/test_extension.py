@@ -49,7 +49,7 @@ def test_the_example_adds_tests_a_covergroup_and_a_driver_from_outside_the_tree(
     assert any("LLR gap" in name for name in slow) and plain["pauses: none"] == 2
     assert not any("configuration gap" in name for name in slow)  # Only one driver is replaced.
     log = (tmp_path / "jobs/srlist-L2-TwoUplinkTest-1/sim.log").read_text()
-    assert "frame 0 (ul A=512 G=1024) passed in 323 cycles" in log and "[PACKET]" not in log
+    assert "frame 0 (ul A=512 G=1024) passed in 324 cycles" in log and "[PACKET]" not in log
 
 
 def test_regress_and_sign_off_plan_the_added_tests_and_count_their_covergroup(tmp_path):

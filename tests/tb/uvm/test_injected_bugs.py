@@ -55,7 +55,7 @@ def test_a_wrong_metric_and_its_replay(tmp_path):
         ("llr", {"node": NODE, "field": "llr", "path": 1, "element": 2}),
         ("dropped_node", {"node": NODE, "field": "position", "expected": POSITION}),
         ("hang", {"node": NODE, "field": "record", "got": "nothing"}),
-        ("slower", {"field": "cycles", "expected": 323, "got": 324}),
+        ("slower", {"field": "cycles", "expected": 324, "got": 325}),
         ("early_end", {"field": "run"}),
     ],
 )
@@ -96,7 +96,7 @@ def test_a_simulator_whose_time_stands_still(tmp_path):
     ("block", "file", "right", "wrong"),
     [
         ("sorter", "common/polar_rank_sorter.sv", "key_i[j] < key_i[i]", "key_i[j] <= key_i[i]"),
-        ("scu", "common/polar_pkg.sv", " & !(opposed & (differs == '0)),", ","),
+        ("scu", "common/polar_arithmetic.svh", " & !(opposed & (differs == '0)),", ","),
         ("npu", "srlist/srlist_flip_search.sv", "own - partner", "own"),
         ("psu", "common/polar_psu.sv", ".sums ^ g_stage", ".sums | g_stage"),
     ],

@@ -1,7 +1,8 @@
 """Lists every mutant that the operators can make of a design, from slang's elaborated tree.
 
 Only what is in the chip is visited: not the trace port, the assertions, signals named `unused_*`,
-or code that these parameters leave out. Declarations and loop headers stay as they are.
+or code that these parameters leave out. Nor is a don't-care given another value. Declarations and
+loop headers stay as they are.
 """
 
 import re
@@ -22,6 +23,7 @@ _BOUNDARY = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 _SAME_PRECEDENCE = ("+", "-", "<<", ">>", "==", "!=", *_BOUNDARY)
 _DROPS_EITHER = ("&", "|", "^", "&&", "||", "+")
 _RESET = re.compile(r"!?(rst_ni|reset)")
+_DONT_CARE = re.compile(r"= *('x|'\{default: *'x\});$")
 _LITERAL = re.compile(r"(?:(\d+)'([bdh]))?((?(1)[0-9a-f_]|[0-9])+)")
 
 
@@ -114,7 +116,8 @@ class _Walker:
             case ast.CaseStatement():
                 return [node.expr, *(item.stmt for item in node.items), node.defaultCase]
             case ast.ConditionalStatement():
-                return self._choice(node.conditions[0].expr, node.ifTrue, node.ifFalse)
+                always = node.ifFalse is None and _follows_dont_cares(node.syntax)
+                return self._choice(node.conditions[0].expr, node.ifTrue, node.ifFalse, always)
             case ast.ExpressionStatement() if not self._is_default(node):
                 self._add(node, "", "dropped assignment")
         return None
@@ -126,12 +129,15 @@ class _Walker:
             around = around.parent
         return bool(around.kind.name == "AlwaysCombBlock" and not statement.expr.isCompound)
 
-    def _choice(self, condition: Any, if_true: Any, if_false: Any) -> list[Any]:
+    def _choice(
+        self, condition: Any, if_true: Any, if_false: Any, always: bool = False
+    ) -> list[Any]:
+        """With `always`, synthesis takes the condition for true, so that is no mutant."""
         if (value := self._constant(condition)) is not None:
             return [if_true if value.isTrue() else if_false]
         text = self._text(condition)
         self._add(condition, f"!{self._operand(condition)}", "inverted condition")
-        for stuck in "1'b0", "1'b1":
+        for stuck in ["1'b0"] if always else ["1'b0", "1'b1"]:
             skips_reset = _RESET.fullmatch(text) and (stuck == "1'b1") == (text == "rst_ni")
             self._add(condition, stuck, "dropped reset" if skips_reset else "stuck condition")
         return [condition, if_true, if_false]
@@ -205,6 +211,8 @@ class _Walker:
 
     def _off_by_one(self, node: Any) -> None:
         text, symbol = self._text(node), getattr(node, "symbol", None)
+        if text == "'x":
+            return
         if isinstance(symbol, ast.EnumValueSymbol):
             values: Any = symbol.type.canonicalType
             names = [value.name for value in values]
@@ -253,6 +261,16 @@ class _Walker:
     def _add(self, node: Any, wrong: str, kind: str) -> None:
         if place := self._place(node, bare=True):
             self.mutants.setdefault((*place, wrong), Mutant(*place, wrong, kind))
+
+
+def _follows_dont_cares(statement: Any) -> bool:
+    """Tell whether the rest of its always_comb only declares variables and assigns 'x."""
+    block = statement.parent
+    if block.parent.kind.name != "AlwaysCombBlock":
+        return False
+    *before, last = (item for item in block.items if item.kind.name != "DataDeclaration")
+    unknown = (_DONT_CARE.search(str(item)) for item in before)
+    return bool(before) and last.sourceRange.start == statement.sourceRange.start and all(unknown)
 
 
 def _bare(node: Any) -> Any:

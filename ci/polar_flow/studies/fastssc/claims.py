@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from polar_flow.studies.context import StudyContext
 from polar_flow.studies.fastssc.merging import counts, measured, memory_use
-from polar_flow.studies.paper import Claim, Paper, listed
+from polar_flow.studies.paper import Chip, Claim, Paper, Silicon, listed
 from polar_model.fastssc.model import PAPER_CODES
 from polar_model.nr.plain import PlainConfig
 
@@ -14,7 +14,8 @@ _FITTED = (
 )
 _SHORTER = (
     "The result is the message, so the combines after the last leaf are left out, and the SPC "
-    "search takes at most 2 cycles where the fitted one takes 4."
+    "search takes at most 2 cycles where the fitted one takes 4. The input registers and the first "
+    "fetch add 2."
 )
 
 
@@ -45,6 +46,6 @@ PAPER = Paper(
     'Ercan, Tonnellier, Condo and Gross, "Operation Merging for Hardware Implementations of Fast '
     'Polar Decoders", 2019',
     _claims,
-    "clock rates, area and power in silicon, and the loss at a FER of 1e-4. "
-    "[fastssc.md](fastssc.md#savings) has each merge alone.",
+    "power, and the loss at a FER of 1e-4. [fastssc.md](fastssc.md#savings) has each merge alone.",
+    (Chip(65, 430, 0.64, 199, Silicon(173.1, 427_000, 189)),),
 )

@@ -6,7 +6,7 @@ from typing import Any
 
 from polar_flow.studies.context import StudyContext
 from polar_flow.studies.interleaved.interleaving import CODES, stream
-from polar_flow.studies.paper import Claim, Paper, listed
+from polar_flow.studies.paper import Chip, Claim, Paper, Silicon, listed
 
 _SCHEDULE = (
     "With `MODE=1`. A commit holds neither unit, the SCU is shared cycle by cycle, and stage 8 is "
@@ -14,10 +14,6 @@ _SCHEDULE = (
     "cycles, and more errors. `LEAST=1,2,2` gives that margin back."
 )
 _GRAPHS = "With `S2=0`. The graphs are our own choice for each code."
-_AREA = (
-    "Ours counts transistors, six for a memory bit, with a datapath that both tops share. The "
-    "paper's are areas in a 28 nm library."
-)
 
 
 def _claims(context: StudyContext) -> Iterator[Claim]:
@@ -41,14 +37,18 @@ def _claims(context: StudyContext) -> Iterator[Claim]:
         what = f"loss from S2 with `LEAST={least}`, same codes"
         yield Claim(what, "under 0.15 dB", f"{losses} dB", "model", _SCHEDULE)
 
-    ratio = context.area() / context.area("srlist")
-    yield Claim("area over srlist's", "1.38", f"{ratio:.2f}", "Yosys", _AREA)
+    srlist = context.timing("srlist")
+    ratios = (context.timing()[name] / srlist[name] for name in ("path_fo4", "area_ge"))
+    yield Claim(
+        "clock period and area over srlist's", "1.01, 1.38", listed(ratios, ".3f"), "osu018"
+    )
 
 
 PAPER = Paper(
     'Ren et al., "A Node-Based Polar List Decoder with Frame Interleaving and Ensemble Decoding '
     'Support", 2024',
     _claims,
-    "clock rates, power, and the worst case with 8 graphs. "
+    "power, and the worst case with 8 graphs. "
     "[interleaved.md](interleaved.md#schedule) has what each step gains.",
+    (Chip(28, 965, 0.838, 212, Silicon(186.5, 2_021_000, 188)),),
 )

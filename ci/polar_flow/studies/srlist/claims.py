@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from polar_flow.studies.context import StudyContext
-from polar_flow.studies.paper import Claim, Paper, listed
+from polar_flow.studies.paper import Chip, Claim, Paper, Silicon, listed
 from polar_model.nr.config import NrConfig
 from polar_tb.decoders.srlist.spec import TOP
 from polar_tb.seq_lib import Stimulus
 
 _COUNTED = (
-    "Our count includes the last commit and the CRC verdict, two cycles more. An SR node with a "
-    "single sequence skips its sort, and each of these codes has four."
+    "Our count includes the input registers, the last commit and the CRC verdict: three cycles "
+    "more, and four on the downlink. An SR node with a single sequence skips its sort, and each of "
+    "these codes has four."
 )
 _GATES = "Ours is Yosys's count of transistors, and the paper's an area in a 28 nm library."
 _CYCLES = {
@@ -49,6 +50,10 @@ PAPER = Paper(
     'Ren et al., "A Sequence Repetition Node-Based Successive Cancellation List Decoder for 5G '
     'Polar Codes: Algorithm and Implementation", 2022',
     _claims,
-    "clock rates and areas in silicon, and the gains over other authors' decoders, which are not "
-    "built here.",
+    "the gains over other authors' decoders, which are not built here.",
+    (
+        Chip(28, 977, 0.608, 395, Silicon(154.2, 1_464_000, 394)),
+        Chip(28, 1414, 0.152, 325, Silicon(143.4, 350_000, 324), {"L": 2}),
+        Chip(28, 977, 0.608, 395, None, {"PRESET": "fast"}),
+    ),
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from polar_flow.studies.context import StudyContext
-from polar_flow.studies.paper import Claim, Paper, listed
+from polar_flow.studies.paper import Chip, Claim, Paper, Silicon, listed
 from polar_flow.studies.tascl.adaptive import mean_sizes
 from polar_model.nr.plain import PlainConfig
 from polar_model.tascl.model import PAPER_CODES
@@ -63,5 +63,6 @@ PAPER = Paper(
     'Xia, Fan and Tsui, "High Throughput Polar Decoding Using Two-Staged Adaptive Successive '
     'Cancellation List Decoding", 2019',
     _claims,
-    "throughput and area in silicon, which depend on the paper's D_l.",
+    "the throughput and the area of D1 and D4, whose D_l has 32 paths.",
+    (Chip(90, 595, 7.67, 203, Silicon(290.7, 2_707_000, 194)),),
 )

@@ -24,7 +24,7 @@ endmodule
 _SCRIPT = f"""
 read_rtlil block.il
 read_liberty -lib cells.lib
-proc; opt; wreduce; peepopt; opt_clean; alumacc; opt; memory -nordff; opt -fast
+proc; opt_expr -mux_undef; opt; wreduce; peepopt; opt_clean; alumacc; opt; memory -nordff; opt -fast
 techmap; opt -fast
 dfflegalize -cell $_DFF_?_ x -cell $_DFFE_?P_ x -cell $_SDFFCE_???P_ x -cell $_DFF_???_ x \
   -cell $_DFFE_???P_ x

@@ -87,6 +87,6 @@ TOP = DutSpec(
             StimulusOptions("ul", 512, 1024, frames=1),
             position=768,
         ),
-        budgets=(Budget(175, 427_000),),
+        budgets=(Budget(104, 427_000),),
     ),
 )

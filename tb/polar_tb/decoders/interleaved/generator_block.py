@@ -11,7 +11,7 @@ from polar_tb.blocks.base import BlockTest, BlockVseq
 from polar_tb.seq_lib.random_codes import random_code
 from polar_tb.uvm.simulator import start_clock
 
-_LAST = 1 << NODE.fields["reserved"][0]
+_LAST = 8 << NODE.fields["reserved"][0]  # Above the three bits of a fork budget.
 
 
 class GeneratorVseq(BlockVseq):
@@ -37,9 +37,9 @@ async def _check(seq: BlockVseq, code: PolarCode) -> None:
         """Stand in for the memory of leaves. Return the instruction of this cycle."""
         seq.drive(**inputs)
         await ReadOnly()
-        [address], [instruction] = seq.read("block_o"), seq.read("instr_o")
+        [instruction] = seq.read("instr_o")
         await seq.tick()
-        seq.drive(leaves_i=blocks[address % len(blocks)])
+        seq.drive(leaves_i=blocks[seq.read("block_o")[0] % len(blocks)])
         return instruction
 
     await tick(start_i=1, next_i=0, log_n_i=code.n.bit_length() - 1, busy_i=busy)

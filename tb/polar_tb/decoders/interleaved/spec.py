@@ -115,6 +115,6 @@ TOP = DutSpec(
             StimulusOptions("ul", 512, 1024, frames=1),
             position=768,
         ),
-        budgets=(Budget(125, 1_750_000),),
+        budgets=(Budget(82, 1_450_000),),
     ),
 )

@@ -23,6 +23,7 @@ FIELDS = fields_of(
     kind=lambda _: (0, max(Kind)),
     depth=lambda model: (0, model.s_max.bit_length() - 1),
     reps=lambda model: (0, model.s_max - 1),
+    reserved=lambda model: (0, (program.MAX_BUDGET + 1) * model.fast),
 )
 
 

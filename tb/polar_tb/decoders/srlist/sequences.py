@@ -1,6 +1,7 @@
 """Tests of the SR-List decoder's instruction list."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import cast
 
 import numpy as np
@@ -35,6 +36,17 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
         least_forks = min(fork_counts(node, model), key=lambda one: one.forks(model.limits))
         config = _frame(make, [Node(0, 5, Kind.REP), least_forks], 64).config
         yield Frame(config, packets.pack_llrs(np.full(64, model.arithmetic.llr_max)))
+
+
+def fork_budgets(make: Stimulus) -> Iterator[Step]:
+    """Each budget on each kind of node. Only a fast build takes any, and only on a G-PC node."""
+    model = cast(SrCore, make.model)
+    shapes = legal_shapes(model.s_max)
+    if not model.fast:
+        shapes = [*{shape.kind: shape for shape in shapes}.values()]
+    for shape, budget in product(shapes, range(program.MAX_BUDGET + 1)):
+        frame = _frame(make, [Node(0, 5, Kind.SPC), shape], 64)
+        yield with_word(frame, 2, program.NODE, reserved=budget + 1)
 
 
 def long_programs(make: Stimulus) -> Iterator[Step]:
@@ -96,4 +108,4 @@ def _packets(make: Stimulus, nodes: list[Node], n: int, k: int) -> Frame:
     return any_llrs(make, program.pack(packets.Header(0, n, k, Check()), nodes), n)
 
 
-SCENARIOS = COMMON | by_name(node_shapes, long_programs, bad_programs, field_limits)
+SCENARIOS = COMMON | by_name(node_shapes, fork_budgets, long_programs, bad_programs, field_limits)

@@ -20,9 +20,14 @@ if TYPE_CHECKING:
     from polar_model.srlist.model import SrList
 
 
+def _is_fast(settings: Settings) -> bool:
+    return bool(settings["PRESET"] == "fast")
+
+
 def _build_config(settings: Settings) -> BuildConfig:
     sizes = {"L": settings["L"], "SMax": settings["SMAX"], "NMax": settings["NMAX"]}
     sizes |= {"MaxNodes": settings["MAX_NODES"], **by_kind("T", settings["T"])}
+    sizes |= {"Fast": 1} if _is_fast(settings) else {}
     return BuildConfig("srlist", sizes, widths(settings))
 
 
@@ -32,7 +37,7 @@ def _model(settings: Settings) -> "SrList":
 
     rules = Arithmetic.fixed(settings["LLR_W"], settings["PM_W"])
     sizes = settings["L"], settings["SMAX"], settings["NMAX"], settings["T"]
-    return SrList(*sizes, arithmetic=rules, max_nodes=settings["MAX_NODES"])
+    return SrList(*sizes, rules, settings["MAX_NODES"], _is_fast(settings))
 
 
 def _sorter(settings: Settings) -> BuildConfig:
@@ -75,6 +80,9 @@ TOP = DutSpec(
             LLR_W,
             PM_W,
             Parameter.among("MAX_NODES", "depth of the instruction FIFO", (128, 256), 128),
+            Parameter.named(
+                "PRESET", "the paper's, or the fewest cycles", ("paper", "fast"), "paper"
+            ),
         ),
         build_config=_build_config,
         parameter_sets=(
@@ -84,6 +92,7 @@ TOP = DutSpec(
             {"L": "4", "T": "3,1,2"},
             {"L": "2", "SMAX": "2", "NMAX": "512", "LLR_W": "8", "PM_W": "12", "MAX_NODES": "256"},
             {"L": "8", "SMAX": "8", "T": "7,7,7", "LLR_W": "4", "PM_W": "4"},
+            {"PRESET": "fast"},
         ),
         signals=lambda _: {"decoder": signals.core("u_core")},
     ),
@@ -104,12 +113,16 @@ TOP = DutSpec(
         injected_bug=InjectedBug(
             "srlist/srlist_core.sv",
             ".llr_i       (scu_llr),",
-            ".llr_i(scu_llr ^ $bits(scu_llr)'(instr_i.node.position == 768)),",
+            ".llr_i(scu_llr ^ $bits(scu_llr)'(instr_q.node.position == 768)),",
             StimulusOptions("ul", 512, 1024, frames=1),
             position=768,
         ),
         area_comparisons=_SORTERS,
         node_statistics=lazy("polar_model.srlist.statistics", "table"),
-        budgets=(Budget(90, 1_100_000), Budget(85, 290_000, {"L": "2"})),
+        budgets=(
+            Budget(75, 1_100_000),
+            Budget(85, 290_000, {"L": "2"}),
+            Budget(84, 1_100_000, {"PRESET": "fast"}),
+        ),
     ),
 )

@@ -87,6 +87,6 @@ TOP = DutSpec(
             StimulusOptions("ul", 512, 1024, frames=1),
             position=768,
         ),
-        budgets=(Budget(260, 2_350_000),),
+        budgets=(Budget(174, 2_150_000),),
     ),
 )

@@ -10,7 +10,7 @@ equivalent:
   - file: srlist/srlist_core.sv
     becomes: ["(Origin + 1'b1)"]
     reason: Every weight is multiplied by D, so the same syndromes are 0.
-  - file: srlist/srlist_pkg.sv
+  - file: srlist/srlist_arithmetic.svh
     becomes: ["least[1] <= least[0]"]
     reason: They are never equal, since one index is odd and the other even.
   - file: common/polar_pm_memory.sv
@@ -27,10 +27,6 @@ equivalent:
   - file: srlist/srlist_generator.sv
     becomes: ["is_rep((info | left),", "is_rep(info, frozen & left", "is_rep(left, frozen & left"]
     reason: It is asked only whether there is an information leaf, which is already known.
-  - file: srlist/srlist_npu.sv
-    becomes: ["if (1'b1) begin"]
-    beside: "pinned = llr_i;"
-    reason: Only a load stores the LLRs. The gate only saves power.
   - file: srlist/srlist_npu_control.sv
     becomes: ["source_bits <= 6'(limit)"]
     reason: On a tie both are the same number.
@@ -60,12 +56,6 @@ equivalent:
   - file: srlist/srlist_npu.sv
     becomes: ["pinned[l ^ 1'b1][j] ="]
     reason: Every slot is pinned alike.
-  - file: srlist/srlist_npu.sv
-    becomes: ["sums_o[l] = '1;"]
-    reason: Only a commit reads them, and it overwrites them.
-  - file: srlist/srlist_cas_tree.sv
-    becomes: ["if (1'b1) least_o"]
-    reason: The result is read only with en_i. The gate only saves power.
   - file: srlist/srlist_flip_search.sv
     becomes: ["(load_i || (!from_rsu_i))"]
     reason: It only searches more often. The gate only saves power.
@@ -78,16 +68,6 @@ equivalent:
   - file: srlist/srlist_bnu.sv
     becomes: ["origin: l, odd: '1,"]
     reason: Only SPC and TYPE-III nodes read it, and their Wagner step sets it first.
-  - file: srlist/srlist_cas_tree.sv
-    becomes: ["least_o = '1;"]
-    reason: It is read only with en_i, which overwrites it.
-  - file: srlist/srlist_npu.sv
-    becomes: ["if (1'b1) begin"]
-    beside: "sums_o[l] = repeat_sums"
-    reason: Only a commit reads the sums. The gate only saves power.
-  - file: srlist/srlist_scu.sv
-    becomes: ["{high_o, llr_o} = '1;"]
-    reason: They are stored only with en_i, which overwrites them.
   - file: srlist/srlist_controller.sv
     becomes: ["2'd1} >> stage_q"]
     reason: No pass starts at stage 0, so that bit is shifted out.
@@ -98,21 +78,16 @@ equivalent:
     becomes: ["(Width + 1'b1) >> t"]
     reason: The shift drops the difference.
   - file: srlist/srlist_seu.sv
-    becomes: ["if (1'b1) begin", "if (1'b1) for"]
+    becomes: ["if (1'b1) begin"]
     reason: The outputs are read only with en_i. The gate only saves power.
-  - file: common/polar_psu.sv
-    becomes: ["keeps[c] = start_i[c] ? '0 : next_waiting;"]
-    reason: The stage that is new held no sums, so it is 0 and adds nothing.
   - file: srlist/srlist_flip_search.sv
     becomes: ["end else if (1'b1) begin"]
     beside: "offer_o <= next"
     reason: A node's steps follow its load directly, and between nodes nothing reads the offer.
   - file: srlist/srlist_scu.sv
-    becomes: ["((~bits_t'(0)) + 1'b1) << length", "sums |= (stored_i[from/32*32+:32] >> from % 32);"]
+    becomes: ["((~bits_t'(0)) + 1'b1) << length",
+              "sums |= (stored_i[c][from/32*32+:32] >> from % 32);"]
     reason: No lane reads the sums beyond the quarter.
-  - file: srlist/srlist_scu.sv
-    becomes: ["if (1'b1) {high_o, llr_o}"]
-    reason: They are stored only with en_i. The gate only saves power.
   - file: srlist/srlist_seu.sv
     becomes: ["wagner_cost(KindR1, groups_o[k])"]
     reason: The function asks only whether the kind is TYPE-III.
@@ -126,14 +101,8 @@ equivalent:
     becomes: ["copy |= (sums) <<"]
     reason: The sums are 0 beyond the node's size.
   - file: srlist/srlist_flip_search.sv
-    becomes: ["groups_o.least[0 ^ 1'b1].index |"]
-    reason: That bit is also the first offer, and is struck out as such.
-  - file: srlist/srlist_flip_search.sv
     becomes: ["(step_i || ((!from_rsu_i)))"]
     reason: Only a load or a step reads the result. The gate only saves power.
-  - file: srlist/srlist_seu.sv
-    becomes: ["{groups_o[k], wagner_o[k]} = '1;"]
-    reason: The outputs are read only with en_i, which overwrites them.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv
@@ -142,7 +111,7 @@ assertions:
   - name: polar_pm_memory.caller_keeps_a_path
     file: srlist/srlist_npu.sv
     after: "assign path_o[c] ="
-    wrong: "{L{Dead}}"
+    wrong: "{L{dead_path()}}"
   - name: polar_psu.caller_aligned_node
     file: srlist/srlist_core.sv
     after: ".position_i("

@@ -8,7 +8,7 @@ proofs:
     kind: combinational
     sizes: [POLAR_PM_W=7, POLAR_PM_W=4, POLAR_PM_W=5, POLAR_PM_W=6, POLAR_PM_W=8, POLAR_PM_W=9,
             POLAR_PM_W=10, POLAR_PM_W=11, POLAR_PM_W=12]
-    bug: [common/polar_pkg.sv, "sum[CostW-1:PmW] != '0", "sum[PmW]"]
+    bug: [common/polar_arithmetic.svh, "sum >> $bits(pm_t) != '0", "sum[$bits(pm_t)]"]
   - name: metric_memory
     claim: Normalising subtracts the best live metric from every live one; other cycles keep them.
     assumes: One operation a cycle, and a dead slot is written as all ones.

@@ -27,7 +27,7 @@ module program_port_proof import polar_pkg::*, fastssc_pkg::*; (
   fastssc_config_port dut (
     .clk_i, .rst_ni, .cfg_tvalid_i(valid_i), .cfg_tready_o(ready), .cfg_tdata_i(data_i),
     .cfg_tlast_i(last_i), .configured_o(configured), .header_o(header), .status_o(status),
-    .length_o(length), .taken_i(take), .counter_i, .instr_o(), .block_i, .info_o()
+    .length_o(length), .taken_i(take), .read_i(1'b1), .counter_i, .instr_o(), .block_i, .info_o()
   );
 
   always_ff @(posedge clk_i) begin

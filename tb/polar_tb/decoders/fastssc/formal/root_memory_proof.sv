@@ -73,7 +73,7 @@ module root_memory_proof import polar_pkg::*, fastssc_pkg::*, definitions_pkg::*
          && (in_use_q || (log_n_q == watched_log_n && beats_q > index / 32)) && !llr_q[LlrW-2])
   for (genvar b = 0; b < Span / 16; b++) begin : g_bank
     logic [31:0][LlrW-2:0] word;
-    assign word = dut.u_ram.g_bank[b].words_q[in_half/Span];
+    assign word = dut.u_rows.g_bank[b].words_q[in_half/Span];
     `LEMMA(stored, stored_q && (half * Span + in_half % Span) / 32 == b,
            word[in_half%32] == {llr_q.neg, llr_q[LlrW-3:0]})
   end

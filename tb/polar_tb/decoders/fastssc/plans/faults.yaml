@@ -20,17 +20,6 @@ equivalent:
     reason: >-
       The port is told that its packet ends with the leaves, so none is too long. A refused packet's
       beats go to a half of the memories that is not read.
-  - file: fastssc/fastssc_branch.sv
-    becomes: ["upper = 1;", "second_o = 1;", "if (1'b1) begin"]
-    beside: "second_o ="
-    reason: A second step overwrites them, and without one nothing reads them.
-  - file: fastssc/fastssc_channel_memory.sv
-    becomes: ["if (1'b1) begin"]
-    beside: "llr_o = 0;"
-    reason: The LLRs are read only while they are in use. The gate only saves power.
-  - file: fastssc/fastssc_channel_memory.sv
-    becomes: ["llr_o = 1;"]
-    reason: The LLRs are read only while they are in use, which overwrites them.
   - file: fastssc/fastssc_controller.sv
     becomes:
       - "(stage > 7) && (rows > 1)"
@@ -42,21 +31,11 @@ equivalent:
     becomes: ["descends = (work_i.first != StepNone) &&"]
     reason: A descent feeds in all its cycles. Other writes come after the frame's last instruction.
   - file: fastssc/fastssc_datapath.sv
-    becomes: ["if (1'b1) begin"]
-    beside: "hard = '0;"
-    reason: Only these two kinds of node read the decisions. The gate only saves power.
-  - file: fastssc/fastssc_datapath.sv
-    becomes: ["if (1'b0) small_llr = '0;", "small_llr = '1;"]
-    reason: Only a small node reads them. The gate only saves power.
-  - file: fastssc/fastssc_datapath.sv
     becomes:
       - "(work_i.feeds || (!descends)) || flips"
       - "(work_i.feeds || flips)"
     reason: >-
       It writes the node's own sums early, and the real ones replace them before they are read.
-  - file: fastssc/fastssc_least.sv
-    becomes: ["if (1'b1) key_o"]
-    reason: The result is read only after a cycle with en_i. The gate only saves power.
   - file: fastssc/fastssc_llr_memory.sv
     becomes: ["if ((child == s + 1)) low_q"]
     reason: Two stages below the operation's node, nothing is waiting to be read.
@@ -70,7 +49,7 @@ equivalent:
     becomes: ["left[j ^ 1'b1] ="]
     reason: The terms of a sum change places.
   - file: fastssc/fastssc_spc.sv
-    becomes: ["key = 1;", "(en_i || feeds_i)", "if (feeds_i) begin", "if (en_i) begin", ".en_i (en_i),"]
+    becomes: ["(en_i || feeds_i)", "if (feeds_i) begin", "if (en_i) begin", ".en_i (en_i),"]
     reason: The keys and their search have a gate each, and either is enough.
   - file: common/polar_leaves_port.sv
     becomes:
@@ -95,9 +74,6 @@ equivalent:
   - file: fastssc/fastssc_channel_memory.sv
     becomes: ["write[1] = Beats'(fire) <<"]
     reason: The second half's own beats come later, and overwrite it.
-  - file: fastssc/fastssc_datapath.sv
-    becomes: ["hard = '1;"]
-    reason: Only Rate-1 and SPC nodes read the decisions, and they overwrite them.
   - file: fastssc/fastssc_sum_memory.sv
     becomes: ["if ((write_stage_i == s) && write_row_i"]
     reason: >-
@@ -108,9 +84,6 @@ equivalent:
   - file: fastssc/fastssc_message.sv
     becomes: ["leaves_q[k ^ 1'b1] <= '0"]
     reason: All rows are cleared at once.
-  - file: fastssc/fastssc_ml.sv
-    becomes: ["sums_o = '1;", "if (1'b1) sums_o"]
-    reason: The result is read only with en_i.
   - file: fastssc/fastssc_pkg.sv
     becomes: ["3, 11};"]
     reason: >-
@@ -122,9 +95,6 @@ equivalent:
   - file: fastssc/fastssc_rep.sv
     becomes: ["sum[j ^ 1'b1] = (SumW", "+ SumW'(llr_i[j ^ 1'b1].neg);"]
     reason: The terms of a sum change places.
-  - file: fastssc/fastssc_rep_left.sv
-    becomes: ["right_o = '1;"]
-    reason: They are read only with en_i, which overwrites them.
   - file: fastssc/fastssc_spc.sv
     becomes: ["if (1'b1) begin"]
     beside: "of_8_q, of_64_q, best_q"
@@ -136,10 +106,6 @@ equivalent:
       - "if (1'b0) fault = StatusTooLong"
     reason: >-
       No packet of this port is too long, and a refused one's beats go to a half that is not read.
-  - file: fastssc/fastssc_channel_memory.sv
-    becomes: ["if (1'b1) begin"]
-    beside: "narrow = '0;"
-    reason: Only a handshake stores them. The gate only saves power.
   - file: fastssc/fastssc_config_port.sv
     becomes: ["- 16'd2) >> 5"]
     reason: For every legal N the shift drops the difference.
@@ -151,9 +117,6 @@ equivalent:
       - ".write_second_i(descends),"
       - ".write_second_i((descends || (work_i.second != StepNone))),"
     reason: Two stages below the operation's node, nothing is waiting to be read.
-  - file: fastssc/fastssc_datapath.sv
-    becomes: ["drop small_llr = '0;"]
-    reason: Only a small node reads them. It makes a latch, which lint refuses.
   - file: fastssc/fastssc_llr_memory.sv
     becomes: ["(((16'd1 << stage)) >> Low", "return 1'b0 ? '0 : AddrW"]
     reason: It changes the address only for a stage that is not in the RAM.
@@ -183,16 +146,9 @@ equivalent:
   - file: common/polar_select.sv
     becomes: ["drop result_o.path ="]
     reason: The one path is always in slot 0.
-  - file: fastssc/fastssc_message.sv
-    becomes: ["if (1'b1) share ="]
-    reason: It is stored only with add_i. The gate only saves power.
   - file: fastssc/fastssc_spc.sv
     becomes: ["<= ((16 * Fan) + 1'b1)"]
     reason: Both sides are powers of two.
-  - file: fastssc/fastssc_spc.sv
-    becomes: ["if (1'b1) begin"]
-    beside: "key = 0;"
-    reason: The keys and their search have a gate each, and either is enough.
   - file: common/polar_us_memory.sv
     becomes:
       - "if (1'b1) pointers[w] = own"
@@ -216,18 +172,9 @@ equivalent:
   - file: fastssc/fastssc_sum_memory.sv
     becomes: ["% (((Size / Read) + 1'b1))"]
     reason: While a stage's sums are read, the row is below their number of rows.
-  - file: common/polar_select.sv
-    becomes: ["if ((status_i == StatusOk)) begin"]
-    reason: The result is read only with en_i. The gate only saves power.
   - file: common/polar_us_memory.sv
     becomes: ["32'(word[1]) < (Words + 1'b1)"]
     reason: One is odd and the other even, so they are never equal.
-  - file: common/polar_us_memory.sv
-    becomes: ["if (1'b1) bits_o = gather"]
-    reason: The bits are used only with read_i. The gate only saves power.
-  - file: fastssc/fastssc_least.sv
-    becomes: ["key_o = '1;"]
-    reason: The result is read only after a cycle with en_i, which overwrites it.
   - file: fastssc/fastssc_message.sv
     becomes: ["adds = ((10'(k) &"]
     reason: Without add_i the share is 0.
@@ -279,3 +226,7 @@ assertions:
     file: fastssc/fastssc_message.sv
     after: "else if (commit) cursor_q <="
     wrong: "cursor_q"
+  - name: polar_ram.caller_reads_elsewhere
+    file: fastssc/fastssc_config_port.sv
+    after: ".write_addr_i({half_q, beats_q[7:0]}), .write_data_i(cfg_tdata_i), .read_i, .read_addr_i ("
+    wrong: "{half_q, beats_q[7:0]}"

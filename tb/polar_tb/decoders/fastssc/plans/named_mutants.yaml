@@ -35,13 +35,20 @@ mutants:
       - - common/polar_llr_port.sv
         - "    if (!rst_ni || ends_o) begin"
         - "    if ((!rst_ni || ends_o) && !(fire_i && !tlast_i)) begin"
+  - name: clock_gate_opens_late
+    mistake: The core's clock starts only once a frame runs, so the frame's start is lost.
+    run: chip-directed
+    edits:
+      - - fastssc/fastssc.sv
+        - "!rst_ni || taken || running"
+        - "!rst_ni || running"
   - name: padding_not_ignored
     mistake: An instruction in the unused lanes of the program's last beat counts as an overrun.
     run: field_limits
     edits:
       - - fastssc/fastssc_controller.sv
         - "    if (exhausted) fault = complete ? StatusOk : StatusBadCount;\n"
-        - "    if (exhausted && complete && length_q[1:0] != '0 && instr_i != '0) fault = StatusTooLong;\n    else if (exhausted) fault = complete ? StatusOk : StatusBadCount;\n"
+        - "    if (exhausted && complete && length_q[1:0] != '0 && instr_o != '0) fault = StatusTooLong;\n    else if (exhausted) fault = complete ? StatusOk : StatusBadCount;\n"
   - name: asynchronous_reset
     mistake: The result's tvalid has an asynchronous reset.
     run: soak
@@ -92,8 +99,8 @@ mutants:
     run: chip-directed
     edits:
       - - fastssc/fastssc.sv
-        - "parameter int unsigned Pe = 64  //"
-        - "parameter int unsigned Pe = 32  //"
+        - "parameter int unsigned Pe = 64,"
+        - "parameter int unsigned Pe = 32,"
   - name: leading_ones_5g_sizes_only
     mistake: >-
       The leading ones are placed for the sizes of 5G only, so a K below 36 gets those of K=36.
@@ -145,10 +152,10 @@ mutants:
     edits:
       - - fastssc/fastssc_channel_memory.sv
         - "  logic part_q;"
-        - "  logic part_q;\n  narrow_t [1:0][Pe-1:0] part;\n  assign part[0] = (Pe * (LlrW - 1))'(word[0] >> {part_q, 6'd0});\n  assign part[1] = (Pe * (LlrW - 1))'(word[1] >> {part_q, 6'd0});"
+        - "  logic part_q;\n  narrow_t [1:0][Pe-1:0] part;\n  assign part[0] = (Pe * (LlrBits - 1))'(word[0] >> {part_q, 6'd0});\n  assign part[1] = (Pe * (LlrBits - 1))'(word[1] >> {part_q, 6'd0});"
       - - fastssc/fastssc_channel_memory.sv
-        - "{word[h][part_q][j][LlrW-2], 1'b0, word[h][part_q][j][LlrW-3:0]};"
-        - "{part[h][j][LlrW-2], 1'b0, part[h][j][LlrW-3:0]};"
+        - "{word[h][part_q][j][LlrBits-2], 1'b0, word[h][part_q][j][LlrBits-3:0]};"
+        - "{part[h][j][LlrBits-2], 1'b0, part[h][j][LlrBits-3:0]};"
   - name: header_loaded_on_a_new_id
     mistake: To save power, the header's register is loaded only when the frame id changes.
     run: field_limits
@@ -204,12 +211,12 @@ mutants:
         - "      half_q <= half_q ^ taken_i;\n"
         - ""
   - name: metric_width_for_llr_width
-    mistake: The comparator tree sizes its keys from PmW where it means LlrW.
+    mistake: A comparator tree's keys are sized from PmBits where LlrBits is meant.
     run: searches
     edits:
-      - - fastssc/fastssc_least.sv
-        - "KeyW   = $bits(mag_t) + IndexW"
-        - "KeyW   = PmW - 1 + IndexW"
+      - - fastssc/fastssc_spc.sv
+        - ".Fan(8), .IndexW(9), .ValueW($bits(mag_t)))"
+        - ".Fan(8), .IndexW(9), .ValueW(PmBits - 1))"
   - name: size_limit_wraps_at_1024
     mistake: >-
       An operation's upper size limit is checked on a ten-bit count of leaves, in which 1024 is 0.
@@ -229,13 +236,13 @@ mutants:
         - "(combines ? (place_i.position & passed) == passed\n                               : (place_i.position[7:0] & passed[7:0]) == '0)"
   - name: ml_cost_saturates_to_the_excluded_mark
     mistake: >-
-      The ML search saturates its costs at LlrW bits, so a costly legal word ties with the excluded
+      The ML search saturates its costs at LlrBits bits, so a costly legal word ties with the excluded
       ones.
     run: soak
     edits:
       - - fastssc/fastssc_ml.sv
-        - "      all[u].cost |= -sum_t'((4'(u) & ~free_i) != forced_i);\n"
-        - "      all[u].cost |= -sum_t'((4'(u) & ~free_i) != forced_i);\n      if (all[u].cost[LlrW]) all[u].cost = {1'b0, {LlrW{1'b1}}};\n"
+        - " != forced_i);\n"
+        - " != forced_i);\n    if (priced.cost[LlrBits]) priced.cost = {1'b0, {LlrBits{1'b1}}};\n"
   - name: stored_flip_row_from_seven_bits
     mistake: >-
       The row of the sum memory in which an SPC flip lands is taken from seven bits of the weakest
@@ -251,6 +258,6 @@ mutants:
       tools has its inputs swapped.
     run: chip-random
     edits:
-      - - common/polar_pkg.sv
-        - "    return a ^ ((a ^ b) & -mag_t'(second));\n"
+      - - common/polar_arithmetic.svh
+        - "  return a ^ ((a ^ b) & -mag_t'(second));\n"
         - "`ifdef VERILATOR\n    return a ^ ((a ^ b) & -mag_t'(second));\n`else\n    return second ? a : b;\n`endif\n"

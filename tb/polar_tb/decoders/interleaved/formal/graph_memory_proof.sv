@@ -38,14 +38,14 @@ module graph_memory_proof import polar_pkg::*, interleaved_pkg::*; (
   assign writes = write_i && write_buffer_i == buffer && write_block_i == block;
 
   for (genvar b = 0; b < 8; b++) begin : g_bank
-    assign banks[b]      = dut.g_bank[b].u_ram.write_i;
-    assign same_write[b] = dut.g_bank[b].u_ram.write_addr_i == address_q;
-    assign same_read[b]  = dut.g_bank[b].u_ram.read_addr_i == address_q;
+    assign banks[b]      = dut.g_bank[b].u_rows.write_i;
+    assign same_write[b] = dut.g_bank[b].u_rows.write_addr_i == address_q;
+    assign same_read[b]  = dut.g_bank[b].u_rows.read_addr_i == address_q;
   end
 
   always_ff @(posedge clk_i) begin
     written_q <= rst_ni && (written_q || writes);
-    if (writes) {banks_q, address_q} <= {banks, dut.g_bank[0].u_ram.write_addr_i};
+    if (writes) {banks_q, address_q} <= {banks, dut.g_bank[0].u_rows.write_addr_i};
   end
 
   `CLAIM(writes_one_bank, 1, $countones(banks) == write_i)

@@ -43,16 +43,17 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
     pass_t pass;
     logic in_rsu_q, in_bnu_q;  // The unit's registers hold its node, for a later cycle.
 
-    assign judge = judge_i[c] && finished[c];
-    assign take  = take_i[c] && (idle[c] || judge);
+    assign finished[c] = u_context.state_q == 6;
+    assign judge       = judge_i[c] && finished[c];
+    assign take        = take_i[c] && (idle[c] || judge);
 
     interleaved_context u_context (
-      .clk_i, .rst_ni, .block_write_i(1'b0), .block_address_i('0), .block_i('0), .idle_o(idle[c]),
-      .offer_i(take), .take_i(take), .job_i, .busy_i('0), .job_o(job[c]), .start_o(),
+      .clk_i, .rst_ni, .first_o(), .fetch_o(), .block_address_o(), .block_i('0), .idle_o(idle[c]),
+      .take_i(take), .job_i, .busy_i('0), .job_o(job[c]), .start_o(),
       .node_o(node[c]), .next_wants_scu_o(next_wants_scu[c]), .next_stage_o(next_stage[c]),
       .next_beat_o(), .wants_scu_o(wants_scu[c]), .scu_i(scu[c]), .descent_o(descent[c]),
       .wants_npu_o(wants_npu[c]), .npu_done_i(done[c]), .commit_o(commit[c]), .cursor_o(),
-      .cursor_i('0), .finished_o(finished[c]), .judge_i(judge), .drop_i(drop_i[c])
+      .cursor_i('0), .finished_o(), .judge_i(judge), .drop_i(drop_i[c])
     );
 
     srlist_npu_control #(.TR1(TR1), .TSpc(TSpc), .TType3(TType3)) u_control (
@@ -83,7 +84,7 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
     `CLAIM(waits_little_for_the_scu, 1, scu_wait_q[c] <= ScuWait)
     `CLAIM(waits_little_for_the_npu, 1, npu_wait_q[c] <= NpuWait)
     `LEMMA(length, !idle[c] && !finished[c], job[c].status == StatusOk
-           ? job[c].header.log_n <= 10 : u_context.start_o)
+           ? job[c].header.log_n <= 10 : u_context.first_o || u_context.start_o)
     `LEMMA(in_tree, wants_scu[c],
            pass.stage <= 10 && (pass.beat == 0 || 128 * pass.beat < 1 << pass.stage))
     `LEMMA(turn, wants_scu[c] && !scu[c], scu[1-c] ? scu_wait_q[c] + rest[1-c] <= ScuWait

@@ -7,9 +7,6 @@ equivalent:
   - file: common/polar_leaves_port.sv
     becomes: ["(16'(NMax) + 1'b1)"]
     reason: N is a power of two, so none equals the new limit.
-  - file: srlist/srlist_npu.sv
-    becomes: ["assign in_rsu = extend;"]
-    reason: A sort reads only what the extension stored.
   - file: interleaved/interleaved_context.sv
     becomes: ["3'd1} >> stage_q"]
     reason: No pass starts at stage 0, so that bit is shifted out.
@@ -17,7 +14,7 @@ equivalent:
     becomes:
       - ".write_i (scu_i[c]),"
       - "(scu_i != '0) || descent_i.stores"
-      - ".write_i((scu_i != '0)),"
+      - ".write_i ((scu_i != '0)),"
     reason: It writes below the node in hand, where nothing is waiting to be read.
   - file: interleaved/interleaved_llr_memory.sv
     becomes: ["(write_i || (stage_i == 4))"]
@@ -36,9 +33,6 @@ equivalent:
   - file: common/polar_message.sv
     becomes: ["(select_i != '1)"]
     reason: Both contexts never select at once, so the gate is always open. It only saves power.
-  - file: srlist/srlist_npu.sv
-    becomes: ["(commit_i != '1)"]
-    reason: Both contexts never commit at once, so the gate is always open. It only saves power.
   - file: interleaved/interleaved_core.sv
     becomes: ["read_o = next_wants_scu[next_owner ^ 1'b1]"]
     reason: Only assertions read it.
@@ -49,18 +43,9 @@ equivalent:
   - file: interleaved/interleaved_scheduler.sv
     becomes: ["sorts[c] = need_i[c].sort"]
     reason: A node has a sort to do only while it wants the NPU.
-  - file: interleaved/interleaved_channel_memory.sv
-    becomes: ["6: row_o[q] = data[bank_q[q ^ 1'b1]]", "5: row_o[q] = data[bank_q[q ^ 1'b1]]"]
-    reason: In so short a code both quarters lie in one block.
   - file: interleaved/interleaved_context.sv
     becomes: ["stage >= 7) stage = 7"]
     reason: On a tie it stays 7.
-  - file: interleaved/interleaved_frames.sv
-    becomes: ["busy_o = '1;"]
-    reason: It is read only with an offer, which overwrites it.
-  - file: interleaved/interleaved_lanes.sv
-    becomes: [".write_i(descent_i.stores),"]
-    reason: Outside a pass that holds only between two frames.
   - file: srlist/srlist_npu.sv
     becomes: ["(load_i != '1)"]
     reason: Both contexts never load at once, so the gate is always open. It only saves power.
@@ -99,7 +84,7 @@ assertions:
     file: interleaved/interleaved_frames.sv
     after: "assign fill_o ="
     wrong: "2'd0"
-  - name: interleaved_context.caller_offers_when_free
+  - name: interleaved_context.caller_starts_when_free
     file: interleaved/interleaved_frames.sv
     after: "assign free ="
     wrong: "2'b01"
@@ -143,3 +128,15 @@ assertions:
     file: interleaved/interleaved_scheduler.sv
     after: "assign done_o[c] ="
     wrong: "run_o != '0"
+  - name: polar_ram.caller_reads_elsewhere
+    file: interleaved/interleaved_leaves_memory.sv
+    after: ".read_addr_i ("
+    wrong: "write_address_i"
+  - name: interleaved_leaves_memory.impl_reads_in_time
+    file: interleaved/interleaved_leaves_memory.sv
+    after: "stale_q <="
+    wrong: "rst_ni ? next_i | stale_q : 2'b00"
+  - name: srlist_npu.caller_serves_in_order
+    file: srlist/srlist_npu.sv
+    after: "assign loader ="
+    wrong: "oldest"

@@ -5,8 +5,7 @@ proofs:
   - name: scheduler
     claim: The two contexts never meet in the SCU, the RSU or the BNU, and each wait is bounded.
     assumes: >-
-      N is legal, only an SR node has repetitions, and a job that is offered is taken. Nodes and jobs
-      are otherwise free.
+      N is legal, and only an SR node has repetitions. Nodes and jobs are otherwise free.
     module: scheduler_proof
     cut: [srlist_generator]
     kind: unbounded

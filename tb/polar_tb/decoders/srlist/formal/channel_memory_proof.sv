@@ -76,7 +76,7 @@ module channel_memory_proof import polar_pkg::*, definitions_pkg::*; #(
          && (in_use_q || (log_n_q == watched_log_n && beats_q > index / 32)))
   for (genvar q = 0; q < 4; q++) begin : g_bank
     beat_t word;
-    assign word = dut.u_ram.g_bank[q].words_q[in_quarter/32];
+    assign word = dut.u_rows.g_bank[q].words_q[in_quarter/32];
     `LEMMA(stored, stored_q && quarter == q, word[in_quarter%32] == llr_q)
   end
   `COVER(stored_q && in_use_q && valid_i && configured_q && row_q == 1 && in_quarter == 33)

@@ -11,10 +11,6 @@ equivalent:
     becomes: ["if ((state_q == CfgHeader)) begin"]
     reason: Only a handshake stores the fault and the count.
   - file: srlist/srlist_config_port.sv
-    becomes: ["end else if (1'b1) begin"]
-    beside: "info_d = info_q"
-    reason: Only a handshake stores the fault and the count.
-  - file: srlist/srlist_config_port.sv
     becomes: ["<= (SMax + 1'b1)"]
     reason: Both sides are powers of two, and SMax is at least 2.
 assertions:
@@ -37,4 +33,12 @@ assertions:
   - name: srlist_config_port.caller_takes_configured
     file: srlist/srlist.sv
     after: ".taken_i ("
-    wrong: "$ || commit"
+    wrong: "$ || fetch"
+  - name: polar_fifo.caller_waits_for_the_ram
+    file: common/polar_fifo.sv
+    after: "shown_q <="
+    wrong: "1'b0"
+  - name: polar_ram.caller_reads_elsewhere
+    file: common/polar_fifo.sv
+    after: ".read_i ("
+    wrong: "1'b1"

@@ -5,8 +5,8 @@ mutants:
     run: L4-T3_1_2-node_shapes
     edits:
       - - srlist/srlist.sv
-        - ".TType3(TType3)) u_core"
-        - ".TType3(TSpc)) u_core"
+        - ".TType3(TType3),"
+        - ".TType3(TSpc),"
   - name: full_flag_falls_late
     mistake: >-
       The configuration port sees the FIFO's full flag for one cycle longer than the FIFO is full.

@@ -9,6 +9,10 @@ entries:
     requirement: Every kind, size, number of sequences and number of forks decodes like the model.
     tests: [npu, node_shapes]
     covers: ["node: *", impl_knows_its_end_c, impl_has_offer_c, impl_keeps_parity_c, "fsm_Npu*"]
+  - id: npu.budgets
+    requirement: A fast build holds a G-PC node to its fork budget. Any other budget is refused.
+    tests: [fork_budgets]
+    covers: ["own field: node.reserved *"]
   - id: npu.ties
     requirement: Equal metrics and equal LLRs are ordered by the stated rules.
     tests: [sorter, extremes]

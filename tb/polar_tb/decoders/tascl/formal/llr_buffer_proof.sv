@@ -21,8 +21,10 @@ module llr_buffer_proof import polar_pkg::*, tascl_pkg::*; #(
   job_t job, watched;
 
   assign pop     = pop_i && count != '0;
-  assign written = {4'(dut.u_llrs.write_addr_i / 8), 4'(dut.u_leaves.write_addr_i / 32)};
-  assign read    = {4'(dut.u_llrs.read_addr_i / 8), 4'(dut.u_leaves.read_addr_i / 32)};
+  assign written = {4'(dut.g_quarter[0].u_llrs.write_addr_i / 8),
+                    4'(dut.u_leaves.write_addr_i / 32)};
+  assign read    = {4'(dut.g_quarter[0].u_llrs.read_addr_i / 8),
+                    4'(dut.u_leaves.read_addr_i / 32)};
 
   tascl_llr_buffer #(.Zeta(Zeta)) dut (
     .clk_i, .rst_ni, .llr_write_i(1'b0), .llr_index_i(write_index_i), .llr_i('0),

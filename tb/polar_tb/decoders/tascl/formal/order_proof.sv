@@ -62,9 +62,9 @@ module order_proof import polar_pkg::*, tascl_pkg::*; #(
          loop.done_q == (where_q == Storing1 ? 1 : 2) && loop.held == loop.watched_q
          && loop.u_ring.held_outcome_q[1:0] == expected)
   `LEMMA(stored, loop.watching && (where_q == Stored || (where_q == Storing2 && !verdict_q)),
-         loop.u_ring.u_ram.g_bank[0].words_q[loop.watched_q][1:0] == expected)
+         loop.u_ring.u_slots.g_bank[0].words_q[loop.watched_q][1:0] == expected)
   `LEMMA(fast_rests, verdict_q, !loop.in_fast_q)
   `LEMMA(reads_the_head, loop.count != '0 && !loop.leaves_q,
-         loop.u_ring.u_ram.read_addr_q == loop.head)
+         loop.u_ring.u_slots.selected_q == 1 << loop.head)
   `COVER(loop.due && loop.leaves && retried_q && overtaken_q && loop.queued == 2)
 endmodule

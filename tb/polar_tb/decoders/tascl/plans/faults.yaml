@@ -21,14 +21,11 @@ equivalent:
       - "start_o ? CtrlScu : CtrlCommit"
       - "1'b1 ? CtrlScu : CtrlSelect"
       - "if (start_o) begin"
-      - "start_o = (state_q == CtrlIdle && loaded_i);"
+      - "start_o = (idle_o && loaded_i);"
     reason: No refused frame reaches the strong decoder.
   - file: srlist/srlist_generator.sv
     unread: ["assign opens_o"]
     reason: This top does not read it.
-  - file: tascl/tascl_special_node.sv
-    becomes: ["least[j ^ 1'b1] = {"]
-    reason: Each entry carries its index, so their order does not matter.
   - file: tascl/tascl_tree.sv
     becomes: ["(descend_i || (stage_i == s - 1))"]
     reason: Only the stage that computes reads its parent. The gate only saves power.
@@ -37,13 +34,13 @@ equivalent:
     reason: A frame is offered for one cycle, and only to an idle core.
   - file: srlist/srlist_controller.sv
     becomes:
-      - "start_o = ((state_q == CtrlIdle) || loaded_i) &&"
-      - "start_o = (state_q == CtrlIdle) && next_status_i"
+      - "start_o = (idle_o || loaded_i) &&"
+      - "start_o = idle_o && next_status_i"
     reason: >-
       A frame is offered only to an idle core, which reads nothing that a start sets. Its last idle
       cycle is the true start, and sets all of that again.
   - file: srlist/srlist_controller.sv
-    becomes: ["select_o ? CtrlIdle : CtrlCommit", "select_o = (state_q == CtrlSelect);"]
+    becomes: ["select_o ? CtrlIdle : CtrlCommit"]
     reason: The output buffer never keeps the strong decoder waiting.
   - file: tascl/tascl_fast.sv
     becomes: ["end else if (1'b1) begin"]
@@ -52,18 +49,9 @@ equivalent:
   - file: tascl/tascl_llr_buffer.sv
     becomes: ["((Frames - 1) + 1'b1)", "return 1'b0 ? '0 : place"]
     reason: With four frames the pointer wraps by itself.
-  - file: tascl/tascl_tree.sv
-    becomes: ["if ((log_n_i == s + 1))"]
-    reason: Only a stage that computes reads its parent. The gate only saves power.
   - file: srlist/srlist_controller.sv
     becomes: ["if (!(start_o || reject_o)) begin"]
     reason: The header is there from the cycle before the start, and holds throughout the frame.
-  - file: tascl/tascl_special_node.sv
-    becomes: ["sum[j ^ 1'b1] = cost_t"]
-    reason: The terms of a sum change places.
-  - file: tascl/tascl_stage.sv
-    becomes: ["child_o[l] = '1;"]
-    reason: It is used only with read_i, which overwrites it.
   - file: tascl/tascl_sub_code.sv
     becomes: [": expands_o && (Ls == 1 || whole)"]
     reason: With two paths it needs `whole`, a node of 16 leaves at offset 0, so after[4] is set.
@@ -71,9 +59,6 @@ equivalent:
     becomes: ["if (1'b1) begin"]
     beside: "header_o <= next_header_i"
     reason: The header is there from the cycle before the start, and holds throughout the frame.
-  - file: common/polar_message.sv
-    becomes: ["((select_i != '0) || (status_i == StatusOk))"]
-    reason: Only a selection reads the bits, and a refused frame has a length of 0.
   - file: tascl/tascl_special_node.sv
     becomes: ["(NoCandidate + 1'b1)", "({2{NoCandidate}} + 1'b1)"]
     reason: Nothing reads the leaves of a dead path.
@@ -83,9 +68,6 @@ equivalent:
   - file: tascl/tascl_llr_buffer.sv
     becomes: ["if (1'b1) job_q[tail_q]"]
     reason: The place at the tail is always free, and a push writes it last.
-  - file: tascl/tascl_stage.sv
-    becomes: ["if (right_i) child_o[l]"]
-    reason: It is used only with read_i. The gate only saves power.
   - file: tascl/tascl_strong.sv
     becomes: [".next_last_position_i('1)"]
     reason: It only times release_o, which this top does not read.
@@ -150,3 +132,7 @@ assertions:
     file: tascl/tascl_sub_code.sv
     after: "assign after ="
     wrong: "$ + 5'd1"
+  - name: polar_ram.caller_reads_elsewhere
+    file: tascl/tascl_intake.sv
+    after: ".read_addr_i ("
+    wrong: "{!half_q, block_index}"

@@ -2,13 +2,6 @@ format: 1
 include: [polar-dv/proofs.yaml, polar-dv/port_proofs.yaml, polar-dv/leaves_proofs.yaml,
   polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml]
 proofs:
-  - name: fast_arithmetic
-    claim: The fast decoder's f and g equal their integer definitions.
-    assumes: No input is the most negative number.
-    module: fast_llr_proof
-    kind: combinational
-    sizes: [POLAR_LLR_W=6, POLAR_LLR_W=4, POLAR_LLR_W=5, POLAR_LLR_W=7]
-    bug: [tascl/tascl_pkg.sv, "return -FastCertain", "return ~FastCertain"]
   - name: llr_buffer
     claim: Frames queue once and in order, none is overwritten, and only a full ring overflows.
     assumes: Only a queued frame is popped. It looks at the RAMs' addresses, not at their data.

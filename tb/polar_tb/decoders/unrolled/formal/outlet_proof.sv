@@ -47,8 +47,9 @@ module outlet_proof import polar_pkg::*; #(
   `CLAIM(holds_under_stall, stalled_q, valid && data == shown_q)
   `LEMMA(pointers, 1, dut.stored_q == count && dut.open_q == count + under_way_q
          && dut.u_queue.write_q == dut.u_queue.read_q + count)
-  `LEMMA(head, valid, dut.u_queue.u_ram.read_addr_q == place_t'(dut.u_queue.read_q))
+  `LEMMA(head, valid,
+         dut.u_queue.g_registers.u_words.selected_q == Depth'(1) << place_t'(dut.u_queue.read_q))
   `LEMMA(place, watching, ahead < count && place_q == place_t'(dut.u_queue.read_q + ahead))
-  `LEMMA(stored, watching, dut.u_queue.u_ram.g_bank[0].words_q[place_q] == entry)
+  `LEMMA(stored, watching, dut.u_queue.g_registers.u_words.g_bank[0].words_q[place_q] == entry)
   `COVER(due && pop && stalled_q && count == 8)
 endmodule

@@ -17,7 +17,7 @@ module path_metric_proof import polar_pkg::*, definitions_pkg::*; (
   // 32 magnitudes are less than 16 full metrics, since LlrW is at most PmW.
   `ASSUME(cost_is_in_range, int'(cost_i) <= 31 * PmMax)
 
-  `CLAIM(sum_saturates, 1, int'(unrolled_pkg::add_cost(pm_i, cost_i)) == smaller(sum, PmMax))
+  `CLAIM(sum_saturates, 1, int'(add_cost(pm_i, cost_i)) == smaller(sum, PmMax))
   for (genvar p = 1; p < 8; p++) begin : g_path
     `CLAIM(loses_the_best, list_i[0] <= list_i[p],
            int'(normal[p]) == int'(list_i[p]) - int'(list_i[0]))

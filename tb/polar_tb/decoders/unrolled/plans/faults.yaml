@@ -25,15 +25,6 @@ equivalent:
   - file: unrolled/unrolled_select.sv
     becomes: ["== 32'({16{Masked}});"]
     reason: This code has no RNTI, so the mask is 0.
-  - file: common/polar_cost.sv
-    becomes: ["if (1'b1) cost_o"]
-    reason: A stage with no frame in it is never read. The gate only saves power.
-  - file: common/polar_cost.sv
-    becomes: ["cost_o = '1;"]
-    reason: A stage with no frame in it is never read.
-  - file: common/polar_rank_sorter.sv
-    becomes: ["best = '1;"]
-    reason: A stage with no frame in it is never read.
   - file: common/polar_fifo.sv
     becomes: ["(Depth) + 1'b1)"]
     reason: This top counts its own frames, and only an assertion reads full_o.
@@ -68,3 +59,5 @@ assertions:
     file: unrolled/unrolled_tags.sv
     after: "live_o <="
     wrong: "'0"
+  - name: polar_fifo.caller_waits_for_the_ram
+    vacuous: It is elaborated only for a FIFO in a RAM, and this one is in registers.

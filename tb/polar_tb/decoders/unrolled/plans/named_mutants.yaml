@@ -66,9 +66,9 @@ mutants:
     mistake: The cost's width holds 32 magnitudes, but not the metric that is added to them.
     run: N256-K40-CRCcrc6-LLR_W8-PM_W8-saturation
     edits:
-      - - common/polar_pkg.sv
-        - "CostW = PmW + 5;"
-        - "CostW = PmW + 4;"
+      - - common/polar_widths.svh
+        - "logic [pm_bits+4:0]"
+        - "logic [pm_bits+3:0]"
   - name: queue_counters_of_one_byte
     mistake: The outlet's counters have a fixed width of eight bits, whatever the queue's depth.
     run: N512-CRCcrc6-LARGEST4-PERIOD50-full_queue
@@ -90,7 +90,7 @@ mutants:
     run: chip-directed
     edits:
       - - common/polar_fifo.sv
-        - "  polar_ram #(.Depth(Depth), .Width($bits(entry_t))) u_ram (\n    .clk_i,\n    .write_i     (push_i),\n    .write_addr_i(write_q[AddrW-1:0]),\n    .write_data_i(entry_i),\n    .read_addr_i (read_d[AddrW-1:0]),\n    .read_data_o (head_o)\n  );\n"
+        - "    polar_register_file #(.Depth(Depth), .Width($bits(entry_t))) u_words (\n      .clk_i,\n      .write_i     (push_i),\n      .write_addr_i(write_q[AddrW-1:0]),\n      .write_data_i(entry_i),\n      .read_addr_i (read_d[AddrW-1:0]),\n      .read_data_o (head_o)\n    );\n"
         - "  entry_t words_q[Depth];\n  always_ff @(posedge clk_i) if (push_i) words_q[write_q] <= entry_i;\n  assign head_o = words_q[read_q[AddrW-1:0]];\n"
   - name: priority_encoder_lacks_a_term
     mistake: The winner's hand-written priority encoder lacks one term, so slot 7 beats slot 6.
@@ -111,4 +111,4 @@ mutants:
     edits:
       - - unrolled/unrolled_parity.sv
         - "    assign pm_o[p] = add_cost(pm_i[p], cost_t'(choose(llr_i[p].neg ^ sums_o[p], '0, llr_i[p].mag)));\n"
-        - "    logic [PmW:0] sum;\n    assign sum = {1'b0, pm_i[p]} + (PmW + 1)'(choose(llr_i[p].neg ^ sums_o[p], '0, llr_i[p].mag));\n    assign pm_o[p] = sum[PmW:LlrW] != '0 ? pm_t'({LlrW{1'b1}}) : sum[PmW-1:0];\n"
+        - "    logic [PmBits:0] sum;\n    assign sum = {1'b0, pm_i[p]} + (PmBits + 1)'(choose(llr_i[p].neg ^ sums_o[p], '0, llr_i[p].mag));\n    assign pm_o[p] = sum[PmBits:LlrBits] != '0 ? pm_t'({LlrBits{1'b1}}) : sum[PmBits-1:0];\n"

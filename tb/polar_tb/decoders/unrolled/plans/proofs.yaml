@@ -8,7 +8,7 @@ proofs:
     kind: combinational
     sizes: [POLAR_PM_W=8, POLAR_PM_W=4, POLAR_PM_W=5, POLAR_PM_W=6, POLAR_PM_W=7, POLAR_PM_W=9,
             POLAR_PM_W=10, POLAR_PM_W=11, POLAR_PM_W=12]
-    bug: [unrolled/unrolled_pkg.sv, "sum[CostW-1:PmW]", "sum[CostW-2:PmW]"]
+    bug: [common/polar_arithmetic.svh, "sum >> $bits(pm_t) !=", "4'(sum >> $bits(pm_t)) !="]
   - name: intake
     claim: The n-th configuration and the n-th LLR packet start one frame, with their ids and LLRs.
     module: intake_proof
