@@ -16,7 +16,7 @@ _PREFACE = """\
 Our figures are from [`make timing`](timing.md) on the library osu018; that page explains FO4 and
 GE. A frame's cycles are its share of a stream of uplink (1024, 512) without noise, and its time is
 those cycles times the longest path. Throughput per gate is in coded bits per 1,000 FO4 and million
-GE. Each cell gives the figure that was recorded for release 8cb0b28, and then today's.
+GE. A figure before an arrow is the one that was recorded for commit 8cb0b28.
 
 | top | longest path, FO4 | area, kGE | cycles a frame | time a frame, FO4 | throughput per gate |
 |---|---|---|---|---|---|"""
