@@ -89,6 +89,9 @@ module scheduler_proof import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
            pass.stage <= 10 && (pass.beat == 0 || 128 * pass.beat < 1 << pass.stage))
     `LEMMA(turn, wants_scu[c] && !scu[c], scu[1-c] ? scu_wait_q[c] + rest[1-c] <= ScuWait
                                                    : idle[1-c] && scu_wait_q[c] < ScuWait)
+    `LEMMA(fork_count, wants_npu[c], u_control.forks
+           == (is_high_rate(node[c].kind) && u_control.source_bits < 6'(u_control.limit)
+               ? u_control.source_bits[2:0] : u_control.limit))
     `LEMMA(phase, begun[c], wants_npu[c] && (need[c].forking ? forks[c] < u_control.forks
                                                              : forks[c] == '0))
     `LEMMA(steps_left, begun[c], npu_wait_q[1-c]
