@@ -66,7 +66,9 @@ def by_macros_and_parameters(dut, folder):
     llr, metric = (llr, metric) if dut.spec.one_code else (5, 10)
     macros = f"-DPOLAR_LLR_W={llr}", f"-DPOLAR_PM_W={metric}"
     others = "-DPOLAR_LLR_W=8", "-DPOLAR_PM_W=12", f"-GLlrBits={llr}", f"-GPmBits={metric}"
-    return elaborated(build, folder, *macros), elaborated(build, folder, *others)
+    by_macros = elaborated(build, folder, *macros)
+    del by_macros["polar_pkg::LlrW"], by_macros["polar_pkg::PmW"]  # The top's defaults read them.
+    return by_macros, elaborated(build, folder, *others)
 
 
 @pytest.mark.parametrize("name", shipped_names())
