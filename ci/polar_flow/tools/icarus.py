@@ -21,7 +21,7 @@ opt_expr -keepdc; opt_reduce; opt_clean
 memory_collect; memory_map; dffunmap; pmuxtree; bmuxmap; demuxmap; bwmuxmap
 flatten -noscopeinfo
 opt_expr -keepdc; opt_clean -purge
-bwmuxmap; splitnets -driver
+splitnets -driver
 opt_clean -purge
 rename -hide w:* i:* o:* %u %d
 write_verilog -noattr words.v

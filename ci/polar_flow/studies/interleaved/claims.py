@@ -37,8 +37,8 @@ def _claims(context: StudyContext) -> Iterator[Claim]:
         what = f"loss from S2 with `LEAST={least}`, same codes"
         yield Claim(what, "under 0.15 dB", f"{losses} dB", "model", _SCHEDULE)
 
-    srlist = context.timing("srlist")
-    ratios = (context.timing()[name] / srlist[name] for name in ("path_fo4", "area_ge"))
+    ours, srlist = context.timing(), context.timing("srlist")
+    ratios = (ours[name] / srlist[name] for name in ("path_fo4", "area_ge"))
     yield Claim(
         "clock period and area over srlist's", "1.01, 1.38", listed(ratios, ".3f"), "osu018"
     )
