@@ -80,13 +80,16 @@ def harness_of(name, **chosen):
     return build.harness_of(Dut(name).changed(**chosen))
 
 
+def edit(path, right, wrong):
+    text = path.read_text()
+    assert text.count(right) == 1, (path, right)
+    path.write_text(text.replace(right, wrong))
+
+
 def faulty_rtl(folder, file, right, wrong):
     """Return a copy of the RTL in which one piece of `file`, or a list of pieces, is replaced."""
     rtl = folder / "rtl"
     shutil.copytree(ROOT / "rtl", rtl)
-    text = (rtl / file).read_text()
     for old, new in zip(right, wrong, strict=True) if isinstance(right, list) else [(right, wrong)]:
-        assert text.count(old) == 1
-        text = text.replace(old, new)
-    (rtl / file).write_text(text)
+        edit(rtl / file, old, new)
     return rtl

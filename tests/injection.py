@@ -5,7 +5,7 @@ A fault is a list of (file, right, wrong). In `wrong`, FAULT is true while it is
 
 import shutil
 
-from helpers import ROOT, polardv, results
+from helpers import ROOT, edit, polardv, results
 
 _SELECTED = r"""
   function automatic logic planted(int fault);
@@ -26,9 +26,7 @@ class InjectedBugs:
                 (f, r, w.replace("FAULT", f"polar_pkg::planted({number})")) for f, r, w in fault
             ]
         for file, right, wrong in edits:
-            text = (rtl / file).read_text()
-            assert text.count(right) == 1, (file, right)
-            (rtl / file).write_text(text.replace(right, wrong))
+            edit(rtl / file, right, wrong)
         return rtl
 
     def variables(self, name):

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from helpers import ROOT, assert_refused, passing, polardv, results
+from helpers import ROOT, assert_refused, edit, passing, polardv, results
 
 PINS, AXIS = "start_done.py", "axi_stream.py"
 SATURATES = "return total > Largest ? Largest : total < -Largest ? -Largest : total;"
@@ -16,11 +16,6 @@ WRAPS = "return int'(signed'(InnerW'(total)));"
 @pytest.fixture
 def home(tmp_path):
     return shutil.copytree(ROOT / "examples/small_list", tmp_path / "my core")
-
-
-def edit(path, right, wrong):
-    assert path.read_text().count(right) == 1
-    path.write_text(path.read_text().replace(right, wrong))
 
 
 def with_model(home, module, name, arguments):

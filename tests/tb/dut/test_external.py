@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from helpers import ROOT, assert_refused, passing, polardv, results
+from helpers import ROOT, assert_refused, edit, passing, polardv, results
 
 SOME = "--test=stalls,bad_packets,ranks"
 WRONG_LEAF = """\
@@ -18,11 +18,6 @@ WRONG_LEAF = """\
 @pytest.fixture
 def home(tmp_path):
     return shutil.copytree(ROOT / "examples/plain_sc", tmp_path / "my decoder")
-
-
-def edit(path, right, wrong):
-    assert path.read_text().count(right) == 1
-    path.write_text(path.read_text().replace(right, wrong))
 
 
 def sim(home, *options):
