@@ -10,6 +10,7 @@ import pkgutil
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from helpers import passing, records, results
@@ -21,8 +22,12 @@ from polar_flow.flows.mutate.waivers import read_assertion_mutants, read_waivers
 from polar_flow.run import result_cache
 from polar_flow.run.dask_pool import batch_cluster
 from polar_model.formats.frozen_set import read_frozen
+from polar_model.interleaved.attempt import Frame
+from polar_model.interleaved.timeline import Contexts
+from polar_model.nr.config import NrConfig
 from polar_tb.core import paths
 from polar_tb.core.outcome import Outcome
+from polar_tb.dut import Dut
 from polar_tb.dut.registry import load_spec
 
 HERE = Path(__file__).parent
@@ -115,3 +120,14 @@ def test_a_cluster_file_a_frozen_set_and_curves_open():
     assert read_frozen(str(STORED / "frozen.txt"), 32) == [0, 1, 2, 3, 4, 8, 16]
     [curve] = read_curves(STORED / "curves.csv").values()
     assert [point.fer for point in curve] == [0.1, 0.01]
+
+
+def test_a_program_can_free_the_result_port_of_the_interleaved_model():
+    model, code = Dut("interleaved").model, NrConfig("ul", 20, 64).code
+    contexts, left = Contexts(model.core, model.least_forks, None), []
+    for index in range(2):
+        contexts.offer(Frame(index, 0, code, np.ones(code.n), 0, model.options(code)))
+    while len(left) < 2 and (result := contexts.run(until=1000)):
+        left.append(result[0].id)
+        contexts.port_free = contexts.now + 2
+    assert left == [0, 1]

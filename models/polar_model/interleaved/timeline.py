@@ -27,8 +27,8 @@ class Contexts:
 
     def __init__(self, core: SrCore, least: ForkLimits, dtype: np.dtype[Any] | None) -> None:
         self.core, self.least, self.dtype = core, np.array(least), dtype
-        self.now = self.room_from = 0
-        self.check_from = 0  # The first cycle in which a CRC may be checked.
+        self.now = self.port_free = self.room_from = 0
+        self._after_verdict = 0
         self._checked: Attempt | None = None  # Its verdict is next.
         self.coming: deque[tuple[Frame, int, int]] = deque()
         self.held: list[Frame] = []  # The oldest first.
@@ -40,8 +40,13 @@ class Contexts:
         self.coming.append((frame, earliest, beats))
 
     def depart(self, cycle: int) -> None:
-        """A result's last beat is in `cycle`. An attempt is chosen once the port is free."""
-        self.check_from = cycle + 2
+        """A result's last beat is in `cycle`."""
+        self.port_free = cycle + 1
+
+    @property
+    def check_from(self) -> int:
+        """The first cycle in which a CRC may be checked, once an attempt has been chosen."""
+        return max(self.port_free + 1, self._after_verdict)
 
     def run(self, until: int = _NEVER) -> tuple[Frame, Decoded | None] | None:
         """Go on until a frame leaves, and return it. Its result is valid in cycle `now`."""
@@ -54,7 +59,7 @@ class Contexts:
                 self.room_from = arrival + 1 if len(self.held) < BUFFERS else _NEVER
             elif attempt := self._checked:
                 self._play(self.now + 1)
-                self._checked, self.check_from = None, self.now + 1
+                self._checked, self._after_verdict = None, self.now + 1
                 if left := self._judge(attempt):
                     return left
             else:
@@ -102,7 +107,7 @@ class Contexts:
             return None
         self.running = [None if one in frame.attempts else one for one in self.running]
         self.held.remove(frame)
-        self.check_from, self.room_from = _NEVER, min(self.room_from, self.now)
+        self.port_free, self.room_from = _NEVER, min(self.room_from, self.now)
         if wanting := next(filter(_wants, self.held), None):
             self._start(wanting, attempt.context)
         return frame, decoded and replace(decoded, attempt=attempt.number)
