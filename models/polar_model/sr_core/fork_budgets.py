@@ -16,9 +16,9 @@ from polar_model.sr_core.nodes import FROZEN_LEAVES, ForkLimits, Node
 from polar_model.util.arrays import Bits, Reals
 from polar_model.util.jit import jit
 
-_LEAF_ERRORS = 0.11  # The sum of the information leaves' error rates, on the assumed channel.
-_GROWTH = 3.2  # One more position covers all errors but this many times the node's error rate.
-_NEGLIGIBLE = 2.1e-5
+_LEAF_ERRORS = 0.05  # The sum of the information leaves' error rates, on the assumed channel.
+_GROWTH = 7.0  # One more position covers all errors but this many times the node's error rate.
+_NEGLIGIBLE = 1.03e-5
 _ALPHA, _GAMMA = 0.4527, 0.86  # Of their phi(x) = exp(-alpha x**gamma).
 _CERTAIN = 1000.0
 
@@ -34,8 +34,10 @@ def _forks(node: Node, means: Reals, most: ForkLimits) -> int:
     wrong, groups = _errors(means[stage, end - node.source_size : end]), FROZEN_LEAVES[node.kind]
     ratio = _GROWTH * wrong / max(groups, 1)
     missed, forks = wrong * ratio ** min(groups, 1), 0  # Wagner decoding covers one position.
+    free = max(node.source_info.bit_count(), 1)
     while missed > _NEGLIGIBLE and forks < most[groups]:
-        missed, forks = missed * ratio, forks + 1
+        forks += 1
+        missed *= ratio * (1 - forks / free) ** 2  # Fewer bits are left.
     return forks
 
 
