@@ -13,8 +13,8 @@ endfunction
 
 function automatic groups_t form_groups(kind_e kind, weak_t [1:0] least, bits_t hard);
   weak_t overall = least[1] < least[0] ? least[1] : least[0];
-  if (kind == KindType3) return {least, ^(hard & 32'haaaaaaaa), ^(hard & 32'h55555555)};
-  return {{2{overall}}, {2{kind == KindSpc && ^hard}}};
+  return kind == KindType3 ? {least, ^(hard & 32'haaaaaaaa), ^(hard & 32'h55555555)}
+                           : {{2{overall}}, {2{kind == KindSpc && ^hard}}};
 endfunction
 
 // Eq. 24.

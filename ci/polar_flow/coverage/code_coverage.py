@@ -18,6 +18,9 @@ _LEFT_OUT = re.compile(
 _NEEDED = "".join(f"(?=.*\1{name}\2)" for name in ("f", "l", "n", "t", "page", "h"))
 _FIELD = "\1(?:l\2[0-9]{1,9}|(?!l\2)\\w+\2[ -~]*)"  # Verilator escapes what is not printable.
 _WHOLE = re.compile(f"#[ -~]*\n(?:C '{_NEEDED}(?:{_FIELD})+' [0-9]{{1,20}}\n)*+".encode())
+# Each module includes all of these functions to get them at its widths, and calls a few. They count
+# once, like those of a package.
+_FUNCTIONS = "_arithmetic.svh"
 _KINDS = {"user": "assertion", "expr": "expression", "fsm_state": "fsm", "fsm_arc": "fsm"}
 
 
@@ -95,6 +98,10 @@ def points(counts: Counter[str]) -> list[Point]:
             module, instance = data["page"].split("/")[-1], data["h"].removesuffix(f".{name}")
             point = Point(kind, name, 0, data["f"], int(data["l"]), False, module, instance)
             point.column = int(data["n"]) if data["n"].isdecimal() else 0
-        identity = data["f"], data["l"], data["n"], data["page"], data["h"], name
+        place = data["page"], data["h"]
+        if point.file.endswith(_FUNCTIONS):
+            point.module = point.instance = Path(point.file).stem
+            place = kind, ""
+        identity = data["f"], data["l"], data["n"], *place, name
         merged.setdefault(identity, point).hits += hits
     return sorted(merged.values(), key=lambda point: (not point.file, point.file, point.line))

@@ -21,10 +21,6 @@ waivers:
     reason: *constant
   - kind: line
     file: common/polar_downlink_crc.sv
-    source: "shifts[k][run]"
-    reason: *constant
-  - kind: line
-    file: common/polar_downlink_crc.sv
     source: "m = Extended - 1"
     reason: *constant
   - kind: line
