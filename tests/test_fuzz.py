@@ -30,6 +30,7 @@ from polar_flow.flows.sweep.store import Sweep
 from polar_flow.run import result_cache
 from polar_model.arithmetic import FLOATING
 from polar_model.code import PolarCode
+from polar_model.decoding import host
 from polar_model.errors import InputError
 from polar_model.formats import received
 from polar_model.formats.frames import converted, read_frames
@@ -146,7 +147,7 @@ def test_encode_reads_or_refuses(folder, data):
 @many
 @given(
     data=damaged(FRAMES, jsonl),
-    top=st.sampled_from(["srlist", "interleaved", "tascl", "fastssc"]),
+    top=st.sampled_from(["srlist", "interleaved", "tascl", "fastssc", "nr_core"]),
     scale=st.sampled_from([None, 2.0]),
 )
 @example(data=jsonl(FRAMES).encode(), top="unrolled", scale=None)
@@ -194,8 +195,9 @@ def model_of(name):
 def saved_frames(name):
     """Return files of a 5G frame and a raw one. Some have bits of the raw packet flipped."""
     nr = NrConfig("ul", 12, 32)
-    config = model_of(name).configure(nr.code)
+    config = host.configuration(model_of(name), nr)
     sent = Frame(config, bytes(range(240, 256)) * 2, nr, 0, np.ones(12, np.uint8), 7)
+    sent = replace(sent, whole=bool(host.recovering(model_of(name))))
 
     def flipped(bits):
         word = int.from_bytes(config, "little") ^ sum(1 << bit for bit in bits)

@@ -45,7 +45,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        top: [srlist, interleaved, tascl, fastssc]
+        top: [srlist, interleaved, tascl, fastssc, nr_core]
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v4

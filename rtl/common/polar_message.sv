@@ -11,7 +11,8 @@ module polar_message import polar_pkg::*; #(
   parameter int unsigned NMax        = 1024,
   parameter int unsigned Contexts    = 1,
   parameter bit          ChecksAhead = 1'b0,
-  `POLAR_WIDTHS
+  `POLAR_WIDTHS,
+  parameter int unsigned Rntis       = 1
 ) (
   input  logic                             clk_i,
   input  logic                             rst_ni,
@@ -31,7 +32,8 @@ module polar_message import polar_pkg::*; #(
   input  path_t [L-1:0]                    path_i,
   output result_t                          result_o,
   output logic  [NMax-1:0]                 payload_o,
-  input  logic  [Contexts-1:0]             check_i = '0
+  input  logic  [Contexts-1:0]             check_i = '0,
+  input  logic  [2:0][15:0]                other_rntis_i = '0
 );
   bits_t [L-1:0] leaves, fresh;
   logic [5:0] count;
@@ -92,7 +94,9 @@ module polar_message import polar_pkg::*; #(
     .clean_o (clean)
   );
 
-  polar_select #(.L(L), .NMax(NMax), .ChecksAhead(ChecksAhead), `POLAR_SAME_WIDTHS) u_select (
+  polar_select #(
+    .L(L), .NMax(NMax), .ChecksAhead(ChecksAhead), .Rntis(Rntis), `POLAR_SAME_WIDTHS
+  ) u_select (
     .clk_i,
     .check_i (check_i != '0),
     .en_i    (select_i != '0),
@@ -104,7 +108,8 @@ module polar_message import polar_pkg::*; #(
     .winner_o(winner),
     .bits_i  (bits),
     .result_o,
-    .payload_o
+    .payload_o,
+    .other_rntis_i
   );
 
   `POLAR_ASSERT(caller_one_context, {commit_i, select_i} != '0,

@@ -3,12 +3,14 @@
 
 // Forms a frame's result from the path that wins. A refused frame gets its id and status, and
 // zeros. Combinational, but that with ChecksAhead the downlink's CRC is that of the last check_i.
+// A path may pass with any of the RNTIs. The result's attempt is the first that fits the winner.
 // Golden model: choose().
 module polar_select import polar_pkg::*; #(
   parameter int unsigned L           = 8,
   parameter int unsigned NMax        = 1024,
   parameter bit          ChecksAhead = 1'b0,
-  `POLAR_WIDTHS
+  `POLAR_WIDTHS,
+  parameter int unsigned Rntis       = 1  // Up to 4: the header's, then those of other_rntis_i.
 ) (
   input  logic                               clk_i,
   input  logic                               check_i,
@@ -21,19 +23,21 @@ module polar_select import polar_pkg::*; #(
   output logic  [index_bits(L)-1:0]          winner_o,
   input  logic  [NMax-1:0]                   bits_i,    // All bits of that slot.
   output result_t                            result_o,
-  output logic  [NMax-1:0]                   payload_o
+  output logic  [NMax-1:0]                   payload_o,
+  input  logic  [2:0][15:0]                  other_rntis_i = '0
 );
   logic [7:0] dropped;
   logic [L-1:0][InterleavedBits-1:0] message;
-  logic [L-1:0] downlink_checks, downlink_holds, passes;
+  logic [L-1:0][Rntis-1:0] downlink_checks, downlink_holds;
+  logic [L-1:0] passes;
 
   assign dropped = 8'(InterleavedBits) - header_i.k[7:0];
 
-  polar_downlink_crc #(.L(L)) u_downlink_crc (
+  polar_downlink_crc #(.L(L), .Rntis(Rntis)) u_downlink_crc (
     .en_i     (header_i.interleaved && (check_i || en_i)),
     .k_i      (header_i.k[7:0]),
     .masked_i (header_i.masked),
-    .rnti_i   (header_i.rnti),
+    .rnti_i   ((16 * Rntis)'({other_rntis_i, header_i.rnti})),
     .bits_i   (head_i),
     .message_o(message),
     .holds_o  (downlink_checks)
@@ -41,7 +45,7 @@ module polar_select import polar_pkg::*; #(
 
   for (genvar l = 0; l < L; l++) begin : g_slot
     assign passes[l] = !path_i[l].dead
-        && (header_i.interleaved ? downlink_holds[l] : clean_i[l] || header_i.crc == CrcNone);
+        && (header_i.interleaved ? |downlink_holds[l] : clean_i[l] || header_i.crc == CrcNone);
   end
 
   if (ChecksAhead) begin : g_ahead
@@ -75,10 +79,13 @@ module polar_select import polar_pkg::*; #(
         result_o.passing = 8'($countones(passes));
         result_o.metric  = 12'(path_i[winner_o].pm);
         payload_o        = header_i.interleaved ? NMax'(message[winner_o]) >> dropped : bits_i;
+        for (int r = Rntis - 1; r >= 0; r--) begin
+          if (header_i.masked && downlink_holds[winner_o][r]) result_o.attempt = 3'(r);
+        end
       end
     end
   end
 
   logic unused_bits;
-  assign unused_bits = ^header_i.log_n;
+  assign unused_bits = ^{header_i.log_n, other_rntis_i};
 endmodule

@@ -13,6 +13,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   parameter int unsigned TType3      = 3,
   parameter bit          Fast        = 1'b0,  // Fork budgets, and commits beside the next pass.
   parameter bit          ChecksAhead = 1'b0,  // The downlink's CRC takes a cycle of its own.
+  parameter int unsigned Rntis       = 1,     // The header's, and up to three others.
   `POLAR_WIDTHS
 ) (
   input  logic            clk_i,
@@ -36,7 +37,8 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
   input  logic            result_busy_i,
   output logic            select_o,   // The next two are valid.
   output result_t         result_o,
-  output logic [NMax-1:0] payload_o
+  output logic [NMax-1:0] payload_o,
+  input  logic [2:0][15:0] other_rntis_i = '0  // They hold until select_o.
 );
   header_t header;
   status_e status;
@@ -189,7 +191,9 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     .stored_o  (stored)
   );
 
-  polar_message #(.L(L), .NMax(NMax), .ChecksAhead(ChecksAhead), `POLAR_SAME_WIDTHS) u_message (
+  polar_message #(
+    .L(L), .NMax(NMax), .ChecksAhead(ChecksAhead), .Rntis(Rntis), `POLAR_SAME_WIDTHS
+  ) u_message (
     .clk_i,
     .rst_ni,
     .start_i     (start_o),
@@ -208,7 +212,8 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
     .status_i    (status),
     .path_i      (path),
     .result_o,
-    .payload_o
+    .payload_o,
+    .other_rntis_i
   );
 
   always_ff @(posedge clk_i) begin

@@ -93,7 +93,14 @@ def test_two_widths_share_one_compilation(tmp_path):
     assert status == 0, log
 
 
-@pytest.mark.parametrize("name", FIXED)
+def test_the_complete_core_only_registers_the_data_of_its_input_ports():
+    texts = [path.read_text().partition("\n);\n")[2] for path in RTL.glob("nr_core/*.sv")]
+    lines = [line for text in texts for line in text.splitlines()]
+    reads = [line for line in lines if re.search(r"(?<!\.)\b(cfg|llr)_t(data|last)_i", line)]
+    assert len(reads) == 3 and all(re.search(r"<= \{?\w+_i(, \w+_i\})?;$", one) for one in reads)
+
+
+@pytest.mark.parametrize("name", sorted({*FIXED} - {"nr_core"}))
 def test_only_the_input_registers_read_the_input_ports(name):
     body = (RTL / name / f"{name}.sv").read_text().partition("\n);\n")[2]
     registers = body.partition("polar_inputs u_inputs (")[2].partition(");")[0]

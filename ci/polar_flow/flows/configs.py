@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from polar_model.code import FROZEN, PARITY, SHORTENED
+from polar_model.decoding import host
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
 from polar_tb.dut import Dut
@@ -57,8 +58,8 @@ def _facts(nr: NrConfig, dut: Dut | None) -> dict[str, object]:
     }
     if dut:
         model = dut.model
-        prediction = model.predict(model.configure(code), bytes(nr.n))
-        nodes = (model.describe(record) for record in prediction.trace)
-        facts["cycles"] = prediction.cycles * nr.segments
+        due = [model.predict(*packets) for packets in host.blank_packets(model, nr)]
+        nodes = (model.describe(record) for record in due[0].trace)
+        facts["cycles"] = sum(one.cycles for one in due)
         facts["nodes"] = ", ".join("{kind} {size}@{position}".format(**node) for node in nodes)
     return facts

@@ -36,12 +36,16 @@ class _Setting(NamedTuple):
     rnti: int
     scrambling: Scrambling | None
     packet: bytes
+    whole: bool  # The decoder takes both segments as one frame.
+
+    @property
+    def parts(self) -> int:
+        return 1 if self.whole else self.config.segments
 
     def frames(self, llrs: bytes) -> list[Frame]:
-        n, nr = self.config.n, self.config if isinstance(self.config, NrConfig) else None
-        return [
-            Frame(self.packet, llrs[at : at + n], nr, self.rnti) for at in range(0, len(llrs), n)
-        ]
+        n, nr = len(llrs) // self.parts, self.config if isinstance(self.config, NrConfig) else None
+        pieces = (llrs[at : at + n] for at in range(0, len(llrs), n))
+        return [Frame(self.packet, part, nr, self.rnti, whole=self.whole) for part in pieces]
 
 
 _Line = tuple[_Setting, bytes]
@@ -69,7 +73,7 @@ def run(dut: Dut, source: FrameSource, on_rtl: bool, out: Path = Path("out")) ->
         if by_frame and isinstance(config, NrConfig):
             chosen = ("LINK", config.link), ("A", str(config.a)), ("G", str(config.g))
         first, *_ = frames = frames_of_line(line, model(chosen), source.scale, plain)
-        setting = _Setting(chosen, config, first.rnti, line.scrambling, first.config)
+        setting = _Setting(chosen, config, first.rnti, line.scrambling, first.config, first.whole)
         return settings.setdefault(setting, setting), b"".join(one.llrs for one in frames)
 
     def by_model(chosen: _Chosen, lines: Iterable[_Line]) -> Iterator[bool]:
@@ -87,7 +91,7 @@ def run(dut: Dut, source: FrameSource, on_rtl: bool, out: Path = Path("out")) ->
                 entries = harness.passing(frames, batch=1)  # Alone, as `cycles` is defined.
                 answers = ((one.result.data, one.cycles) for one in entries if one.result)
                 for setting, _ in some:
-                    yield _print(setting, islice(answers, setting.config.segments), False)
+                    yield _print(setting, islice(answers, setting.parts), False)
 
     lines, inspection = source.read(received, None if by_frame else model(()))
     builds = groupby(lines, lambda line: line[0].chosen)
@@ -99,13 +103,16 @@ def _with_fitting_rnti(model: Decoder, setting: _Setting, llrs: bytes) -> _Setti
     """A list as long as the model's proposes the RNTIs, best path first, and the model decides."""
     from polar_model.sr_core.model import SrCore
 
-    code = setting.config.code
-    llr = packets.unpack_llrs(llrs, code.n)
+    code, [frame] = setting.config.code, setting.frames(llrs)
+    if setting.whole:  # It recovers the LLRs itself, and its trace shows them.
+        llr = model.predict(frame.config, llrs).trace["recovered"].sum(axis=0)[: code.n] * 1.0
+    else:
+        llr = packets.unpack_llrs(llrs, code.n)
     info, metrics = SrCore(model.list_size, arithmetic=model.arithmetic).final_list(code, llr)
     paths = np.argsort(metrics, kind="stable")[: np.isfinite(metrics).sum()]
     for rnti in code.check.syndrome(info[paths]).tolist():
         if not rnti >> RNTI_BITS and model.decode(code, llr, rnti).crc_ok:
-            return setting._replace(rnti=rnti, packet=model.configure(code, rnti=rnti))
+            return setting._replace(rnti=rnti, packet=packets.with_rnti(setting.packet, rnti))
     return setting
 
 
@@ -114,7 +121,9 @@ def _print(setting: _Setting, answers: Iterable[_Answer], rnti_is_open: bool) ->
     results, cycles = zip(*answers, strict=True)
     headers, parts = zip(*map(packets.unpack_result, results), strict=True)
     crc_ok = all(header["crc_ok"] for header in headers)
-    keys = payload_keys(setting.config.join(parts), setting.scrambling)
+    keys = payload_keys(
+        parts[0] if setting.whole else setting.config.join(parts), setting.scrambling
+    )
     keys |= {"rnti": None} if rnti_is_open and not crc_ok else {}
     print(frame_line(setting.config, setting.rnti, **keys, crc_ok=crc_ok, cycles=sum(cycles)))
     return crc_ok

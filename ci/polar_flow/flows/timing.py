@@ -15,6 +15,7 @@ from polar_flow.tools.cells import mapping, opensta
 from polar_flow.tools.cells.library import CellLibrary
 from polar_flow.tools.cells.netlist import Netlist, without_indices
 from polar_flow.util import out_folder, say
+from polar_model.decoding import host
 from polar_model.decoding.decoder import codes_of
 from polar_model.errors import InputError
 from polar_model.nr.codes import plain_code
@@ -126,8 +127,8 @@ def _frame(dut: Dut, found: dict[str, Any]) -> dict[str, Any] | None:
     codes = codes_of(model)
     for config in codes.only or (_TIMED_CODE, plain_code(model.n_max, model.n_max // 2)):
         if codes.takes(config) and config.n <= model.n_max:
-            llrs = packets.pack_llrs(np.ones(config.n))
-            cycles = model.predict(model.configure(config.code), llrs).cycles
+            llrs = packets.pack_llrs(host.mother_llrs(model, config, np.ones(config.n)))
+            cycles = model.predict(host.configuration(model, config), llrs).cycles
             fo4, ns = round(cycles * found["path_fo4"]), round(cycles * found["path_ns"], 1)
             return {"code": str(config), "cycles": cycles, "fo4": fo4, "ns": ns}
     return None

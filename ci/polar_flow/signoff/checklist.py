@@ -92,6 +92,10 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
     if found.sweeps:
         wanted = "100% of legal (A, G) pairs, through their classes"
         yield 6, "Configurations", wanted, all_pairs(found.sweeps[0])
+        for block in found.sweeps[0].blocks:
+            verdict = block.complete if block.passed or block.failed_parts else None
+            wanted = f"100% of legal {block.unit}, each by itself"
+            yield 6, f"Configurations: {block.name}", wanted, (verdict, str(block))
     else:
         yield 6, "Configurations", "each listed code passes every test", _listed_codes(found)
     wanted = f"every downlink class and {UPLINK_SAMPLE:,} uplink classes drawn with seed 1"

@@ -1,6 +1,6 @@
 """Runs what sign-off needs and is not yet stored, then reads it all back from disk."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -13,6 +13,8 @@ from polar_flow.flows import formal, gate_sim, regress, sweep, synth, timing, xc
 from polar_flow.flows.fer.trial import ErrorCounter
 from polar_flow.flows.mutate import named
 from polar_flow.flows.mutate.analysis import MutationAnalysis, MutationConfig
+from polar_flow.flows.sweep import blocks
+from polar_flow.flows.sweep.blocks import BlockStanding
 from polar_flow.flows.sweep.store import LinkStanding, Sweep, standing, why_not
 from polar_flow.run import LOCAL, Cluster, Scheduler, fingerprint, replay, result_cache
 from polar_flow.signoff import checks, rates
@@ -37,6 +39,7 @@ UPLINK_SAMPLE = 10_000  # Classes, for each parameter set but the defaults.
 class Swept:
     chosen: dict[str, str]
     links: list[LinkStanding]
+    blocks: Sequence[BlockStanding] = ()
 
     @property
     def name(self) -> str:
@@ -142,11 +145,12 @@ def _sweep(
     planned = Sweep(dut, out, sample=UPLINK_SAMPLE if dut.chosen else None)
     chunks = list(planned.chunks())
     if cluster:
+        blocks.simulate(planned, blocks.parts(planned), cluster)
         sweep.simulate(planned, chunks, cluster)
     more, found = sweep.collect(planned, chunks)
     tally.add(more)
     failures += [failure for failure in found if failure.frame is not None]
-    return Swept(dict(dut.chosen), standing(planned))
+    return Swept(dict(dut.chosen), standing(planned), blocks.standing(planned))
 
 
 def _mutants(dut: Dut, out: Path, cluster: Cluster | None) -> Any:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import cast
 
@@ -29,7 +30,9 @@ where the rate falls tenfold in half a dB, and to twice that on the flatter curv
 def paper_of(top: DutSpec) -> Paper | None:
     if top.signoff.paper or top.rtl.external:
         return top.signoff.paper() if top.signoff.paper else None
-    return cast(Paper, import_module(f"polar_flow.studies.{top.name}.claims").PAPER)
+    if not find_spec(studies := f"polar_flow.studies.{top.name}"):  # It is our own design.
+        return None
+    return cast(Paper, import_module(f"{studies}.claims").PAPER)
 
 
 def run(duts: Sequence[Dut], page: Path, errors: int, out: Path, cluster: Cluster) -> None:

@@ -9,6 +9,7 @@ from polar_flow.flows.fer import output
 from polar_flow.studies.context import StudyContext, area_of
 from polar_flow.tools import Build, yosys
 from polar_flow.util import out_folder, say
+from polar_model.decoding import host
 from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
 from polar_model.nr.plain import Config
@@ -68,7 +69,7 @@ def run(context: StudyContext, choice: CodeChoice, parts: list[str], fer: float,
     else:
         config = _DEFAULT_CODE if choice == CodeChoice() else choice.config()
     for one in contexts.values():
-        one.model().configure(config.code)  # Refuses a code that the build does not take.
+        host.configuration(one.model(), config)  # Refuses a code that the build does not take.
     width, rows = max(len(label) + 2, 12), {}
     print(f"{f'{top.name}, {config}':32}{'defaults':>12}{label:>{width}}{'change':>10}")
     for part in parts:

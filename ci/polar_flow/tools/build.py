@@ -110,6 +110,8 @@ class Build:
 
     @property
     def programs(self) -> tuple[str, ...]:
+        if self.config.is_bench:
+            return ("native",)
         return ("cocotb", "native") if self.config.module == self.top.module else ("cocotb",)
 
     @property

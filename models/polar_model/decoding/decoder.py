@@ -62,6 +62,8 @@ class Prediction:
     path_metrics: int = 0  # How many the trace holds.
     partial_sums: int = 0
     channel_cycles: int = 0  # In which it keeps the next frame's LLRs out.
+    setup_cycles: int = 0  # For which its own LLRs wait after its configuration,
+    llr_stalls: int = 0  # and after their first beat, if they have no gaps.
 
     @classmethod
     def empty(cls, trace_type: np.dtype[Any], result: bytes, cycles: int) -> "Prediction":
@@ -90,6 +92,7 @@ class Forecast:
     config_flows: bool = True  # The configuration never stalls after its first beat.
     exact: bool = True  # Else the model knows no cycle but `valid`, and that only if it is not 0.
     config_room: Sequence[int] = ()  # If a queue stalls that: when each of its last beats fits in.
+    llr_end: int = 0  # The first cycle in which the last beat of its LLRs may be taken.
 
 
 class Timeline(Protocol):

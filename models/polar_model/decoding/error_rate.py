@@ -65,7 +65,15 @@ def draw(
     signal: Signal = Signal.FRAMES,
     over: Channel = BPSK_AWGN,
 ) -> tuple[Bits, Reals]:
-    """Return the payload and the true LLRs of each segment of a chunk's frames, for RNTI 0.
+    """Return the payload and the true LLRs of each segment of the frames that `send` makes."""
+    payloads, heard = send(config, snr_db, seed, chunk, signal, over)
+    return payloads, np.concatenate([*map(config.recover, heard)])
+
+
+def send(
+    config: Config, snr_db: float, seed: int, chunk: int, signal: Signal, over: Channel
+) -> tuple[Bits, Iterator[Reals]]:
+    """Return each segment's payload and each frame's G true LLRs, for a chunk with RNTI 0.
 
     The bits and the noise's shape do not depend on the SNR or the decoder, so differences between
     two runs with one seed are sharper than their intervals.
@@ -82,8 +90,7 @@ def draw(
         rntis = rng.integers(1, 1 << RNTI_BITS, CHUNK).tolist()
         coded = [config.encode(payload, rnti) for payload, rnti in zip(sent, rntis, strict=True)]
         heard = (over.send(word, esn0, rng) for word in coded)
-    llrs = [*map(config.recover, heard)]
-    return np.concatenate([config.split(payload) for payload in sent]), np.concatenate(llrs)
+    return np.concatenate([config.split(payload) for payload in sent]), heard
 
 
 @lru_cache(maxsize=2)

@@ -134,6 +134,20 @@ class FrameRecord:
         `scale` is quantiser steps for one unit of `llr`. Without it the frame is scaled by itself.
         `config` takes the place of the line's own code.
         """
+        config = config or self.config
+        llr = self.scaled(arithmetic, scale, config)
+        if self.llr_key == "recovered":
+            return arithmetic.quantise(
+                np.where(_shortened(config), np.inf, llr).reshape(-1, config.n)
+            )
+        if (scrambling := self.scrambling) and self.llr_key == "llr":
+            llr = scrambling.descramble(self.config, llr)
+        return arithmetic.quantise(config.recover(llr))
+
+    def scaled(
+        self, arithmetic: Arithmetic, scale: float | None = None, config: Config | None = None
+    ) -> Reals:
+        """Return the line's LLRs in quantiser steps. The arguments are those of `quantised`."""
         config, llr = config or self.config, self.numbers(key := self.llr_key)
         size = config.segments * config.n if key == "recovered" else config.g
         if len(llr) != size:
@@ -141,21 +155,19 @@ class FrameRecord:
             mother = len(llr) == config.segments * config.n
             advice = "; if they are rate-recovered, give --values recovered" * mother
             raise InputError(f"{key} has {len(llr)} values but {wanted}{advice}")
-        shortened = np.tile(config.code.roles == SHORTENED, config.segments)
         if key == "recovered":
-            llr[shortened] = 0  # They say nothing of the scale.
-        elif (scrambling := self.scrambling) and key == "llr":
-            llr = scrambling.descramble(self.config, llr)
+            llr[_shortened(config)] = 0  # They say nothing of the scale.
         if scale is None:
             llr = normalised(
                 llr, config.k, config.e if key != "recovered" else min(config.e, config.n)
             )
             scale = arithmetic.steps_for(config.k, config.n)
         with np.errstate(over="ignore"):
-            llr = np.clip(llr * scale, -1e30, 1e30)
-        if key == "recovered":
-            return arithmetic.quantise(np.where(shortened, np.inf, llr).reshape(-1, config.n))
-        return arithmetic.quantise(config.recover(llr))
+            return np.clip(llr * scale, -1e30, 1e30)
+
+
+def _shortened(config: Config) -> Bits:
+    return np.tile(config.code.roles == SHORTENED, config.segments)
 
 
 def read_frames(path: str | Path, convert: Callable[[FrameRecord], _Item]) -> list[_Item]:

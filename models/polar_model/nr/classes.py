@@ -3,6 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -32,6 +33,24 @@ class ClassMap:
 
     def example(self, index: int) -> NrConfig:
         return NrConfig(self.link, *self.examples[index, :2].tolist())
+
+    def member(self, index: int, rng: np.random.Generator) -> NrConfig:
+        """Draw a pair of the class: first its E, and then one of the ways to have that K and E."""
+        first = self.example(index)
+        e, a = (
+            int(rng.choice(np.flatnonzero(self.table[first.k] == index))),
+            first.k - first.check.crc.length,
+        )
+        pairs = [(size, e) for size in (a, *range(1, MIN_PAYLOAD * (a == MIN_PAYLOAD)))]
+        pairs += product((2 * a - 1, 2 * a), (2 * e, 2 * e + 1))
+        legal = (
+            p
+            for p in pairs
+            if p[0] in PAYLOAD_RANGE[self.link] and p[1] in coded_range(self.link, p[0])
+        )
+        codes = (NrConfig(self.link, *pair) for pair in legal)
+        members = [one for one in codes if (one.k, one.e) == (first.k, e)]
+        return members[rng.integers(len(members))]
 
     def fitting(self, n_max: int) -> Indices:
         return np.flatnonzero(self.examples[:, 2] <= n_max)

@@ -151,6 +151,7 @@ def _candidates() -> Iterator[Config]:
             a = a if a in sizes else sizes[0]
             coded = coded_range(link, a)
             yield NrConfig(link, a, min(max(n, coded[0]), coded[-1]))
+    yield NrConfig("ul", 16, 64)  # It has CRC6 and parity-check bits.
     for n, crc in product(LENGTHS, CRCS):
         yield PlainConfig(by_reliability(n, max(n // 2, crc.length + 4), crc))
 

@@ -33,6 +33,7 @@ MAX_E = 8192
 BCH_G = 864
 PSBCH_G = range(1386, 1783, 396)  # With the extended cyclic prefix, and with the normal one.
 MAX_SCI2_G = 4096
+CHANNEL_INTERLEAVED = "ul", "sci2"
 
 _Size = TypeVar("_Size", int, construction.Indices)
 
@@ -132,9 +133,14 @@ class NrConfig:
         roles = construction.leaf_roles(*code_recipe(self.link, self.k, self.e))
         return PolarCode(roles, self.check)
 
+    @property
+    def channel_interleaved(self) -> bool:
+        return self.link in CHANNEL_INTERLEAVED
+
     @cached_property
-    def _positions(self) -> construction.Indices:
-        return construction.sent_positions(self.k, self.e, self.n, self.link in ("ul", "sci2"))
+    def positions(self) -> construction.Indices:
+        """For each of a segment's E bits on the channel, the mother-code bit that it carries."""
+        return construction.sent_positions(self.k, self.e, self.n, self.channel_interleaved)
 
     def decoder_rnti(self, rnti: int) -> int:
         """Return the RNTI to configure a decoder with. `sci2` has the leading ones but no RNTI."""
@@ -164,7 +170,7 @@ class NrConfig:
         coded = np.zeros(self.g, np.uint8)
         for index, part in enumerate(self.split(payload)):
             mother = self.code.encode(part, self.decoder_rnti(rnti))
-            coded[index * self.e : (index + 1) * self.e] = mother[self._positions]
+            coded[index * self.e : (index + 1) * self.e] = mother[self.positions]
         return coded
 
     def recover(self, llr: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -172,7 +178,7 @@ class NrConfig:
         if len(llr) != self.g:
             raise InputError(f"llr has {len(llr)} values but G={self.g}")
         parts = llr[: self.segments * self.e].reshape(self.segments, self.e)
-        mother = np.array([np.bincount(self._positions, part, self.n) for part in parts], float)
+        mother = np.array([np.bincount(self.positions, part, self.n) for part in parts], float)
         mother[:, self.code.roles == SHORTENED] = np.inf
         return mother
 

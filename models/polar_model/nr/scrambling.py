@@ -73,9 +73,18 @@ class Scrambling:
         """As a frames file has them."""
         return {key: getattr(self, key) for key in FLAGS if getattr(self, key) is not None}
 
+    @property
+    def c_init(self) -> int:
+        shifted = (self.n_rnti or 0) << N_RNTI_SHIFT.get(self.link, 0)
+        return (shifted + self.n_id) % (1 << _STAGES)
+
+    @property
+    def skips(self) -> int:
+        """A broadcast's bits start so many times G into the sequence."""
+        return (self.ssb_index or 0) % 8
+
     def sequence(self, config: NrConfig) -> Bits:
-        c_init = ((self.n_rnti or 0) << N_RNTI_SHIFT.get(self.link, 0)) + self.n_id
-        return gold(c_init % (1 << _STAGES), config.g, (self.ssb_index or 0) % 8 * config.g)
+        return gold(self.c_init, config.g, self.skips * config.g)
 
     def scramble(self, config: NrConfig, coded: Bits) -> Bits:
         return coded ^ self.sequence(config)

@@ -88,6 +88,10 @@ def with_frame_id(packet: bytes, frame: int) -> bytes:
     return frame.to_bytes(2, "little") + packet[2:]
 
 
+def with_rnti(config: bytes, rnti: int) -> bytes:
+    return config[:2] + rnti.to_bytes(2, "little") + config[4:]
+
+
 @dataclass(frozen=True)
 class Header:
     """The first beat of a configuration packet."""

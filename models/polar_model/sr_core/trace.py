@@ -37,12 +37,17 @@ def record_type(slots: int, n_max: int, *more: tuple[Any, ...]) -> np.dtype[Any]
 def records(dtype: np.dtype[Any], frame: int, rows: Indices, history: History) -> Trace:
     """Return the records of the nodes in `rows`, which `tree.walk` has decoded."""
     trace = np.zeros(len(rows), dtype)
+    trace["frame"] = frame
+    fill(trace, rows, history)
+    return trace
+
+
+def fill(trace: Trace, rows: Indices, history: History) -> None:
     position, stage, trace["kind"], trace["depth"], trace["reps"], _, _, forks = rows.T
-    trace["frame"], trace["position"], trace["size"] = frame, position, 1 << stage
+    trace["position"], trace["size"] = position, 1 << stage
     trace["entered"][:1, 0], trace["entered"][1:] = 1, history.alive[:-1]
     trace["forks"] = forks
     fill_paths(trace, history)
-    return trace
 
 
 def fill_paths(trace: Trace, history: History) -> None:

@@ -7,6 +7,7 @@ from typing import NoReturn
 import numpy as np
 
 from polar_model.code import INFO, PolarCode
+from polar_model.decoding import host
 from polar_model.decoding.decoder import Decoder, lacks_of
 from polar_model.protocol import packets
 from polar_model.util.arrays import Bits
@@ -77,11 +78,11 @@ class BehaviourCheck:
         header, whole = None, packets.pack_result(payload[:0], **{n: fields[n] for n in _REFUSAL})
         if not fields["status"]:
             try:
-                header = packets.Header.unpack(packets.to_words(frame.config)[0], self.model.n_max)
+                tried = host.tries(self.model, frame.config)
             except packets.Refused as refusal:
                 check.fail("result.status", int(refusal.status), 0, cycle)
-            if fields["length"] != (length := header.k - header.check.crc.length):
-                check.fail("result.length", length, fields["length"], cycle)
+            if not (header := tried.get(length := fields["length"])):
+                check.fail("result.length", next(iter(tried)), length, cycle)
             whole = (
                 packet[: packets.WORD_BYTES] + packets.pack_result(payload)[packets.WORD_BYTES :]
             )
@@ -96,12 +97,15 @@ class BehaviourCheck:
         """The header's fields have to agree with each other. One that is lacking reads 0."""
         paths, passed = self.model.list_size, fields["crc_ok"]
         overruled = passed and header.check.crc.length and paths > 1
+        attempts = 8 if self.most_paths > paths else 1
+        if passed and (own := host.recovering(self.model)):
+            attempts = len(own.rntis(check.frame.config))
         legal = {
             "crc_ok": range(not header.check.crc.length, 2),
             "path": range(paths),
             "passing": range(1, paths + 1) if passed and "passing" not in self.lacks else range(1),
             "path_metric": range(1 << 12 if overruled else 1),
-            "attempt": range(8 if self.most_paths > paths else 1),
+            "attempt": range(attempts),
             "overflow": range(1 + (self.config.timing_dependent and not passed)),
         }
         for name, values in legal.items():

@@ -47,7 +47,7 @@ class FrameCheck:
         if self.matched < len(self.prediction.trace):
             self.overdue("the result", cycle)
         due = completed(self.prediction.result, self.frame.config, lacks_of(self.model))
-        if packet == due and self.frame.must_decode is None:
+        if packet == due and self.frame.must_decode is None and not self.frame.must_show:
             return
         got, payload = packets.unpack_result(packet)
         if packet != due and self._is_excused(packet, due):
@@ -68,11 +68,14 @@ class FrameCheck:
             self.fail("result.stall", "a beat that holds", "one that changes", packet.withdrawn)
 
     def as_sent(self, got: dict[str, int], payload: Bits, cycle: int) -> None:
-        """A noiseless frame has to decode."""
+        """A noiseless frame has to decode, and any frame to show what its stimulus says."""
         if self.frame.must_decode is not None:
             self.same_bits("sent_payload", self.frame.must_decode, payload, cycle)
             if not got["crc_ok"]:
                 self.fail("sent_payload", "a CRC that holds", "one that fails", cycle)
+        for name, value in self.frame.must_show:
+            if got[name] != value:
+                self.fail(f"sent.{name}", value, got[name], cycle)
 
     def timing(self, records: Sequence[int], valid: int, forecast: Forecast) -> None:
         """Compare the cycles of the records and of the result."""

@@ -25,7 +25,8 @@ def compare(
     _prompt(check, "config", config, forecast.config_free, forecast.config_flows)
     if forecast.config_room:
         _queued(check, config, forecast.config_room)
-    _prompt(check, "llr", llrs, max(_configured(check, config), forecast.llr_free), True)
+    _prompt(check, "llr", llrs, max(_configured(check, config), forecast.llr_free), False)
+    _paced(check, llrs, forecast.llr_end)
     return 1
 
 
@@ -42,14 +43,14 @@ def bound(check: FrameCheck, late: int, idle: Inputs | None, slack: int, cycle: 
         check.fail("cycles.bound", f"at most {due} + {slack}", due + late, cycle)
     if idle:
         config, llrs = idle
-        early = max(_configured(check, config) - llrs.offered, 0)
+        early = max(_configured(check, config) - llrs.offered, 0) + check.prediction.llr_stalls
         if (held := config.stalls + llrs.stalls - early) > slack:
             check.fail("cycles.input_stalls", f"at most {slack}", held, llrs.last)
 
 
 def _configured(check: FrameCheck, config: Packet) -> int:
     """Return the first cycle in which the decoder knows that this configuration has ended."""
-    return config.last + 1 + input_lag_of(check.model)
+    return config.last + 1 + input_lag_of(check.model) + check.prediction.setup_cycles
 
 
 def _prompt(check: FrameCheck, port: str, packet: Packet, free: int, flows: bool) -> None:
@@ -58,6 +59,14 @@ def _prompt(check: FrameCheck, port: str, packet: Packet, free: int, flows: bool
         check.fail(f"cycles.first_{port}", due, packet.first, packet.first)
     if flows and (late := packet.stalls - (packet.first - packet.offered)):
         check.fail(f"cycles.{port}_stalls", 0, late, packet.last)
+
+
+def _paced(check: FrameCheck, llrs: Packet, end: int) -> None:
+    """After its first beat it stalls for as long as the model says, less what its gaps hide."""
+    stalls = llrs.stalls - (llrs.first - llrs.offered)
+    due = max(check.prediction.llr_stalls, end - (llrs.last - llrs.gaps - stalls))
+    if not due - llrs.gaps <= stalls <= due:
+        check.fail("cycles.llr_stalls", due, stalls, llrs.last)
 
 
 def _queued(check: FrameCheck, packet: Packet, room: Sequence[int]) -> None:

@@ -27,6 +27,17 @@ class Drain:
 
 
 @dataclass(frozen=True)
+class Deadline(Drain):
+    """Also note the least clock at which the frames since the last wait end within `seconds`."""
+
+    what: str
+    seconds: float
+
+    def note(self, cycles: int) -> str:
+        return f"{self.what}: {cycles:,} cycles, so at least {cycles / self.seconds / 1e6:.1f} MHz"
+
+
+@dataclass(frozen=True)
 class Reset:
     """After `delay` cycles, assert reset for `length`. Unfinished frames are dropped.
 

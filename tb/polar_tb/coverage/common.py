@@ -8,6 +8,7 @@ import numpy as np
 
 from polar_model.code import Check
 from polar_model.crc import CRCS
+from polar_model.decoding import host
 from polar_model.decoding.decoder import Decoder, Trace
 from polar_model.nr.config import BCH_G, LINKS, PAYLOAD_RANGE, PSBCH_G, NrConfig, coded_range
 from polar_model.protocol import packets
@@ -61,7 +62,7 @@ def check_name(check: Check) -> str:
 
 def _crc(model: Decoder, seen: ObservedFrame) -> Iterator[str]:
     if seen.decoded:
-        check = packets.Header.unpack(packets.to_words(seen.config)[0], model.n_max).check
+        check = host.tries(model, seen.config)[seen.verdict["length"]].check
         yield f"{check_name(check)} {'holds' if seen.verdict['crc_ok'] else 'fails'}"
         if check.crc.length:
             yield PASSING[min(seen.verdict["passing"], 2)]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
+from polar_model.decoding import host
 from polar_model.decoding.decoder import Decoder, codes_of, has_one_beat, lacks_of
 from polar_model.nr.codes import ALL
 from polar_model.nr.config import PAYLOAD_RANGE, NrConfig, coded_range
@@ -97,11 +98,13 @@ def _has_pauses(model: Decoder, label: str) -> bool:
     """A packet of one beat has no gap."""
     longest = codes_of(model).examples()[-1].n
     one_beat = has_one_beat(model)
+    if host.recovering(model) and "configuration gap" in label:
+        return False
     return not (one_beat and "gap" in label) and (longest > 32 or "LLR gap" not in label)
 
 
 def _status(model: Decoder, label: str) -> bool:
-    return "with gaps" not in label or _has_pauses(model, "LLR gap")
+    return "with gaps" not in label or _has_pauses(model, "configuration gap + LLR gap")
 
 
 _KEEPS: dict[str, _Keeps] = {

@@ -35,7 +35,7 @@ def at_depth(spec: DutSpec, depth: str) -> DutSpec:
 
     outside = spec.changed(
         build_config=untraced, blocks={}, narrowed=True, left_out=("trace", *spec.tb.blocks)
-    )
+    ).changed(block_sweeps=tuple)
     if spec.tb.has_model:
         outside = outside.changed(covergroups=lazy("polar_tb.coverage.narrowed", "OF_THE_PORTS"))
     if depth == RESULTS:

@@ -34,6 +34,7 @@ class BuildConfig:
     traced: bool = True  # It has the trace port.
     public: tuple[str, ...] = ()  # Signals of inner modules that a test may read.
     probes: tuple[str, ...] = ()  # The same, each by its path within the module.
+    is_bench: bool = False  # It is not the top, but has a top's ports.
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,20 @@ class Block:
     build_config: Callable[[Settings], BuildConfig]
     tests: str  # The cocotb module.
     probes: Sequence[str] = ()  # The internal signals that it reads, by their paths.
+
+
+@dataclass(frozen=True)
+class BlockSweep:
+    """Every case of some blocks, which a bench puts behind the three ports of the batch harness.
+
+    `check` raises `Mismatch` at the first case of a part that fails.
+    """
+
+    name: str
+    cases: str  # What is counted, in the plural.
+    bench: Path  # Its module has the file's name.
+    parts: Callable[[str], Mapping[int, int]]  # For a link: how many cases each part has.
+    check: Callable[[Any, str, int], None]  # Takes a harness's process, a link and a part.
 
 
 @dataclass(frozen=True)
@@ -136,6 +151,7 @@ class TbSpec:
     has_model: bool = True
     narrowed: bool = False  # Some tests, bins and entries of its plan may not apply.
     left_out: tuple[str, ...] = ()  # What its plan may name, and a lesser CHECK does not have.
+    block_sweeps: Callable[[], Sequence[BlockSweep]] = tuple  # Beside the sweep's classes.
 
 
 @dataclass(frozen=True)

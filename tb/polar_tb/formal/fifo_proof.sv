@@ -37,7 +37,7 @@ module fifo_proof #(
   always_ff @(posedge clk_i) begin
     if (picks) place_q <= place_t'(dut.write_q);
     pushed_q   <= push;
-    was_full_q <= watching && (was_full_q || count == 8);
+    was_full_q <= watching && (was_full_q || count == (Depth < 8 ? Depth : 8));
   end
 
   `CLAIM(full_at_depth, 1, full == (count == Depth) && nearly_full == (count == Depth - 1))

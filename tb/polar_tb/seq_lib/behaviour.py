@@ -11,7 +11,7 @@ import numpy as np
 from polar_model import channel
 from polar_model.code import FROZEN, SHORTENED, PolarCode
 from polar_model.crc import CRCS
-from polar_model.decoding import stock
+from polar_model.decoding import host, stock
 from polar_model.decoding.decoder import lacks_of
 from polar_model.nr.config import NrConfig
 from polar_model.nr.plain import Config, PlainConfig, by_reliability
@@ -46,7 +46,8 @@ def noiseless(make: Stimulus) -> Iterator[Step]:
         sizes = make.rng.integers(least, most + 1, config.n)
         sizes[config.code.roles == SHORTENED] = top
         signs = 1.0 - 2.0 * config.code.encode(payload, rnti)
-        yield replace(make.shaped(config, signs * sizes.astype(float), rnti), must_decode=payload)
+        sent = host.mother_payload(make.model, config, payload)
+        yield replace(make.shaped(config, signs * sizes.astype(float), rnti), must_decode=sent)
 
 
 def corrupted_crc(make: Stimulus) -> Iterator[Step]:
@@ -110,7 +111,8 @@ def error_rate(make: Stimulus) -> Iterator[Step]:
         payload, esn0 = make.bits(config.a), level(config)
         same, louder = (heard(config, payload, esn0 - less, noise) for less in (0, checks.gap_db))
         verdicts = is_lost(config, payload, same), is_lost(config, payload, louder)
-        yield replace(make.shaped(config, same), truth=Truth(config.split(payload)[0], verdicts))
+        sent = host.mother_payload(make.model, config, config.split(payload)[0])
+        yield replace(make.shaped(config, same), truth=Truth(sent, verdicts))
         if checks.timing_dependent:
             yield Drain()
 

@@ -10,6 +10,7 @@ import numpy as np
 from polar_model import channel
 from polar_model.code import FROZEN, INFO, PARITY, Check, PolarCode, input_interleaver
 from polar_model.crc import CRCS, to_bits
+from polar_model.decoding import host
 from polar_model.decoding.decoder import lacks_of
 from polar_model.errors import InputError
 from polar_model.formats.frames import FrameRecord, read_frames
@@ -99,8 +100,11 @@ def reset(make: Stimulus) -> Iterator[Step]:
     """Both kinds of reset in each cycle of a short frame, with all stages waiting, and anywhere."""
     short, after = make.fit(NrConfig("ul", 20, 64)), make.fit(NrConfig("ul", 20, 32))
     probe = make.noisy(short)[0]
-    beats = len(probe.config) // packets.WORD_BYTES + len(probe.llrs) // packets.LLRS_A_BEAT
-    cycles = make.has_model and make.model.predict(probe.config, probe.llrs).cycles
+    beats = (
+        len(probe.config) // host.config_beat(make.model) + len(probe.llrs) // packets.LLRS_A_BEAT
+    )
+    due = make.model.predict(probe.config, probe.llrs) if make.has_model else None
+    cycles = due and due.setup_cycles + due.llr_stalls + due.cycles
     delays = [*range(beats + (cycles or 16) + 8)]
     if not cycles:  # Its latency is unknown, so the later ones thin out.
         delays += np.geomspace(len(delays), 32 * short.n, 48).astype(int).tolist()
@@ -177,15 +181,15 @@ def crc_bits(make: Stimulus) -> Iterator[Step]:
         configs = [one for one in make.shortest() if one.code.check.crc.length]
     make.need(configs, "its codes have no CRC")
     for config in configs:
-        yield from least_crc_errors(make, config.code)
+        yield from least_crc_errors(make, config)
 
 
-def least_crc_errors(make: Stimulus, code: PolarCode) -> Iterator[Frame]:
-    rnti = make.rnti()
+def least_crc_errors(make: Stimulus, code: PolarCode | Config) -> Iterator[Frame]:
+    config = PlainConfig(code) if isinstance(code, PolarCode) else code
+    code, rnti = config.code, config.decoder_rnti(make.rnti())
     for error in least_crc_errors_of(code):
         info = code.check.attach(make.bits(code.payload_bits), rnti) ^ error
-        llrs = packets.pack_llrs(5 - 10.0 * code.encode_info(info))
-        yield Frame(make.model.configure(code, rnti=rnti), llrs)
+        yield make.shaped(config, 5 - 10.0 * code.encode_info(info), rnti)
 
 
 def least_crc_errors_of(code: PolarCode) -> Iterator[Bits]:
@@ -344,7 +348,7 @@ def among_good_frames(make: Stimulus, bad: list[Frame]) -> Iterator[Step]:
         yield Drain()
     yield StallConfig()
     for frame in sorted(bad, key=lambda one: -len(one.config) - len(one.llrs))[:4]:
-        beats = len(frame.config) // packets.WORD_BYTES
+        beats = len(frame.config) // host.config_beat(make.model)
         for end in beats, beats + len(frame.llrs) // packets.LLRS_A_BEAT:
             yield frame
             yield Reset(max(end - 3, 0))

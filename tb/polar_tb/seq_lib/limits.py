@@ -87,6 +87,11 @@ def downlink_sizes(make: Stimulus) -> Iterator[Step]:
             yield make.plain(code, None)
 
 
+def with_illegal_header(good: Frame) -> Frame:
+    """Set bit 63 of the configuration, which every decoder has reserved."""
+    return with_word(good, 0, packets.HEADER, reserved=1 << 11)
+
+
 def with_word(good: Frame, index: int, layout: packets.Layout, **fields: int) -> Frame:
     """Return `good` with fields of one configuration beat overwritten."""
     words = packets.to_words(good.config)

@@ -6,7 +6,7 @@ from polar_model.decoding.decoder import has_one_beat
 from polar_model.nr.plain import Config
 from polar_model.protocol import packets
 from polar_tb.core.frame import Frame
-from polar_tb.seq_lib.common import with_word
+from polar_tb.seq_lib.limits import with_illegal_header
 from polar_tb.seq_lib.stimulus import Stimulus
 
 HOPELESS_DB = -8  # Below the threshold: the CRC fails, so that a decoder makes every attempt.
@@ -42,7 +42,7 @@ def _wrong_length(make: Stimulus) -> Frame:
 
 def _bad_header(make: Stimulus) -> Frame:
     good = make.noisy(codes(make)[0])[0]
-    return with_word(good, 0, packets.HEADER, reserved=1) if make.refuses else good
+    return with_illegal_header(good) if make.refuses else good
 
 
 FIRST: dict[str, Callable[[Stimulus], Frame]] = {

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import chain, product
 from typing import NamedTuple
 
+from polar_model.decoding import host
 from polar_model.decoding.decoder import has_one_beat
 from polar_model.errors import NotApplicable
 from polar_model.nr.config import NrConfig
@@ -12,7 +13,7 @@ from polar_model.protocol import packets
 from polar_tb.core.frame import Frame
 from polar_tb.core.steps import Glitches, Pauses
 from polar_tb.seq_lib import variants
-from polar_tb.seq_lib.limits import with_word
+from polar_tb.seq_lib.limits import with_illegal_header
 from polar_tb.seq_lib.stimulus import Scenario, Stimulus
 
 LONG = 70_500  # Frames, and cycles of a pause.
@@ -42,11 +43,12 @@ def soak(
         "a frame that fails its CRC": make.noisy(good.nr or codes[0], -8)[0],
     }
     if make.refuses:
-        kinds["an illegal header"] = with_word(good, 0, packets.HEADER, reserved=1)
+        kinds["an illegal header"] = with_illegal_header(good)
         kinds["packets that are too long"] = Frame(good.config * 2, good.llrs * 2)
     pool += [*kinds.values()] * 10
     slow = good if one_code else variants.slow_frame(make)
     llr_beat = len(good.llrs) if has_one_beat(make.model) else packets.LLRS_A_BEAT
+    config_beat = host.config_beat(make.model)
 
     def some(count: int, paused: float = 0, frames: Sequence[Frame] = pool) -> Batch:
         return [(make.pick(frames), _pauses(make, paused)) for _ in range(count)]
@@ -66,7 +68,7 @@ def soak(
     for _ in range(8):
         yield Part("good and refused frames with pauses", some(_BATCH, 0.1, [*kinds.values()]))
     for power in range(5, 17) if make.refuses else ():
-        config, llrs = bytes(packets.WORD_BYTES << power), bytes(llr_beat << power)
+        config, llrs = bytes(config_beat << power), bytes(llr_beat << power)
         for frame in Frame(good.config + config, good.llrs), Frame(good.config, good.llrs + llrs):
             yield Part(f"a packet with 2**{power} beats too many", [(frame, Pauses()), *some(2)])
     yield Part("frames whose ids differ in one bit", _unpaused(_twins(make, pool)))
@@ -79,7 +81,7 @@ def soak(
             yield Part(f"the frames of {name}", _unpaused(frames[first:][:_BATCH]))
         frames = [*{one.config: one for one in frames}.values()]
         bad = [one for one in frames if name.startswith("bad_") and one.must_decode is None]
-        for frame in variants.with_two_faults(bad, llr_beat):
+        for frame in variants.with_two_faults(bad, llr_beat, config_beat):
             yield Part(f"a frame of {name} with a second fault", [(frame, Pauses()), *some(1)])
         for frame in bad:
             yield Part(f"a frame of {name} behind a slow one", _unpaused([slow, frame]))

@@ -11,7 +11,7 @@ import numpy as np
 from polar_model import channel
 from polar_model.channel import BPSK_AWGN, Channel
 from polar_model.code import SHORTENED, PolarCode
-from polar_model.decoding import stock
+from polar_model.decoding import host, stock
 from polar_model.decoding.decoder import Decoder, codes_of, lacks_of
 from polar_model.errors import InputError, NotApplicable
 from polar_model.nr.codes import ALL, Codes
@@ -102,14 +102,14 @@ class Stimulus:
         if not self.codes.takes(nr):
             return False
         try:
-            self.model.configure(nr.code)
+            host.configuration(self.model, nr)
         except InputError:
             return False
         return True
 
     def is_defined(self, frame: Frame) -> bool:
         """Tell whether the decoder is due to refuse it, or else surely takes its code."""
-        if self.codes == ALL:
+        if self.codes == ALL or host.recovering(self.model):
             return True
         return bool(getattr(self.model, "status", lambda *_: None)(frame.config, frame.llrs))
 
@@ -182,13 +182,12 @@ class Stimulus:
         rnti = self.rnti() if rnti is None else rnti
         payload = self.bits(nr.a) if payload is None else payload
         received = over.send(nr.encode(payload, rnti ^ rnti_error), esn0_db, self.rng)
-        rules = self.model.arithmetic
-        rows = rules.quantise(nr.recover(received) * rules.steps_for(nr.k, nr.n))
-        frames = [self.shaped(nr, row, rnti) for row in rows]
+        rows = host.port_llrs(self.model, nr, received, self.model.arithmetic.steps_for(nr.k, nr.n))
+        frames = [self.on_the_port(nr, row, rnti) for row in rows]
         if self.has_model:
             return frames
         # Under a wrong RNTI the sent payload is no false alarm: a list may hold its mended word.
-        truths = map(Truth, nr.split(payload))
+        truths = map(Truth, host.payloads(self.model, nr, payload))
         return [replace(one, truth=truth) for one, truth in zip(frames, truths, strict=True)]
 
     def clean(
@@ -198,10 +197,9 @@ class Stimulus:
         payload = self.bits(nr.a) if payload is None else payload
         rnti, rules = nr.decoder_rnti(self.rnti() if rnti is None else rnti), self.model.arithmetic
         sizes = self.rng.integers(1, int(rules.llr_max) + 1, nr.g).astype(float)
-        rows = rules.quantise(nr.recover(sizes * (1.0 - 2.0 * nr.encode(payload, rnti))))
-        config = self.model.configure(nr.code, rnti=rnti)
-        parts = zip(map(packets.pack_llrs, rows), nr.split(payload), strict=True)
-        return [Frame(config, llrs, _of_5g(nr), rnti, part) for llrs, part in parts]
+        rows = host.port_llrs(self.model, nr, sizes * (1.0 - 2.0 * nr.encode(payload, rnti)))
+        parts = zip(rows, host.payloads(self.model, nr, payload), strict=True)
+        return [self.on_the_port(nr, row, rnti, part) for row, part in parts]
 
     def corrupted(self, nr: Config, info: Bits, rnti: int) -> list[Frame]:
         """Send information bits with no noise, if every correct decoder has to flag their CRC."""
@@ -211,7 +209,8 @@ class Stimulus:
         llrs[code.roles == SHORTENED] = self.model.arithmetic.llr_max
         if holds or self._may_mend(code, llrs, payload, rnti):
             return []
-        return [replace(self.shaped(nr, llrs, rnti), must_flag=payload)]
+        flagged = host.mother_payload(self.model, nr, payload)
+        return [replace(self.shaped(nr, llrs, rnti), must_flag=flagged)]
 
     def _may_mend(self, code: PolarCode, llrs: Reals, payload: Bits, rnti: int) -> bool:
         """A list may hold the payload with a right CRC. Only a metric tells that from a bug."""
@@ -221,9 +220,16 @@ class Stimulus:
         return bool(cost < 2 * stock.reference(4 * paths).final_list(code, llrs)[1].max())
 
     def shaped(self, nr: Config, llrs: Reals, rnti: int = 0) -> Frame:
-        """Put any N values on the LLR port."""
-        config = self.model.configure(nr.code, rnti=(rnti := nr.decoder_rnti(rnti)))
-        return Frame(config, packets.pack_llrs(llrs), _of_5g(nr), rnti)
+        """Give any N values to the bits of the mother code."""
+        return self.on_the_port(nr, host.mother_llrs(self.model, nr, llrs), rnti)
+
+    def on_the_port(
+        self, nr: Config, llrs: Reals, rnti: int = 0, must_decode: Bits | None = None
+    ) -> Frame:
+        """Send these very values as the LLR packet."""
+        config = host.configuration(self.model, nr, rnti := nr.decoder_rnti(rnti))
+        whole = bool(host.recovering(self.model))
+        return Frame(config, packets.pack_llrs(llrs), _of_5g(nr), rnti, must_decode, whole=whole)
 
     def plain(self, code: PolarCode, margin_db: float | None) -> Frame:
         """Send a code that is not 5G's. With no margin there is no noise, and it has to decode."""

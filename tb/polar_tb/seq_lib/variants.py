@@ -16,13 +16,13 @@ _FLIPS = 200  # For each test.
 _INTERLEAVED = range(CRC24C.length + 1, 165)  # The sizes that the input interleaver takes.
 
 
-def with_two_faults(frames: Sequence[Frame], llr_beat: int) -> Iterator[Frame]:
+def with_two_faults(frames: Sequence[Frame], llr_beat: int, config_beat: int) -> Iterator[Frame]:
     """Only the first fault of a frame counts."""
     for frame in frames:
         yield Frame(frame.config, frame.llrs + bytes(llr_beat))
         yield Frame(frame.config, frame.llrs[:llr_beat])
-        yield Frame(frame.config + bytes(packets.WORD_BYTES), frame.llrs)
-        yield Frame(frame.config[: -packets.WORD_BYTES] or frame.config, frame.llrs)
+        yield Frame(frame.config + bytes(config_beat), frame.llrs)
+        yield Frame(frame.config[:-config_beat] or frame.config, frame.llrs)
 
 
 def slow_frame(make: Stimulus) -> Frame:

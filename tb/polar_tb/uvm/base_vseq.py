@@ -8,7 +8,7 @@ from pyuvm import uvm_sequence
 
 from polar_model.errors import InputError
 from polar_tb.core.frame import Frame, next_frame_id
-from polar_tb.core.steps import Drain, Reset, StallConfig
+from polar_tb.core.steps import Deadline, Drain, Reset, StallConfig
 from polar_tb.core.verilator import PERIOD
 from polar_tb.dut.test_steps import steps_of
 from polar_tb.seq_lib.stimulus import Stimulus
@@ -16,6 +16,7 @@ from polar_tb.uvm.agents.axis.sequencer import AxisPacketSeq
 from polar_tb.uvm.agents.reset.item import ResetSeq
 from polar_tb.uvm.env_config import EnvConfig
 from polar_tb.uvm.frame_item import FrameItem
+from polar_tb.uvm.simulator import cycle
 from polar_tb.uvm.virtual_sequencer import VirtualSequencer
 
 
@@ -99,7 +100,7 @@ class ScenarioVseq(BaseVseq):
 
     async def body(self) -> None:
         job = self.cfg.job
-        name = self.scenario or (job.test if job.is_scenario else "random")
+        name, idle = self.scenario or (job.test if job.is_scenario else "random"), cycle()
         for step in steps_of(job, self.cfg.model, name):
             match step:
                 case Frame():
@@ -110,5 +111,8 @@ class ScenarioVseq(BaseVseq):
                     self.set_stalls(step)
                 case Drain():
                     await self.drain()
+                    if isinstance(step, Deadline):
+                        self.cfg.outcome.notes.append(step.note(cycle() - idle))
+                    idle = cycle()
                 case Reset():
                     await self.reset(step.delay, step.length, step.hold)

@@ -27,8 +27,9 @@ def received(frame, *keys):
     return known | {"llr": [1 - 2 * int(bit) for bit in frame.get("scrambled", frame["coded"])]}
 
 
+@pytest.mark.parametrize("top", [DECODE, ("--top=nr_core",)], ids=["srlist", "nr_core"])
 @pytest.mark.parametrize("chain", ["pbch", "pdcch", "pucch", "psbch", "sci2"])
-def test_the_reference_chains_encode_to_their_bits_and_decode_on_the_rtl(through, chain):
+def test_the_reference_chains_encode_to_their_bits_and_decode_on_the_rtl(through, chain, top):
     cases = records(reference(f"chains/{chain}.jsonl").read_text())
     for case in cases:
         case.setdefault("link", chain)
@@ -41,7 +42,7 @@ def test_the_reference_chains_encode_to_their_bits_and_decode_on_the_rtl(through
     heard = [received(case, "n_id", "n_rnti", "ssb_index", "l_max") for case in cases]
     for frame in heard if chain == "pbch" else ():
         frame["ssb_index"] %= 8  # The rest is in the payload.
-    _, decoded, message = through("decode", heard, *DECODE, "--engine=rtl")
+    _, decoded, message = through("decode", heard, *top, "--engine=rtl")
     for key in "payload", *FIELDS:
         assert [frame.get(key) for frame in decoded] == [case.get(key) for case in cases]
     assert all(frame["crc_ok"] for frame in decoded) and "polardv:" not in message

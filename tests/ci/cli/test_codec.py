@@ -46,9 +46,10 @@ def test_the_rtl_recovers_the_reference_frames_as_often_as_their_decoder():
     assert sum(theirs) - sum(ours) <= 2 * differ**0.5  # McNemar's test, at two sigma.
 
 
-def test_the_rtl_recovers_the_broadcast_recordings():
+@pytest.mark.parametrize("top", ["srlist", "nr_core"])
+def test_the_rtl_recovers_the_broadcast_recordings(top):
     path = reference("nr_pbch_capture.jsonl")
-    decoded = records(passing("decode", path, "--top=srlist", "--engine=rtl"))
+    decoded = records(passing("decode", path, f"--top={top}", "--engine=rtl"))
     wanted = [(case["payload"], True) for case in records(path.read_text())]
     assert [(frame["payload"], frame["crc_ok"]) for frame in decoded] == wanted
 

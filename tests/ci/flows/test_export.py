@@ -11,6 +11,7 @@ TOPS = [
     ["--top=unrolled", "--n=32", "--list=1"],
     pytest.param([f"--top={ROOT / 'examples/plain_sc'}"], marks=pytest.mark.long),
     pytest.param(["--top=srlist", "--list=2"], marks=pytest.mark.long),
+    pytest.param(["--top=nr_core", "--list=2"], marks=pytest.mark.long),
 ]
 
 

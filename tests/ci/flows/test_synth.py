@@ -15,7 +15,9 @@ FIFO = BuildConfig("polar_fifo", {"Depth": 16, "InRam": 1})
 
 
 def long_if_large(name):
-    return pytest.param(name, marks=[pytest.mark.long] * (name in ("interleaved", "tascl")))
+    return pytest.param(
+        name, marks=[pytest.mark.long] * (name in ("interleaved", "tascl", "nr_core"))
+    )
 
 
 @pytest.mark.parametrize("name", [*map(long_if_large, top_names())])

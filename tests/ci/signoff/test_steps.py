@@ -70,7 +70,7 @@ def test_every_top_is_warned_of_before_any_long_step(tmp_path, monkeypatch, caps
     assert cli.main(["signoff", f"--out={tmp_path}"]) == 2
     reference, *warnings, last = capsys.readouterr().err.splitlines()
     assert "item 4 will not be run" in reference
-    tops = "fastssc", "interleaved", "srlist", "tascl", "unrolled"
-    assert warnings[:5] == [f"FAIL    {top}  7 item: seen" for top in tops]
-    assert warnings[5:] == [f"{top} is left out: a long step began" for top in tops[:-1]]
+    tops = "fastssc", "interleaved", "nr_core", "srlist", "tascl", "unrolled"
+    assert warnings[:6] == [f"FAIL    {top}  7 item: seen" for top in tops]
+    assert warnings[6:] == [f"{top} is left out: a long step began" for top in tops[:-1]]
     assert "a long step began" in last

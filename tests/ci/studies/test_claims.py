@@ -42,5 +42,7 @@ def test_time_and_throughput_follow_from_the_path_the_area_and_a_stream(tmp_path
     assert "| srlist `L=2` | 28 | 1000 | 0.5 | 320 | 320 | 6.40 |" in page
 
 
-def test_every_top_names_its_paper():
-    assert len({paper_of(load_spec(name)).citation for name in top_names()}) == len(top_names())
+def test_every_published_top_names_its_paper():
+    papers = {name: paper_of(load_spec(name)) for name in top_names()}
+    assert papers.pop("nr_core") is None
+    assert len({paper.citation for paper in papers.values()}) == len(papers)

@@ -40,3 +40,13 @@ def test_the_parity_check_by_weight_starts_a_new_class():
     classes = class_map("ul")
     below, above = (classes.index(NrConfig("ul", 19, g)) for g in (214, 215))
     assert below != above
+
+
+@pytest.mark.parametrize(("pair", "kinds"), [(("ul", 512, 1024), 5), (("dl", 12, 8192), 12)])
+def test_a_drawn_member_is_any_pair_of_its_class(pair, kinds):
+    classes, rng = class_map(pair[0]), np.random.default_rng(1)
+    index = classes.index(NrConfig(*pair))
+    drawn = [classes.member(index, rng) for _ in range(3000)]
+    assert all(classes.index(one) == index for one in drawn)
+    assert max(one.e for one in drawn) > 8000
+    assert len({(one.a, one.g - one.segments * one.e) for one in drawn}) == kinds

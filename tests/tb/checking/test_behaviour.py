@@ -22,7 +22,7 @@ from polar_tb.seq_lib import Stimulus
 
 DUT = Dut("srlist", {"L": "4"}, check="behaviour")
 RIGHT = Dut("srlist", {"L": "4"}).model
-TOPS = "srlist", "interleaved", "tascl", "fastssc", "unrolled"
+TOPS = "srlist", "interleaved", "tascl", "fastssc", "unrolled", "nr_core"
 
 
 def frames_of(test, count=None):

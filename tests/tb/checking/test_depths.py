@@ -137,7 +137,9 @@ def test_options_that_contradict_each_other_are_refused(options, cause):
 
 
 @LONG
-@pytest.mark.parametrize("top", ["srlist", "interleaved", "tascl", "fastssc", "unrolled"])
+@pytest.mark.parametrize(
+    "top", ["srlist", "interleaved", "tascl", "fastssc", "unrolled", "nr_core"]
+)
 @pytest.mark.parametrize("option", ["--check=behaviour", "--check=results", "--timing=report"])
 def test_each_top_passes(tmp_path, top, option):
     passing("sim", f"--top={top}", option, f"--out={tmp_path}")

@@ -28,7 +28,7 @@ def test_every_test_passes(name, chosen, tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "parameter"),
-    [("srlist", "TR1"), ("interleaved", "TR1"), ("tascl", "TR1"), ("fastssc", "Pe")],
+    [*((name, "TR1") for name in ("srlist", "interleaved", "tascl", "nr_core")), ("fastssc", "Pe")],
 )
 def test_the_rtl_itself_refuses_an_illegal_parameter(name, parameter):
     top = load_spec(name)

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from polar_flow.flows.code_choice import CodeChoice
 from polar_model import channel
 from polar_model.code import RNTI_BITS
+from polar_model.decoding import host
 from polar_model.decoding.decoder import Decoder, OneCode, Prediction, has_trace
 from polar_model.decoding.error_rate import threshold
 from polar_model.errors import InputError
@@ -100,13 +101,14 @@ def quantise(request: Request) -> ArrayLike:
     code, rules = request.code, request.model.arithmetic
     if not np.isfinite(llrs := request.array(0, "llrs", code.g)).all():
         raise InputError("llrs must be finite")
-    return rules.quantise(code.recover(llrs) * rules.steps_for(code.k, code.n))
+    return host.port_llrs(request.model, code, llrs, rules.steps_for(code.k, code.n))
 
 
 def decode(request: Request) -> ArrayLike:
     code, model = request.code, request.model
-    model.configure(code.code)  # Refuses a code that the build does not take.
-    rows = request.array(1, "quantised", _segments(code) * code.n).reshape(-1, code.n)
+    size = sum(len(llrs) for _, llrs in host.blank_packets(model, code))
+    llrs = request.array(1, "quantised", size)
+    rows = host.recovered(model, code, packets.pack_llrs(llrs)).reshape(-1, code.n)
     decoded = [model.decode(code.code, row.copy(), request.rnti) for row in rows]
     return [all(one.crc_ok for one in decoded), *code.join([one.payload for one in decoded])]
 
@@ -114,7 +116,7 @@ def decode(request: Request) -> ArrayLike:
 def configure(request: Request) -> ArrayLike:
     if not 0 <= (frame_id := int(request.numbers[1])) < 1 << 16:
         raise InputError(f"frame_id must be 0 to 65535, got {frame_id}")
-    return [*request.model.configure(request.code.code, frame_id, request.rnti)]
+    return [*host.configuration(request.model, request.code, request.rnti, frame_id)]
 
 
 def predict(request: Request) -> ArrayLike:
@@ -136,7 +138,7 @@ _FUNCTIONS: dict[str, Callable[[Request], ArrayLike]] = {one.__name__: one for o
 def _prediction(request: Request) -> Prediction:
     size, data = int(request.numbers[0]), request.numbers[1:].astype(np.int8).tobytes()
     config, llrs = data[:size], data[size:]
-    beats = ("cfg", config, packets.WORD_BYTES), ("llrs", llrs, packets.LLRS_A_BEAT)
+    beats = ("cfg", config, host.config_beat(request.model)), ("llrs", llrs, packets.LLRS_A_BEAT)
     for what, packet, beat in beats:
         if not packet or len(packet) % beat:
             raise InputError(f"{what} has {len(packet)} bytes, not whole beats of {beat}")

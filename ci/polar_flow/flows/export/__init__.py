@@ -6,6 +6,7 @@ from pathlib import Path
 from polar_flow.flows.frame_source import FrameSource
 from polar_flow.tools import Build
 from polar_flow.util import out_folder
+from polar_model.decoding import host
 from polar_model.decoding.decoder import has_trace
 from polar_model.errors import InputError
 from polar_model.protocol import packets
@@ -32,12 +33,13 @@ def run(dut: Dut, source: FrameSource, seed: int, out: Path) -> None:
     llr_bytes = model.n_max if dut.spec.one_code else packets.LLRS_A_BEAT
     res_bytes = len(due[0].result) if dut.spec.one_code else packets.WORD_BYTES
     words = {
-        "cfg": _beats((one.config for one in frames), packets.WORD_BYTES),
+        "cfg": _beats((one.config for one in frames), host.config_beat(model)),
         "llr": _beats((one.llrs for one in frames), llr_bytes),
         "res": _beats((one.result for one in due), res_bytes),
         "cycles": [f"{one.cycles:08x}" for one in due],
     }
     sizes = {"Frames": len(due), "LlrBits": 8 * llr_bytes, "ResBits": 8 * res_bytes}
+    sizes["CfgBits"] = 8 * host.config_beat(model)
     sizes |= {f"{port.title()}Beats": len(words[port]) for port in ("cfg", "llr", "res")}
     if has_trace(model):
         words["trace"] = [record.tobytes()[::-1].hex() for one in due for record in one.trace]

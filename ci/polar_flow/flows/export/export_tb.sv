@@ -3,7 +3,7 @@ module export_tb;
   `include "sizes.svh"
   localparam int Patience = 20000;
 
-  logic [64+3:0] cfg[CfgBeats];  // The top digit is tlast.
+  logic [CfgBits+3:0] cfg[CfgBeats];  // The top digit is tlast.
   logic [LlrBits+3:0] llr[LlrBeats];
   logic [ResBits+3:0] res[ResBeats];
   logic [31:0] cycles[Frames];  // 0 where the model does not say.
@@ -21,8 +21,8 @@ module export_tb;
     .rst_ni      (rst_n),
     .cfg_tvalid_i(cfg_valid),
     .cfg_tready_o(cfg_ready),
-    .cfg_tdata_i (cfg[cfg_at%CfgBeats][63:0]),
-    .cfg_tlast_i (cfg[cfg_at%CfgBeats][64]),
+    .cfg_tdata_i (cfg[cfg_at%CfgBeats][CfgBits-1:0]),
+    .cfg_tlast_i (cfg[cfg_at%CfgBeats][CfgBits]),
     .llr_tvalid_i(llr_valid),
     .llr_tready_o(llr_ready),
     .llr_tdata_i (llr[llr_at%LlrBeats][LlrBits-1:0]),
@@ -46,7 +46,7 @@ module export_tb;
     waited <= waited + 1;
     if (cfg_valid && cfg_ready) begin
       cfg_at <= cfg_at + 1;
-      if (cfg[cfg_at][64]) configured <= configured + 1;
+      if (cfg[cfg_at][CfgBits]) configured <= configured + 1;
     end
     if (llr_valid && llr_ready) begin
       llr_at <= llr_at + 1;

@@ -13,7 +13,7 @@ from polar_flow.flows.fer.trial import ErrorCounter, Trial
 from polar_flow.run import Cluster, Scheduler, scope
 from polar_flow.util import out_folder, say
 from polar_model.channel import BPSK_AWGN, Channel
-from polar_model.decoding import error_rate
+from polar_model.decoding import error_rate, host
 from polar_model.decoding.decoder import codes_of
 from polar_model.decoding.error_rate import Signal
 from polar_model.errors import InputError
@@ -53,7 +53,7 @@ def _trial(wanted: Measurement, config: Config) -> Trial:
     signal = wanted.signal
     trial = Trial(wanted.dut, config, wanted.engine, signal, wanted.seed, wanted.scale, wanted.over)
     model = wanted.dut.model
-    model.configure(config.code)  # Refuses a code that the build does not take.
+    host.configuration(model, config)  # Refuses a code that the build does not take.
     if not (codes := codes_of(model)).takes(config):
         raise InputError(f"{wanted.dut.name} does not take {config}; it takes {codes}")
     if hasattr(model, "remark"):  # On what its host makes of this code.

@@ -1,6 +1,7 @@
 """One decoder on one code, and its counts of errors: made by the workers, and kept on disk."""
 
 import time
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -8,21 +9,23 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from polar_flow.run import fingerprint, replay, result_cache
 from polar_flow.tools import Build, harness_of
 from polar_flow.util import progress
 from polar_model.arithmetic import FLOATING
 from polar_model.channel import BPSK_AWGN, Channel
-from polar_model.decoding import error_rate, stock
+from polar_model.decoding import error_rate, host, stock
 from polar_model.decoding.decoder import Decoded
 from polar_model.decoding.error_rate import Point, Signal
-from polar_model.nr.config import NrConfig
 from polar_model.nr.plain import Config
 from polar_model.protocol import packets
+from polar_model.util.arrays import Reals
 from polar_model.util.cache import digest
 from polar_tb.core.outcome import CheckCounts
 from polar_tb.dut import Dut
-from polar_tb.seq_lib import Frame
+from polar_tb.seq_lib import Stimulus
 
 MAX_FRAMES = 10_000_000
 _SAVE_SECONDS = 2
@@ -50,25 +53,31 @@ class Trial:
 
     def counts(self, snr_db: float, chunk: int) -> tuple[int, int]:
         """Return a chunk's errors, and how many of the RTL's results were excused by a tie."""
-        model, tally = self.model, CheckCounts()
-        sent, llrs = error_rate.draw(self.config, snr_db, self.seed, chunk, self.signal, self.over)
-        llrs = llrs * (self.scale or model.arithmetic.steps_for(self.config.k, self.config.n))
-        decode = partial(self._on_the_rtl, tally) if self.engine == "rtl" else model.decode_stream
-        decoded = decode(self.config.code, llrs)
+        model, config, tally = self.model, self.config, CheckCounts()
+        sent, heard = error_rate.send(config, snr_db, self.seed, chunk, self.signal, self.over)
+        steps = self.scale or model.arithmetic.steps_for(config.k, config.n)
+        rows = (row for llrs in heard for row in host.port_llrs(model, config, llrs, steps))
+        if self.engine == "rtl":
+            decoded = self._on_the_rtl(tally, rows)
+        elif self.engine == "fixed" and host.recovering(model):
+            llrs = np.concatenate([model.recover(config, row) for row in rows])
+            decoded = model.decode_stream(config.code, llrs)
+        else:
+            llrs = np.concatenate([*map(config.recover, heard)]) * steps
+            decoded = model.decode_stream(config.code, llrs)
         return error_rate.frames_wrong(decoded, sent, self.signal), tally.excused
 
-    def _on_the_rtl(self, tally: CheckCounts, code: Any, llrs: Any) -> list[Decoded]:
-        """The results are the RTL's. Each is also checked, as deeply as in any test."""
-        model, decoded = self.model, []
-        config, quantised = model.configure(code), model.arithmetic.quantise(llrs)
-        nr = self.config if isinstance(self.config, NrConfig) else None
-        frames = [Frame(config, packets.pack_llrs(row), nr) for row in quantised]
+    def _on_the_rtl(self, tally: CheckCounts, rows: Iterable[Reals]) -> list[Decoded]:
+        """The results are the RTL's, by segment. Each is also checked, as deeply as in any test."""
+        make, decoded = Stimulus(self.model, self.seed, "fer"), []
+        frames = [make.on_the_port(self.config, row) for row in rows]
         with harness_of(self.dut, fast=True) as harness:
             for entry in harness.passing(frames, batch=len(frames)):
                 assert entry.result
                 tally.excused += entry.tally.excused
                 fields, payload = packets.unpack_result(entry.result.data)
-                decoded.append(Decoded(payload, bool(fields["crc_ok"]), 0, 0, 0))
+                parts = self.config.split(payload) if entry.frame.whole else [payload]
+                decoded += [Decoded(part, bool(fields["crc_ok"]), 0, 0, 0) for part in parts]
         return decoded
 
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import asdict
 from functools import partial
 from typing import Any
 
-from polar_flow.flows.sweep.store import Sweep, standing, why_not
+from polar_flow.flows.sweep import blocks
+from polar_flow.flows.sweep.store import ENOUGH_FAILURES, Sweep, standing, why_not
 from polar_flow.run import LOCAL, Cluster, Scheduler, provenance, replay, reproduce, results, scope
 from polar_flow.tools import Build
 from polar_flow.util import out_folder, progress, say
@@ -17,7 +19,6 @@ from polar_tb.harness.cpp.class_check import FAILED, Chunk, ChunkResult, check_c
 from polar_tb.harness.cpp.process import HarnessKilled
 from polar_tb.seq_lib import Stimulus
 
-ENOUGH_FAILURES = 20  # A run stops once it has found this many.
 _RESTARTS = 5
 
 
@@ -32,18 +33,22 @@ def run(sweep: Sweep, shard: tuple[int, int], cluster: Cluster) -> bool:
         raise InputError(f"{dut.name} is not declared for the link {sweep.links[0]}")
     if not (chunks := list(sweep.chunks())[index - 1 :: count]):
         raise InputError(f"SHARD={index}/{count} is empty: there are fewer chunks than shards")
+    blocks.simulate(sweep, parts := blocks.parts(sweep)[index - 1 :: count], cluster)
     simulate(sweep, chunks, cluster)
     (tally, failures), links = collect(sweep, chunks), standing(sweep)
+    failures, swept = blocks.failures(sweep, parts) + failures, blocks.standing(sweep)
+    complete = all(link.complete for link in links) and all(block.complete for block in swept)
     more: dict[str, object] = {"rtl": str(provenance.rtl_folder(dut)), "parameters": dut.settings}
     more |= {"sample": sweep.sample}
-    more |= {"shard": f"{index}/{count}", "complete": all(link.complete for link in links)}
+    more |= {"shard": f"{index}/{count}", "complete": complete}
+    more |= {"blocks": [*map(asdict, swept)]} if swept else {}
     more |= {"links": {link.link: link.summary() for link in links}}
     more |= provenance.of([dut]) | {"cycles_by_code": results.figures(tally)["cycles_by_code"]}
     more |= (checked := scope.keys([dut], tally=tally))
     with out_folder.renewed(out):
         passed = results.write(out, dut.name, sweep.seed, tally, failures, **more)
         results.write_junit(out, {f"{dut.name}-sweep-{index}-of-{count}": failures})
-    print(*results.grouped(failures), *links, *scope.lines(checked, tally), sep="\n")
+    print(*results.grouped(failures), *swept, *links, *scope.lines(checked, tally), sep="\n")
     part = f", shard {index}/{count}" * (count > 1)
     print(f"{'PASS' if passed else 'FAIL'} sweep of {dut.name}{part}: {results.summary(tally)}")
     return passed

@@ -6,7 +6,7 @@ nothing counted twice. A file that is damaged, or was made from other sources, c
 """
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -14,6 +14,7 @@ import numpy as np
 
 from polar_flow.run import fingerprint, result_cache
 from polar_flow.tools import Build
+from polar_model.decoding import host
 from polar_model.decoding.decoder import codes_of
 from polar_model.nr.classes import class_map
 from polar_model.nr.codes import ALL, Codes
@@ -25,6 +26,7 @@ from polar_tb.dut import Dut
 from polar_tb.harness.cpp.class_check import FAILED, Chunk, ChunkResult
 
 CHUNK = 256
+ENOUGH_FAILURES = 20  # A run stops once it has found this many.
 
 NOT_RUN, BEYOND_BUILD = 0, -2  # Like FAILED, in place of a cycle count.
 
@@ -83,7 +85,7 @@ class Sweep:
 @cache
 def _fitting(link: str, n_max: int, codes: Codes) -> Indices:
     fitting = (classes := class_map(link)).fitting(n_max)
-    if codes == ALL:
+    if replace(codes, plain=True) == ALL:
         return fitting
     fitting = fitting[np.isin(classes.examples[fitting, 2], codes.lengths) & (link in codes.links)]
     return fitting[[codes.takes(classes.example(index)) for index in fitting]]
@@ -108,6 +110,7 @@ class LinkStanding:
     link: str
     cycles: Indices
     planned: Indices
+    whole: bool = False  # The cycles are of one whole frame of the class, and others may take more.
 
     @property
     def complete(self) -> bool:
@@ -122,11 +125,11 @@ class LinkStanding:
         """Return the cycles of each legal G, summed over segments; 0 or less if uncovered."""
         legal = coded_range(self.link, a)
         segments = segment_count(self.link, a, np.arange(legal.start, legal.stop, legal.step))
-        return self.cycles[class_map(self.link).row(a)] * segments
+        return self.cycles[class_map(self.link).row(a)] * (1 if self.whole else segments)
 
     def summary(self) -> dict[str, int | str | None]:
         classes, passed = class_map(self.link), self.cycles > 0
-        slowest = int(self.cycles.argmax())
+        slowest, drawn = int(self.cycles.argmax()), "a pair drawn from the class of " * self.whole
         return {
             "classes": len(classes),
             "planned": len(self.planned),
@@ -137,7 +140,7 @@ class LinkStanding:
             "pairs_covered": int(classes.pairs[passed].sum()),
             "max_cycles": int(self.cycles[slowest]) if passed.any() else None,
             "max_frame_cycles": self.slowest_frame if passed.any() else None,
-            "slowest": str(classes.example(slowest)) if passed.any() else None,
+            "slowest": f"{drawn}{classes.example(slowest)}" if passed.any() else None,
         }
 
     def __str__(self) -> str:
@@ -146,7 +149,8 @@ class LinkStanding:
         text += f"covering {data['pairs_covered']:,} of {data['pairs']:,} pairs"
         text += f"; {data['failed']:,} failed" * bool(data["failed"])
         text += f"; {data['beyond_build']:,} are beyond this build" * bool(data["beyond_build"])
-        slowest = f"; at most {data['max_cycles']} cycles ({data['slowest']})"
+        most = "the slowest frame took" if self.whole else "at most"
+        slowest = f"; {most} {data['max_cycles']} cycles ({data['slowest']})"
         if data["max_frame_cycles"] != data["max_cycles"]:
             slowest += f", and {data['max_frame_cycles']} for a frame of two segments"
         return text + slowest * bool(data["slowest"])
@@ -160,4 +164,5 @@ def standing(sweep: Sweep) -> list[LinkStanding]:
     for chunk in sweep.chunks():
         if result := sweep.load(chunk):
             cycles[chunk.link][list(chunk.classes)] = result.cycles
-    return [LinkStanding(link, cycles[link], sweep.classes(link)) for link in sweep.links]
+    whole = bool(host.recovering(sweep.dut.model))
+    return [LinkStanding(link, cycles[link], sweep.classes(link), whole) for link in sweep.links]

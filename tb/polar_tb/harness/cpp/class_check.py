@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from polar_model.decoding import host
 from polar_model.decoding.frame_decoder import FrameDecoder
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
-from polar_model.protocol import packets
 from polar_model.util.cache import digest
 from polar_tb.checking.checker import Checker
 from polar_tb.core.no_model import has_model
@@ -46,17 +46,25 @@ def check_chunk(program: Path, dut: Dut, seed: int, chunk: Chunk) -> ChunkResult
     power_up, reset = make.below(1 << 30), dut.spec.tb.reset_cycles
     checker = Checker(make.model, dut.checks)
     with Harness(program, make.model, power_up, reset_cycles=reset, checker=checker) as harness:
-        codes = [class_map(chunk.link).example(index) for index in chunk.classes]
+        codes = [_pair_of(make, chunk.link, index) for index in chunk.classes]
         verdicts = check_classes(dut.spec, harness, make, codes)
-        for index, verdict in zip(chunk.classes, verdicts, strict=True):
+        for index, code, verdict in zip(chunk.classes, codes, verdicts, strict=True):
             if isinstance(verdict, Failure):
-                verdict.frame, verdict.code = index, str(class_map(chunk.link).example(index))
+                verdict.frame, verdict.code = index, str(code)
                 result.failures = [*result.failures, verdict][:_KEPT_FAILURES]
                 result.cycles.append(FAILED)
             else:
                 result.tally.add(verdict.tally)
                 result.cycles.append(verdict.cycles)
     return result
+
+
+def _pair_of(make: Stimulus, link: str, index: int) -> NrConfig:
+    """The pairs of a class differ only to a decoder that recovers the rate itself."""
+    classes = class_map(link)
+    return (
+        classes.member(index, make.rng) if host.recovering(make.model) else classes.example(index)
+    )
 
 
 def check_classes(
@@ -85,9 +93,11 @@ def _at_threshold(harness: Harness, make: Stimulus, codes: Sequence[NrConfig]) -
 
 def _noiseless(make: Stimulus, nr: NrConfig) -> Failure | None:
     clean = make.clean(nr)[0]
-    decoded = make.model.decode(nr.code, packets.unpack_llrs(clean.llrs, nr.n), clean.rnti)
+    rows = host.recovered(make.model, nr, clean.llrs)
+    decoded = [make.model.decode(nr.code, row, clean.rnti) for row in rows]
+    payload = nr.join([one.payload for one in decoded]) if clean.whole else decoded[0].payload
     assert clean.must_decode is not None
-    if decoded.crc_ok and np.array_equal(decoded.payload, clean.must_decode):
+    if all(one.crc_ok for one in decoded) and np.array_equal(payload, clean.must_decode):
         return None
     wanted = "the model to decode a noiseless frame"
     return Failure("sent_payload", wanted, "other bits", code=str(nr), stimulus=clean.line())

@@ -1,0 +1,1 @@
+"""The complete core: the SR-List decoder with code construction and rate recovery around it."""
