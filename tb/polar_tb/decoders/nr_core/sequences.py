@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import islice, product
 
 import numpy as np
 
 from polar_model.nr.config import LINKS, PAYLOAD_RANGE, NrConfig, coded_range
 from polar_model.nr_core.request import MAX_BLIND_G, MOST_TRIED, Request
+from polar_tb.core.no_model import sizes_of
 from polar_tb.decoders.nr_core.blind_search import CCE_BITS, LEVELS, blind_search
 from polar_tb.decoders.nr_core.boundaries import pairs_by_bin
 from polar_tb.decoders.nr_core.fields import bad_options, bad_packets, field_limits
@@ -31,6 +32,23 @@ def boundaries(make: Stimulus) -> Iterator[Step]:
     for a in PAYLOAD_RANGE["ul"][:8]:  # The lightest row depends on K.
         yield sent(make, Request(NrConfig("ul", a, a + 196 + make.below(100))))
     yield sent(make, Request(NrConfig("ul", 160, 389)), margin_db=0)  # A source is all shortened.
+
+
+def close_paths(make: Stimulus) -> Iterator[Step]:
+    """Noise on which several paths pass, and the longest messages with a few weak bits.
+
+    In the second kind a wrong bit makes the CRC choose among paths that differ in their first word.
+    """
+    model, short = sizes_of(make.model), NrConfig("ul", 12, 32)
+    noise = (make.rng.integers(-6, 7, short.n).astype(float) for _ in range(20_000))
+    results = ((llrs, model.decode(short.code, llrs)) for llrs in noise)
+    found = (llrs for llrs, one in results if one.passing > 1 and 2 * one.path >= model.list_size)
+    yield from (make.shaped(short, llrs) for llrs in islice(found, 16))
+    for a in range(990, 1013, 2):
+        nr = NrConfig("ul", a, a + 11)
+        llrs = 15 - 30.0 * nr.code.encode(make.bits(a))
+        llrs[make.rng.choice(32, 2, replace=False)] *= -2 / 15, 1 / 15
+        yield make.shaped(nr, llrs)
 
 
 def repetition(make: Stimulus) -> Iterator[Step]:
@@ -128,6 +146,6 @@ def _two_paths_pass(make: Stimulus) -> Iterator[Frame]:
 
 _OF_5G = {name: test for name, test in COMMON.items() if name not in ("plain", "sparse")}
 SCENARIOS = _OF_5G | by_name(
-    bad_packets, field_limits, bad_options, boundaries, repetition, segments, scrambling, blind,
-    blind_search,
+    bad_packets, field_limits, bad_options, boundaries, close_paths, repetition, segments,
+    scrambling, blind, blind_search,
 )  # fmt: skip

@@ -103,6 +103,19 @@ equivalent:
   - file: srlist/srlist_flip_search.sv
     becomes: ["(step_i || ((!from_rsu_i)))"]
     reason: Only a load or a step reads the result. The gate only saves power.
+  - file: srlist/srlist_core.sv
+    becomes: [".context_i(1'd1)"]
+    reason: >-
+      With one context the SCU does not read this input.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["forks <= (source_bits < 6'(limit))"]
+    reason: >-
+      Of the other kinds only REP has a limit above 0. It is 1, and a REP node has no shortened
+      leaf.
+  - file: srlist/srlist_seu.sv
+    becomes: ["upper_i, (Width + 1'b1), 1'(b)"]
+    reason: >-
+      The further step writes beyond the array, which has no effect.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv

@@ -7,7 +7,6 @@ mutants:
       - [nr_core/nr_core_pkg.sv, "g >= 1088", "g > 1088"]
   - name: quarters_rounded_down
     mistake: The leaves that puncturing freezes at the front are counted without the ceiling.
-    run: rate_matching
     edits:
       - [nr_core/nr_core_construction.sv, "(quarters + 12'd3) >> 2", "quarters >> 2"]
   - name: ties_round_up
@@ -32,6 +31,6 @@ mutants:
       - [nr_core/nr_core_joiner.sv, "header_q.crc_ok == part_i.segment", "(part_i.segment || !header_q.crc_ok)"]
   - name: unused_rnti_counts
     mistake: One more RNTI is tried than the configuration asks for.
-    run: blind
+    run: field_limits
     edits:
       - [nr_core/nr_core_controller.sv, "2'(i) < request_o.more_rntis", "2'(i) <= request_o.more_rntis"]

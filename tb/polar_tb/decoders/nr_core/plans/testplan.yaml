@@ -39,7 +39,7 @@ entries:
     covers: ["crc: *"]
   - id: result.winner
     requirement: The best path whose CRC holds wins, from any rank and any slot.
-    tests: [ranks]
+    tests: [ranks, close_paths]
     covers: ["winner: *"]
   - id: flow.overlap
     requirement: >-
