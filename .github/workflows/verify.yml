@@ -72,7 +72,7 @@ jobs:
       - run: make test LONG=1
       - run: make signoff
         env:
-          REFERENCE: ${{ vars.REFERENCE }} # The path of your known answers, for item 4.
+          REFERENCE: ${{ vars.REFERENCE }} # Optional: the path of your own known answers.
       - if: always()
         uses: actions/upload-artifact@v4
         with:

@@ -9,7 +9,10 @@ from polar_tb.dut import Dut
 
 
 @command(
-    opt.option("--reference", type=opt.PATH, help="known answers of other TS 38.212 encoders"),
+    opt.option("--reference", type=opt.PATH, help="more known answers of other TS 38.212 encoders"),
+    opt.command_line_only(
+        "--thresholds", type=opt.PATH, help="a file that overrides the checklist's figures"
+    ),
     opt.switch("--report-only", "judge the stored results, and run nothing"),
     *(*opt.check, opt.extend, opt.rtl, opt.signoff_out, arguments.cluster),
     tops="defaults",

@@ -1,6 +1,6 @@
 """Merges the coverage of passing runs, applies the waivers and judges the test plan."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -94,20 +94,29 @@ def measure(plan: Plan, runs: Runs, rtl: Path) -> Closure:
     """Coverage comes from the passing runs on the top's default parameters."""
     top = plan.top
     runs = [(job, outcome) for job, outcome in runs if job.dut.name == top.name]
-    counts, bins = Counter[str](), Counter[str]()
+    counts, bins = Counter[str](), defaultdict[str, list[tuple[int, Job]]](list)
     for job, outcome in runs:
         if outcome.passed and not job.dut.chosen:
-            bins.update(outcome.bins)
+            for name, hits in outcome.bins.items():
+                bins[name].append((hits, job))
             if job.coverage and (data := code_coverage.read(Path(job.folder))):
                 code_coverage.add(counts, data)
     model = top.model(top.settings({}))
     legal = [f"{g.name}: {label}" for g in top.tb.covergroups() for label in sorted(g.legal(model))]
-    functional = [Point("functional", name, bins[name]) for name in legal]
+    functional = [_bin(name, bins.get(name, ())) for name in legal]
 
     closure = Closure(plan, rtl, counts, code_coverage.points(counts) + functional)
     closure.illegal_bins = sorted(set(bins) - set(legal))
     judge(closure, runs)
     return closure
+
+
+def _bin(name: str, runs: Sequence[tuple[int, Job]]) -> Point:
+    point = Point("functional", name, sum(hits for hits, _ in runs))
+    if runs:
+        point.seeds = len({job.seed for _, job in runs})
+        point.hit_by = max(runs, key=lambda run: run[0])[1].name
+    return point
 
 
 def judge(closure: Closure, runs: Runs) -> None:

@@ -37,6 +37,8 @@ class Point:
     module: str = ""  # With the parameters that Verilator adds to its name.
     instance: str = ""  # Its path from the top.
     column: int = 0
+    seeds: int = 0  # Of a functional bin of the testbench: how many hit it,
+    hit_by: str = ""  # and the run that did so most often.
 
     @property
     def is_hole(self) -> bool:

@@ -1,13 +1,22 @@
 """Reads a top's test plan and waivers. docs/signoff.md gives both formats."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, get_args
 
 import pydantic
 
-from polar_flow.util.yaml_schema import CLOSED, Text, Words, has_list, need, read_items, wildcard
+from polar_flow.util.yaml_schema import (
+    CLOSED,
+    Reviewed,
+    Text,
+    Words,
+    has_list,
+    need,
+    read_items,
+    wildcard,
+)
 from polar_tb.core import paths
 from polar_tb.coverage.narrowed import is_narrowed
 from polar_tb.dut import DutSpec
@@ -26,10 +35,11 @@ class Entry:
     requirement: Text
     tests: Words = ()
     covers: Words = ()
+    cites: str = ""  # The clause of the standard, or the section of the paper or the manual.
 
 
 @pydantic.dataclasses.dataclass(frozen=True, config=CLOSED)
-class Waiver:
+class Waiver(Reviewed):
     """Points that cannot be reached. The place is a piece of source, so lines may move."""
 
     kind: Kind
@@ -68,7 +78,7 @@ def read_plan(top: DutSpec, folder: Path | None = None, left_out: Collection[str
     for _, one in read_items(paths.PLANS / "limits_testplan.yaml", "entries", Entry):
         if {*one.tests} <= {*top.tb.scenarios(), SOAK} - named and entries:
             covers = (c for c in one.covers if any(c == f"{group.name}: *" for group in groups))
-            entries.insert(0, Entry(one.id, one.requirement, one.tests, (*covers,)))
+            entries.insert(0, replace(one, covers=(*covers,)))
     for name, test in top.tb.uvm_tests.items():  # A test of EXTEND brings its own entry.
         entries.append(Entry(name, (test.__doc__ or "").strip() or name, (name,), (*test.covers,)))
     kept = (_narrowed(one, top, {*left_out, *top.tb.left_out}) for one in entries)
@@ -84,8 +94,8 @@ def _narrowed(entry: Entry, top: DutSpec, left_out: set[str]) -> Entry | None:
         return None
     model = top.model(top.settings({})) if top.tb.narrowed else None
     if not (model and (top.tb.left_out or is_narrowed(model))):
-        return Entry(entry.id, entry.requirement, tests, entry.covers)
+        return replace(entry, tests=tests)
     bins = [f"{one.name}: {label}" for one in top.tb.covergroups() for label in one.legal(model)]
     covers = [c for c in entry.covers if ": " not in c or any(map(wildcard(c).fullmatch, bins))]
     own = (c for c in covers if "common" in top.rtl.folders or c not in _OF_COMMON_RTL)
-    return Entry(entry.id, entry.requirement, tests, (*own,))
+    return replace(entry, tests=tests, covers=(*own,))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from polar_flow.coverage import closure, code_coverage, exports
+from polar_flow.coverage import closure, code_coverage, exports, pages
 from polar_flow.coverage.testplan import read_plan
 from polar_flow.flows import changes
 from polar_flow.run import (
@@ -51,6 +51,7 @@ def run(duts: Sequence[Dut], config: Regression, out: Path) -> bool:
     plans = [
         (dut, read_plan(dut.spec, left_out=not_applicable(dut))) for dut in duts if config.coverage
     ]
+    (out / pages.REGRESSION).unlink(missing_ok=True)
     for dut, _ in plans:  # It must not be taken for this run's.
         (out / "coverage" / dut.name / exports.VERILATOR).unlink(missing_ok=True)
     jobs = [job for dut in duts for job in plan(dut, config.seeds, out, config.coverage)]
@@ -86,10 +87,8 @@ def run(duts: Sequence[Dut], config: Regression, out: Path) -> bool:
     results.add_skipped(out, left_out)
     for line in *(f"n/a {n}: {why}" for n, why in left_out.items()), *results.grouped(failures):
         print(line)
-    for dut, test_plan in plans:
-        measured = closure.measure(test_plan, runs, dut.rtl)
-        exports.write(measured, out / "coverage" / dut.name)
-        print(measured)
+    if measured := [closure.measure(test_plan, runs, dut.rtl) for dut, test_plan in plans]:
+        print(*measured, f"coverage pages: {pages.write_regression(out, measured)}", sep="\n")
     for line in *scope.of_cycles_alone(outcomes), *scope.lines(checked, tally):
         print(line)
     counted = f"{sum(outcome.passed for outcome in outcomes)} of {len(jobs)} runs passed"

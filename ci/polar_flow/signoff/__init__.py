@@ -8,10 +8,11 @@ from importlib.metadata import version
 from pathlib import Path
 from platform import python_version
 
-from polar_flow.coverage import exports
 from polar_flow.run import Cluster, fingerprint, provenance, scope
 from polar_flow.signoff import checklist, evidence, report
-from polar_flow.tools import toolchain
+from polar_flow.signoff.thresholds import Thresholds
+from polar_flow.signoff.thresholds import read as read_thresholds
+from polar_flow.tools import Build, toolchain
 from polar_flow.util import out_folder, say
 from polar_model.errors import InputError
 from polar_tb.core.outcome import write_json
@@ -22,8 +23,15 @@ FORMAT = 1
 _SETTLED_EARLY = 2, 4, 5, 7, 8, 9, 13, 18, 20, 21, 22
 
 
-def run(duts: Sequence[Dut], reference: Path | None, out: Path, cluster: Cluster | None) -> bool:
+def run(
+    duts: Sequence[Dut],
+    reference: Path | None,
+    out: Path,
+    cluster: Cluster | None,
+    thresholds: Path | None = None,
+) -> bool:
     """With no `cluster`, the stored results are judged and nothing is run."""
+    limits = read_thresholds(thresholds)
     out_folder.start(out, "signoff.json", "index.html")
     for command in "mutate", "formal", "synth":  # They share their work.
         out_folder.hold(out / f"{command}.json")
@@ -31,13 +39,11 @@ def run(duts: Sequence[Dut], reference: Path | None, out: Path, cluster: Cluster
     for dut in duts:
         with suppress(InputError):  # It is reported with the top's evidence.
             sources[dut.name] = fingerprint.design_sources(dut)
-    if cluster and not reference:
-        say("REFERENCE names no known answers, so item 4 will not be run and sign-off will fail")
-    gathered, errors = _gathered(duts, out, reference, cluster)
+    gathered, errors = _gathered(duts, out, reference, cluster, limits)
     duts = [dut for dut in duts if dut.name not in errors]
     if any(sources[dut.name] != fingerprint.design_sources(dut) for dut in duts):
         raise InputError("the sources changed while sign-off ran; run it again")
-    items = [item for found in gathered for item in checklist.judge(found)]
+    items = [item for found in gathered for item in checklist.judge(found, limits)]
     items += [checklist.not_judged(name, error) for name, error in errors.items()]
     verdict = {
         "format": FORMAT,
@@ -45,16 +51,16 @@ def run(duts: Sequence[Dut], reference: Path | None, out: Path, cluster: Cluster
         "passed": checklist.passes(items),
         "date": datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"),
         "tools": _tools(),
+        "overrides": limits.overrides,
         "cores": toolchain.cores(),
         "tops": {
             dut.name: {"rtl": provenance.rtl_hash([dut]), "seconds": found.seconds}
+            | _parameters(dut)
             | scope.keys([dut], found.not_applicable)
             for dut, found in zip(duts, gathered, strict=True)
         },
         "items": [asdict(item) | {"passed": item.passed} for item in items],
     }
-    for found in gathered:
-        exports.write(found.closure, out / "coverage" / found.top.name)
     report.write(out, verdict, items, gathered)
     write_json(out / "signoff.json", verdict)
 
@@ -63,6 +69,8 @@ def run(duts: Sequence[Dut], reference: Path | None, out: Path, cluster: Cluster
     for dut in duts:
         for line in scope.lines(scope.keys([dut])):
             print(f"{dut.name}: {line}")
+    for name, one in limits.overrides.items():
+        print(f"the threshold {name} is {one['used']:g} in place of {one['shipped']:g}")
     print(f"{'PASS' if verdict['passed'] else 'FAIL'} sign-off: {checklist.count(items)}")
     print(f"report: {out / 'index.html'}")
     if errors:
@@ -71,7 +79,11 @@ def run(duts: Sequence[Dut], reference: Path | None, out: Path, cluster: Cluster
 
 
 def _gathered(
-    duts: Sequence[Dut], out: Path, reference: Path | None, cluster: Cluster | None
+    duts: Sequence[Dut],
+    out: Path,
+    reference: Path | None,
+    cluster: Cluster | None,
+    limits: Thresholds,
 ) -> tuple[list[evidence.Evidence], dict[str, str]]:
     """Return the evidence, and by top what kept it from being judged. The other tops go on."""
     errors: dict[str, str] = {}
@@ -86,18 +98,28 @@ def _gathered(
                     raise
                 say(f"{dut.name} is left out: {error}")
         for found in () if long_steps else gathered:
-            _warn_early(found)
+            _warn_early(found, limits)
     return gathered, errors
 
 
-def _warn_early(found: evidence.Evidence) -> None:
+def _warn_early(found: evidence.Evidence, limits: Thresholds) -> None:
     """Mending one of these makes results stale, so say it before hours go into the long steps."""
-    for item in checklist.judge(found):
+    for item in checklist.judge(found, limits):
         if item.line in _SETTLED_EARLY and item.status == checklist.FAIL:
             say(str(item))
 
 
+def _parameters(dut: Dut) -> dict[str, object]:
+    sets = (" ".join(map("=".join, one.items())) for one in dut.spec.rtl.parameter_sets)
+    return {"build": str(Build.of(dut)), "parameter_sets": [*sets]}
+
+
 def _tools() -> dict[str, str]:
     packages = {"polar-dv": version("polar-dv"), **fingerprint.libraries()}
-    verilator = toolchain.find(toolchain.VERILATOR).version
-    return {"Verilator": verilator, "Python": python_version(), **packages}
+    programs = {
+        "Verilator": toolchain.VERILATOR,
+        "Yosys": toolchain.YOSYS,
+        "Icarus": toolchain.ICARUS,
+    }
+    versions = {name: toolchain.find(tool).version for name, tool in programs.items()}
+    return {**versions, "Python": python_version(), **packages}

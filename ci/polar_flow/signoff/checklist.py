@@ -1,22 +1,22 @@
 """The sign-off checklist. docs/signoff.md states the criteria; this holds the evidence to them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from polar_flow.coverage.closure import Runs
+from polar_flow.coverage.closure import Figure, Runs
 from polar_flow.flows.mutate import named
 from polar_flow.flows.mutate.score import BEHAVIOUR_TARGET, TARGET
 from polar_flow.run import scope
 from polar_flow.signoff import check_results, rates
 from polar_flow.signoff.evidence import SEEDS, UPLINK_SAMPLE, Evidence, Swept
+from polar_flow.signoff.thresholds import Thresholds, shipped
 from polar_flow.signoff.verdict import NO_MODEL, NOTHING, Verdict, first
 from polar_tb.core.check_config import BEHAVIOUR
 
 PASS, FAIL, NOT_RUN, NOT_APPLICABLE = "pass", "FAIL", "not run", "n/a"
 
-_CONFIRMED = 100
 _RESET_IN = "fsm_reset_in_"
 _NO_STATES = f"the top's own files have no cover property {_RESET_IN}*"
 
@@ -54,21 +54,21 @@ def not_judged(top: str, error: str) -> Item:
     return Item(top, 0, "Input", "the top's files can be read and built", error, NOT_RUN)
 
 
-def judge(found: Evidence) -> list[Item]:
+def judge(found: Evidence, limits: Thresholds | None = None) -> list[Item]:
     status = {True: PASS, False: FAIL, None: NOT_RUN, NOT_APPLICABLE: NOT_APPLICABLE}
     return [
         Item(found.top.name, line, name, required, measured, status[verdict])
-        for line, name, required, (verdict, measured) in _lines(found)
+        for line, name, required, (verdict, measured) in _lines(found, limits or shipped())
     ]
 
 
-def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
+def _lines(found: Evidence, limits: Thresholds) -> Iterator[tuple[int, str, str, Verdict]]:
     modelled = found.checks.depth != BEHAVIOUR
 
     def with_model(verdict: Callable[[Evidence], Verdict]) -> Verdict:
         return verdict(found) if modelled else NO_MODEL
 
-    closed = "100% after waivers, at least 95% raw"
+    closed = f"{limits.closed:g}% after waivers, at least {limits.raw:g}% raw"
     wanted = "every entry's tests pass and its points are hit; no test outside it"
     yield 1, "Test plan", wanted, _plan(found)
     wanted = f"all pass: {len(SEEDS)} seeds a test on the defaults, 2 on each other parameter set"
@@ -77,11 +77,14 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
     yield 2, "Parameter sets", "they reach both ends of every parameter", (not ends, text)
     wanted = "every planned run finished and compared all that it sent"
     yield 3, "No empty pass", wanted, _not_empty(found)
-    wanted = f"equals other TS 38.212 implementations; two or more on {_CONFIRMED} distinct codes"
-    wanted += ", of every link and way of rate matching"
-    yield 4, "Golden model: known answers", wanted, _answers(found)
+    wanted = f"equals other TS 38.212 implementations; two or more on {limits.confirmed_codes} "
+    wanted += "distinct codes, of every link and way of rate matching"
+    yield 4, "Golden model: known answers", wanted, _answers(found, limits.confirmed_codes)
     wanted = "equals a plain list decoder where it is exact"
     yield 4, "Golden model: oracle", wanted, with_model(_oracle)
+    if modelled and found.top.signoff.reference:
+        wanted = "equals an independent reference, node for node, at the shipped widths and forks"
+        yield 4, "Golden model: reference", wanted, _stored(_reference, found.reference)
     if not modelled:
         yield 5, "Behaviour", "no frame breaks what holds for every decoder", _lockstep(found)
     elif found.top.rtl.build_config(found.top.settings({})).traced:
@@ -102,20 +105,39 @@ def _lines(found: Evidence) -> Iterator[tuple[int, str, str, Verdict]]:
     for swept in found.sweeps[1:]:
         yield 6, f"Configurations: {swept.name}", wanted, _sampled(swept)
     if modelled:
-        wanted = "fixed point within 0.1 dB of floating point at FER 1e-2 and 1e-3"
-        yield 7, "Error rate", wanted, rates.judge_losses(found.losses)
+        wanted = f"fixed point within {limits.loss_db:g} dB of floating point at FER 1e-2 and 1e-3"
+        yield 7, "Error rate", wanted, rates.judge_losses(found.losses, limits.loss_db)
     else:
         wanted = f"the RTL within {found.checks.gap_db} dB of the reference, down to FER 1e-2"
         yield 7, "Error rate", wanted, rates.judge_gaps(found.gaps)
     wanted = "the CRC pass rate on noise agrees with L/2^r, for the least to the most paths checked"
     yield 8, "False alarms", wanted, rates.judge_alarms(found.alarms)
     for kind in "line", "branch", "fsm":
-        yield 9, f"Code coverage: {kind}", closed, _closed(found, kind)
-    yield 9, "Code coverage: toggle", "at least 95% raw", _at_least(found, "toggle", 95)
-    yield 9, "Code coverage: expression", "reported", _at_least(found, "expression", 0)
-    yield 10, "Functional coverage", "100% of legal bins; no illegal bin", _functional(found)
+        yield 9, f"Code coverage: {kind}", closed, _closed(found, kind, limits)
+    wanted = f"at least {limits.raw:g}% raw in total, and {limits.toggles_by_module:g}% "
+    yield (
+        9,
+        "Code coverage: toggle",
+        f"{wanted}in each module after waivers",
+        _toggles(found, limits),
+    )
+    wanted = f"at least {limits.expressions:g}% after waivers"
+    yield (
+        9,
+        "Code coverage: expression",
+        wanted,
+        _at_least(found, "expression", 0, limits.expressions),
+    )
+    wanted = f"{limits.functional:g}% of legal bins, each hit {limits.bin_hits} times and in "
+    wanted += f"{limits.bin_seeds} seeds; no illegal bin"
+    yield 10, "Functional coverage", wanted, _functional(found, limits)
     yield 11, "Waivers", "each matches, and none was hit; no coverage-off pragma", _waivers(found)
-    yield 12, "Assertions", f"none fails; triggers and cover points {closed}", _assertions(found)
+    yield (
+        12,
+        "Assertions",
+        f"none fails; triggers and cover points {closed}",
+        _assertions(found, limits),
+    )
     wanted = "each has fired on a mutant, or is waived as unable to in this top"
     yield 12, "Assertions fire", wanted, with_model(_assertions_fire)
     wanted = "at least {}% of 300 or more non-equivalent mutants killed"
@@ -210,15 +232,25 @@ def _not_empty(found: Evidence) -> Verdict:
     return _unless_missing(found, _judged(found) - whole, text)
 
 
-def _answers(found: Evidence) -> Verdict:
+def _answers(found: Evidence, confirmed: int) -> Verdict:
     if not (answers := found.known_answers):
-        return None, "no current result; REFERENCE names the file of known answers"
-    text = "{equal} of {cases} cases of {file}; {confirmed} codes from two or more".format(
+        return NOTHING
+    text = f"{answers['cases'] - len(answers['wrong'])} of {answers['cases']} cases equal"
+    text += first([f"{case} differs" for case in answers["wrong"]])
+    text += "; {confirmed} codes from two or more; {sidelink} cases of the sidelink".format(
         **answers
     )
-    enough = answers["confirmed"] >= _CONFIRMED and not answers["lacking"]
+    text += f", {answers['assembled']} of them only from libraries' blocks that we put in order"
     text += first([f"none of {kind}" for kind in answers["lacking"]])
-    return answers["equal"] == answers["cases"] and enough, text
+    return answers["confirmed"] >= confirmed and not (answers["wrong"] or answers["lacking"]), text
+
+
+def _reference(result: tuple[int, list[str]]) -> Verdict:
+    frames, wrong = result
+    return (
+        frames > 0 and not wrong,
+        f"{frames - len(wrong):,} of {frames:,} frames equal{first(wrong)}",
+    )
 
 
 def _oracle(found: Evidence) -> Verdict:
@@ -283,8 +315,17 @@ def _at_least(found: Evidence, kind: str, raw: float, after_waivers: float = 0) 
     return figure.raw >= raw and figure.after_waivers >= after_waivers, str(figure)
 
 
-def _closed(found: Evidence, kind: str) -> Verdict:
-    verdict, text = _at_least(found, kind, 95, 100)
+def _toggles(found: Evidence, limits: Thresholds) -> Verdict:
+    (verdict, text), by_file = _at_least(found, "toggle", limits.raw), defaultdict(list)
+    for point in (point for point in found.closure.points if point.kind == "toggle"):
+        by_file[point.file].append(point)
+    shares = sorted((Figure.of(own, "toggle").after_waivers, file) for file, own in by_file.items())
+    low = [f"{file} has {share:.2f}%" for share, file in shares if share < limits.toggles_by_module]
+    return verdict and not low, text + first(low) * (verdict is not None)
+
+
+def _closed(found: Evidence, kind: str, limits: Thresholds) -> Verdict:
+    verdict, text = _at_least(found, kind, limits.raw, limits.closed)
     if verdict and kind == "fsm" and not _own_states(found):
         return None, f"{text}; but {_NO_STATES}"
     return verdict, text
@@ -298,8 +339,18 @@ def _own_states(found: Evidence) -> bool:
     )
 
 
-def _functional(found: Evidence) -> Verdict:
-    (verdict, text), illegal = _at_least(found, "functional", 100), found.closure.illegal_bins
+def _functional(found: Evidence, limits: Thresholds) -> Verdict:
+    """Verilator's counts of the RTL's own covergroups do not say which seed hit a bin."""
+    (verdict, text), illegal = _at_least(found, "functional", 0), found.closure.illegal_bins
+    bins = [point for point in found.closure.points if point.kind == "functional"]
+    rare = [
+        f"{one.name} was hit {one.hits} times" + f" in {one.seeds} seeds" * bool(one.hit_by)
+        for one in bins
+        if one.hits < limits.bin_hits or (one.hit_by and one.seeds < limits.bin_seeds)
+    ]
+    if verdict:
+        verdict = 100 * (len(bins) - len(rare)) >= limits.functional * len(bins)
+        text += first(rare)
     text += first([f"illegal bin {name}" for name in illegal])
     if verdict is None and not illegal:
         return verdict, text
@@ -315,8 +366,8 @@ def _waivers(found: Evidence) -> Verdict:
     return _unless_cut_short(found, len(problems), text, sweeps=False)
 
 
-def _assertions(found: Evidence) -> Verdict:
-    verdict, text = _closed(found, "assertion")
+def _assertions(found: Evidence, limits: Thresholds) -> Verdict:
+    verdict, text = _closed(found, "assertion", limits)
     failed = sum(failure.field == "assertion" for failure in found.failures)
     if verdict is None and not failed:
         return NOTHING

@@ -6,43 +6,17 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from polar_flow.flows import lint
 from polar_flow.run import Scheduler, replay
 from polar_flow.tools import harness_of
 from polar_model.decoding import stock
-from polar_model.errors import InputError
-from polar_model.formats.frames import FrameRecord, read_frames
-from polar_model.nr.config import NrConfig
 from polar_model.reference import stock_check
-from polar_model.util.names import SIDELINKS
 from polar_tb.core.check_config import NODES
 from polar_tb.core.outcome import Mismatch
-from polar_tb.coverage.common import codes_by_mode
 from polar_tb.dut import Dut
 from polar_tb.seq_lib import Stimulus
 
 UNTRACED_FRAMES = 1000
-
-
-def known_answers(reference: Path) -> dict[str, Any]:
-    """Encode each case. A code is confirmed if the `agree` list of a case names two encoders."""
-
-    def check(line: FrameRecord) -> tuple[bool, NrConfig | None]:
-        coded = line.config.encode(payload := line.bits("payload"), line.rnti)
-        names = line.record["agree"] if line.has("agree") else []
-        if not isinstance(names, list) or not all(isinstance(name, str) and name for name in names):
-            raise InputError("agree must be a list of the names of encoders")
-        confirms = len({name.strip().lower() for name in names}) > 1 and payload.any()
-        return np.array_equal(coded, line.bits("coded")), line.config if confirms else None
-
-    equal, configs = zip(*read_frames(reference, check), strict=True)
-    codes = {*filter(None, configs)}
-    kinds = {(nr.link, nr.mode) for nr, *_ in codes_by_mode().values() if nr.link not in SIDELINKS}
-    lacking = sorted(map(" with ".join, kinds - {(nr.link, nr.mode) for nr in codes}))
-    counts = {"cases": len(equal), "equal": sum(equal), "confirmed": len(codes)}
-    return {"file": reference.name, **counts, "lacking": lacking}
 
 
 def oracle_of(dut: Dut) -> Callable[[], tuple[int, list[str]]] | None:

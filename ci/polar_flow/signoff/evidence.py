@@ -17,7 +17,7 @@ from polar_flow.flows.sweep import blocks
 from polar_flow.flows.sweep.blocks import BlockStanding
 from polar_flow.flows.sweep.store import LinkStanding, Sweep, standing, why_not
 from polar_flow.run import LOCAL, Cluster, Scheduler, fingerprint, replay, result_cache
-from polar_flow.signoff import checks, rates
+from polar_flow.signoff import checks, known_answers, rates
 from polar_flow.signoff.stopwatch import Seconds, Stopwatch
 from polar_flow.tools import Build, equivalence
 from polar_flow.util import out_folder, say
@@ -60,6 +60,7 @@ class Evidence:
     timing: Any
     known_answers: Any
     oracle: Any
+    reference: Any
     lint: Any
     diagnosis: Any
     untraced: Any
@@ -98,8 +99,10 @@ def gather(
         found[part] = make and result_cache.load_or_make(path, key, make if run else None)
 
     with watch.step("quick checks", sources):  # They come first, so that bad input shows at once.
-        answers = partial(checks.known_answers, reference) if reference else None
-        keep("known_answers", "answers", answers, reference)
+        answers = known_answers.files(reference)
+        keep("known_answers", "answers", partial(known_answers.check, *answers), *answers)
+        independent = top.signoff.reference if modelled else None
+        keep("reference", "reference", independent and partial(independent, dut.model))
         keep("lint", "lint", lambda: checks.lint_findings(dut))
         keep("oracle", "oracle", checks.oracle_of(dut) if modelled else None)
         planted = partial(checks.diagnosis, dut, out / "planted")

@@ -18,7 +18,7 @@ from polar_tb.core.no_model import has_model
 from polar_tb.core.outcome import Mismatch
 from polar_tb.dut import Dut
 
-MAX_LOSS_DB = 0.1
+_CLEAR_LOSS_DB = 0.05
 _ERRORS, _NOISE_FRAMES = 100, 100_000
 _MORE_ERRORS = 400  # For a loss that is near the limit or beyond it, where noise would decide.
 _MOST_FRAMES = 10_000  # Of one point on the RTL.
@@ -72,7 +72,7 @@ def losses(dut: Dut, counter: ErrorCounter) -> list[Loss] | None:
     def measure(trial: Trial) -> Iterator[Loss]:
         for crossing in levels.descend(counter, replace(trial, engine="floating"), _ERRORS)[1]:
             loss = _loss(counter, trial, crossing, _ERRORS)
-            is_clear = abs(loss.db) <= MAX_LOSS_DB / 2
+            is_clear = abs(loss.db) <= _CLEAR_LOSS_DB
             yield loss if is_clear else _loss(counter, trial, crossing, _MORE_ERRORS)
 
     return _on_each(dut, _CODES, measure)
@@ -111,10 +111,10 @@ def alarms(dut: Dut, counter: ErrorCounter) -> list[Alarms] | None:
     return _on_each(dut, _ONE_OF_EACH_CRC, measure)
 
 
-def judge_losses(found: Sequence[Loss] | None) -> Verdict:
+def judge_losses(found: Sequence[Loss] | None, most_db: float) -> Verdict:
     if not found:
         return NOTHING
-    return all(abs(loss.db) <= MAX_LOSS_DB for loss in found), "; ".join(map(str, found))
+    return all(abs(loss.db) <= most_db for loss in found), "; ".join(map(str, found))
 
 
 def judge_gaps(found: Sequence[tuple[Config, Gap]] | None) -> Verdict:

@@ -1,5 +1,6 @@
 """Reads YAML files into pydantic's dataclasses. A list may include other lists."""
 
+import datetime
 import re
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -27,6 +28,20 @@ _PROBLEMS = {
     "string_type": "{} must be text",
     "tuple_type": "{} must be a list",
 }
+
+
+@pydantic.dataclasses.dataclass(frozen=True, config=CLOSED, kw_only=True)
+class Reviewed:
+    """Who answers for a waiver. A file's own `owner` is that of each waiver that names none."""
+
+    owner: str = ""
+    reviewer: str = ""
+    date: datetime.date | None = None
+
+    @property
+    def review(self) -> str:
+        reviewed = f"reviewed by {self.reviewer}" if self.reviewer else "not reviewed"
+        return ", ".join(map(str, filter(None, (self.owner, reviewed, self.date))))
 
 
 def wildcard(pattern: str) -> re.Pattern[str]:
@@ -76,7 +91,8 @@ def read_items(
     homes = {False: path.parent, True: paths.PLANS}
     files = (homes[n.startswith(_SHIPPED)] / n.removeprefix(_SHIPPED) for n in map(str, names))
     shared = [item for file in files for item in read_items(file, key, schema, True)]
-    own = ((f"{path}, item {number}", item) for number, item in enumerate(items, 1))
+    owner = {"owner": data["owner"]} if "owner" in data and issubclass(schema, Reviewed) else {}
+    own = ((f"{path}, item {number}", owner | item) for number, item in enumerate(items, 1))
     return shared + [(where, validated(schema, where, item)) for where, item in own]
 
 

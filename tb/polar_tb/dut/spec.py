@@ -164,6 +164,8 @@ class SignoffSpec:
     node_statistics: Callable[[], str] | None = None
     paper: Callable[[], Any] | None = None  # That of a shipped top lies with its studies.
     budgets: Sequence[Budget] = ()
+    # Holds the model, as it is built, against a reference. It returns what `self_checks` does.
+    reference: Callable[[Decoder], tuple[int, list[str]]] | None = None
 
 
 @dataclass(frozen=True)
@@ -277,6 +279,17 @@ def python_beside(file: Path, *more: str) -> list[Path]:
     packages = (f"{init.parent.name}/**/*.py" for init in file.parent.glob("*/__init__.py"))
     patterns = "*.py", "[!.]*/*.py", *packages, *more
     return sorted({path for one in patterns for path in file.parent.glob(one) if path.is_file()})
+
+
+def against(module: str, together: int = 1) -> Callable[[Decoder], tuple[int, list[str]]]:
+    """Return the comparison with the `decode` of a module of `polar_model.reference`."""
+
+    def check(model: Decoder, **more: Any) -> Any:
+        reference = importlib.import_module(module).decode
+        comparison = importlib.import_module("polar_model.reference.comparison")
+        return comparison.compare(model, reference, together=together, **more)
+
+    return check
 
 
 def lazy(module: str, name: str) -> Callable[..., Any]:

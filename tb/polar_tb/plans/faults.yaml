@@ -1,5 +1,6 @@
 # Mutants of the shared RTL. docs/faults.md gives the format.
 format: 1
+owner: model-labelled
 equivalent:
   - file: common/polar_cost.sv
     becomes: ["sum[j ^ 1'b1] = cost_t"]

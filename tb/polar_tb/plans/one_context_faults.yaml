@@ -1,5 +1,6 @@
 # Mutants that only a decoder with two contexts can show.
 format: 1
+owner: model-labelled
 equivalent:
   - file: common/polar_pm_memory.sv
     becomes: ["else if ((!path_o[l].dead))"]

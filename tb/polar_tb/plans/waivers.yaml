@@ -1,5 +1,6 @@
 # Waivers of shared RTL that every decoder of 5G codes has.
 format: 1
+owner: model-labelled
 waivers:
   - kind: line
     file: common/polar_downlink_crc.sv

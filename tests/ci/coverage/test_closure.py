@@ -193,3 +193,26 @@ def test_the_states_of_an_adapter_are_not_the_decoders():
     line = "C '\1f\2mine/{}.sv\1l\0029\1t\2fsm_state' 1\n"
     code_coverage.add(counts, (line.format("polardv_feeder") + line.format("core")).encode())
     assert [code_coverage.fields(key)["f"] for key in counts] == ["mine/core.sv"]
+
+
+@pytest.mark.parametrize("name", top_names())
+def test_our_entries_cite_their_source_and_our_waivers_say_who_made_them(name):
+    plan = read_plan(load_spec(name))
+    assert all(entry.cites for entry in plan.entries)
+    assert {waiver.review for waiver in plan.waivers} == {"model-labelled, not reviewed"}
+
+
+def test_a_waiver_carries_its_owner_its_reviewer_and_its_date(tmp_path):
+    (tmp_path / "testplan.yaml").write_text("format: 1\nentries: []")
+    waivers = "[{kind: functional, point: a, reason: b}, {kind: functional, point: a, reason: b, "
+    waivers += "owner: DV, reviewer: RTL, date: 2027-01-02}]"
+    (tmp_path / "waivers.yaml").write_text(f"format: 1\nowner: the team\nwaivers: {waivers}")
+    reviews = [waiver.review for waiver in read_plan(load_spec("srlist"), tmp_path).waivers]
+    assert reviews == ["the team, not reviewed", "DV, reviewed by RTL, 2027-01-02"]
+
+
+def test_the_included_arithmetic_counts_once_and_other_code_by_instance():
+    key = "\1f\2common/{}\1l\0025\1n\0021\1t\2line\1page\2v_line/{}\1o\2block\1h\2top.{}"
+    for file, hits in ("polar_arithmetic.svh", [3]), ("polar_cost.sv", [0, 3]):
+        counts = {key.format(file, "a", "a"): 0, key.format(file, "b", "b"): 3}
+        assert [point.hits for point in code_coverage.points(counts)] == hits

@@ -1,18 +1,18 @@
 """The verdict and the report, on a made-up store of results in which everything passed."""
 
+import io
 import json
-import os
 import shutil
-import subprocess
 from dataclasses import replace
-from html.parser import HTMLParser
 from pathlib import Path
+from urllib.parse import unquote, urlparse
 
 import numpy as np
 import pytest
 from PIL import Image
+from playwright.sync_api import sync_playwright
 
-from helpers import ROOT, faulty_rtl, jsonl, records, reference
+from helpers import ROOT, faulty_rtl, jsonl, records
 from polar_flow import cli, signoff
 from polar_flow.coverage import code_coverage
 from polar_flow.coverage.testplan import Entry, Plan, Waiver
@@ -21,7 +21,15 @@ from polar_flow.flows.fer.levels import Crossing
 from polar_flow.flows.mutate import named
 from polar_flow.flows.sweep.store import LinkStanding
 from polar_flow.run import fingerprint
-from polar_flow.signoff import ag_heatmap, check_results, checklist, checks, evidence, rates
+from polar_flow.signoff import (
+    ag_heatmap,
+    check_results,
+    checklist,
+    checks,
+    evidence,
+    known_answers,
+    rates,
+)
 from polar_flow.tools import equivalence, yosys
 from polar_flow.util import out_folder
 from polar_model.decoding.error_rate import Point
@@ -30,7 +38,6 @@ from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
 from polar_tb.core import paths
 from polar_tb.core.outcome import CheckCounts, Failure, Outcome
-from polar_tb.coverage.common import codes_by_mode
 from polar_tb.dut import configured
 from polar_tb.dut.configured import Dut
 from polar_tb.dut.registry import load_spec
@@ -42,10 +49,11 @@ TOP = TOP.changed(
     parameters=(*(replace(one, ends=()) for one in TOP.rtl.parameters),),
     parameter_sets=TOP.rtl.parameter_sets[:1],
     area_comparisons=(),
+    reference=lambda model: (1000, []),
 )
 CODE = NrConfig("ul", 32, 128)
 FILE = "common/polar_ram.sv"
-WAIVER = Waiver("line", f"Unreachable. {MARKUP}", FILE, "module polar_ram")
+WAIVER = Waiver("line", f"Unreachable. {MARKUP}", FILE, "module polar_ram", owner=MARKUP)
 ENTRY = Entry(
     "all", f"It works. {MARKUP}", (*TOP.tb.scenarios(), *TOP.tb.blocks, "soak"), ("status: *",)
 )
@@ -56,7 +64,7 @@ SWEEP_INCOMPLETE = {"Configurations": "FAIL"} | dict.fromkeys(
 
 def made_up_runs(jobs, out, cluster):
     model = TOP.model(TOP.settings({}))
-    bins = {f"{g.name}: {label}": 1 for g in TOP.tb.covergroups() for label in g.legal(model)}
+    bins = {f"{g.name}: {label}": 5 for g in TOP.tb.covergroups() for label in g.legal(model)}
     waived = (paths.RTL / FILE).read_text().partition("module polar_ram")[0].count("\n") + 1
     points = [("line", waived, 0), *(("line", 20, 1) for _ in range(30))]
     points += [(kind, 21, 1) for kind in ("branch", "fsm_arc", "user", "toggle", "expr")]
@@ -127,7 +135,7 @@ def patch_in(patch, waivers=(WAIVER,), changes=()):
     for (module, name), value in (MADE_UP | dict(changes)).items():
         patch.setattr(module, name, lambda *_, value=value, **__: value)
     patch.setattr(configured, "load_spec", lambda name: TOP)
-    patch.setattr(evidence, "SEEDS", range(1, 2))
+    patch.setattr(evidence, "SEEDS", range(1, 3))
     patch.setattr(evidence, "read_plan", lambda top, **_: Plan(top, [ENTRY], list(waivers)))
 
 
@@ -135,9 +143,7 @@ def patch_in(patch, waivers=(WAIVER,), changes=()):
 def store(tmp_path_factory):
     out = tmp_path_factory.mktemp("store")
     faulty_rtl(out, FILE, "endmodule", f"endmodule // {MARKUP}")
-    codes = [nr for some in codes_by_mode().values() for nr in some[:2]]
-    codes += [NrConfig("ul", 20, g) for g in range(40, 140)]
-    (out / "answers.jsonl").write_text(jsonl(map(answer, codes)))
+    (out / "answers.jsonl").write_text(jsonl([answer(CODE)]))
     block = {"block": "srlist", "example": "srlist", "longest_path": 9} | dict.fromkeys(
         ("instances", "cells", "flip_flops", "memory_bits", "transistors"), 1
     )
@@ -196,7 +202,7 @@ def test_timing_passes_only_within_a_budget(out, monkeypatch, change, status):
 def answers_with(folder, agree):
     cases = records((ROOT / "vectors/downlink.jsonl").read_text())
     (folder / "answers.jsonl").write_text(jsonl(case | {"agree": agree} for case in cases))
-    return checks.known_answers(folder / "answers.jsonl")
+    return known_answers.check(folder / "answers.jsonl")
 
 
 @pytest.mark.parametrize("agree", [None, [], ["a"], ["a", "a"], ["a", "b"]])
@@ -206,14 +212,66 @@ def test_a_known_answer_is_confirmed_only_by_two_encoders(tmp_path, agree):
 
 
 @pytest.mark.parametrize("sizes", [[64] * 200, range(40, 240)], ids=["repeated", "one link"])
-def test_known_answers_have_to_be_distinct_and_spread(out, sizes):
+def test_known_answers_have_to_be_distinct_and_spread(out, sizes, monkeypatch):
+    monkeypatch.setattr(known_answers, "files", lambda reference: [reference])
     (out / "answers.jsonl").write_text(jsonl(answer(NrConfig("ul", 20, g)) for g in sizes))
     assert judge(out, "--report-only=0") == {"Golden model: known answers": "FAIL"}
 
 
-def test_the_answers_of_other_encoders_are_enough():
-    found = checks.known_answers(reference("nr_polar_encode.jsonl"))
-    assert found["equal"] == found["cases"] and found["confirmed"] > 100 and not found["lacking"]
+def test_the_shipped_answers_are_enough_and_the_users_are_added(out):
+    found = known_answers.check(*known_answers.files())
+    assert (found["cases"], found["wrong"], found["lacking"]) == (539, [], [])
+    assert found["confirmed"] > 300 and (found["sidelink"], found["assembled"]) == (50, 36)
+    assert known_answers.check(*known_answers.files(out / "answers.jsonl"))["cases"] == 540
+
+
+@pytest.mark.parametrize("key", ["coded_sha256", "scrambled_sha256"])
+def test_a_digest_that_differs_names_its_case(tmp_path, key):
+    case, *_ = records((paths.VECTORS / "known_answers/pbch.jsonl").read_text())
+    (tmp_path / "mine.jsonl").write_text(jsonl([case | {key: case[key][::-1]}]))
+    assert known_answers.check(tmp_path / "mine.jsonl")["wrong"] == ["bch A=32 G=864 of mine.jsonl"]
+
+
+def test_a_model_that_differs_from_its_reference_fails(out):
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    differs = unmet(replace(found, reference=(1000, ["frame 7"])), 4)
+    assert differs["Golden model: reference"] == "999 of 1,000 frames equal; frame 7"
+
+
+@pytest.mark.parametrize(("hits", "seeds"), [(9, 2), (1000, 1)])
+def test_a_bin_has_to_be_hit_often_and_by_two_seeds(out, hits, seeds):
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    (point := found.closure.points[-1]).hits, point.seeds = hits, seeds
+    assert f"{point.name} was hit {hits} times" in unmet(found, 10)["Functional coverage"]
+
+
+def test_one_modules_toggles_cannot_hide_in_the_sum(out):
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    found.closure.points += [code_coverage.Point("toggle", "a", 1, FILE)] * 1000
+    found.closure.points += [code_coverage.Point("toggle", "b", n, "small.sv") for n in range(9)]
+    assert "small.sv has 88.88%" in unmet(found, 9)["Code coverage: toggle"]
+    found.closure.points[-9].waived = True
+    assert not unmet(found, 9)
+
+
+def test_a_threshold_that_is_overridden_decides_and_shows(out, monkeypatch):
+    patch_in(monkeypatch, changes={(rates, "losses"): made_up_loss(170)})
+    assert judge(out) == {"Error rate": "FAIL"}
+    (out / "mine.yaml").write_text("format: 1\nthresholds: {loss_db: 0.2, raw: 95}")
+    assert judge(out, f"--thresholds={out / 'mine.yaml'}") == {}
+    overrides = json.loads((out / "signoff.json").read_text())["overrides"]
+    assert overrides == {"loss_db": {"shipped": 0.1, "used": 0.2}}
+    assert "loss_db is 0.2 in place of 0.1" in (out / "index.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("{toggle: 90}", "unknown key 'toggle'"), ("{raw: 101}", "raw: "), ("[raw]", "a mapping")],
+)
+def test_a_bad_threshold_is_refused_and_the_last_verdict_stays(out, capsys, text, cause):
+    (out / "mine.yaml").write_text(f"format: 1\nthresholds: {text}")
+    assert cli.main(["signoff", f"--out={out}", f"--thresholds={out / 'mine.yaml'}"]) == 2
+    assert cause in capsys.readouterr().err and (out / "signoff.json").exists()
 
 
 def test_a_top_with_bad_input_leaves_the_others_judged(out, monkeypatch):
@@ -374,48 +432,53 @@ def test_one_missing_class_shows_on_the_map():
     assert ag_heatmap.draw(LinkStanding("ul", cycles, np.arange(0))).coverage != whole.coverage
 
 
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.addresses, self.text = set(), [], ""
-        self.feed(html)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.add(tag)
-        self.addresses += [value for name, value in attributes if name in ("href", "src")]
-
-    def handle_data(self, data):
-        self.text += data
-
-
-def chromium(page, profile, *options):
+@pytest.fixture
+def browser():
+    """A page of headless Chromium. An error in its console, or a request to a host, fails."""
     if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("Chromium is not on PATH")
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", *quiet]
-    flags += [f"--user-data-dir={profile}", *["--no-sandbox"] * (os.geteuid() == 0)]
-    command = [program, *flags, *options, page.as_uri()]
-    return subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
+    with sync_playwright() as playwright:
+        page, errors = playwright.chromium.launch(executable_path=program).new_page(), []
+        page.on("console", lambda message: errors.append(message.text))
+        page.on("pageerror", errors.append)
+        page.on("request", lambda one: one.url.startswith(("file", "data")) or errors.append(one))
+        yield page
+    assert not errors
 
 
-def test_in_a_browser_the_report_is_offline_and_markup_stays_text(out, tmp_path):
+def test_in_a_browser_every_link_leads_somewhere_and_markup_stays_text(out, browser):
     path = out / "regress/jobs/srlist-noise-1/outcome.json"
     replace(Outcome.load(path), failures=[Failure(MARKUP, 1, 2)]).save(path)
     assert judge(out)["Lockstep"] == "FAIL"
+    texts = {}
+    for file in out / "index.html", *out.glob("pages/*"):
+        browser.goto(file.as_uri())
+        assert browser.title() != "ran" and not browser.locator("img").count()
+        for link in map(urlparse, browser.evaluate("[...document.links].map(a => a.href)")):
+            assert Path(unquote(link.path)).is_file()
+            assert not link.fragment or browser.locator(f"[id='{link.fragment}']").count()
+        texts[file.stem] = browser.text_content("body")
+    index, source = texts["index"], texts["srlist-common-polar_ram-sv"]
+    assert index.count(MARKUP) >= 8 and MARKUP in source and "(waived)" in source
+    opening = index[: index.index("Checklist")]
+    for word in "FAIL: not signed off", "L=8", "L=2", "Verilator 5", "Yosys", "over 256 bits":
+        assert word in opening
+    assert json.loads((out / "signoff.json").read_text())["tops"]["srlist"]["rtl"] in opening
+    assert "srlist-directed-1" in texts["srlist-functional"] and "srlist-instances" in texts
 
-    index = Page(chromium(out / "index.html", tmp_path / "profile", "--dump-dom"))
-    assert index.text.count(MARKUP) >= 7  # A requirement, a reason, a failure, 3 diffs and a claim.
-    assert index.text.index("FAIL: not signed off") < index.text.index("Checklist")
-    files = [address for address in index.addresses if not address.startswith(("#", "data:"))]
-    assert len(files) >= 5 and all((out / address).is_file() for address in files)
-    [link] = [address for address in files if "polar_ram" in address]
-    source = Page(chromium(out / link, tmp_path / "profile", "--dump-dom"))
-    assert MARKUP in source.text and "(waived)" in source.text
-    assert not {"script", "img"} & (index.tags | source.tags)
-
-    shot = tmp_path / "index.png"
-    chromium(
-        out / "index.html", tmp_path / "profile", f"--screenshot={shot}", "--window-size=1200,4000"
-    )
-    colours = {colour for _, colour in Image.open(shot).convert("RGB").getcolors(1 << 24)}
+    browser.goto((out / "index.html").as_uri())
+    shot = Image.open(io.BytesIO(browser.screenshot(full_page=True)))
+    colours = {colour for _, colour in shot.convert("RGB").getcolors(1 << 24)}
     assert tuple(bytes.fromhex(ag_heatmap.STATES["covered"][1:])) in colours
+
+
+def test_in_a_browser_a_click_on_a_heading_sorts_its_table(out, browser):
+    judge(out)
+    browser.goto((out / "index.html").as_uri())
+    table = browser.locator("table.sortable").first
+    for column, heading, key in (2, "#", int), (3, "Item", str.lower):
+        for reverse in False, True:
+            table.get_by_role("button", name=heading).click()
+            cells = [*map(key, table.locator(f"td:nth-child({column})").all_text_contents())]
+            firsts = cells if key is int else [cell[0] for cell in cells]
+            assert len(cells) > 30 and firsts == sorted(firsts, reverse=reverse)

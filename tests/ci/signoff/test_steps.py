@@ -32,7 +32,7 @@ class Curves:
 )
 def test_a_loss_has_enough_errors_on_the_same_frames(loss_db, errors, passes):
     losses = rates.losses(Dut("srlist"), Curves(loss_db))
-    assert len(losses) == 6 and rates.judge_losses(losses)[0] is passes
+    assert len(losses) == 6 and rates.judge_losses(losses, 0.1)[0] is passes
     for loss in losses:
         assert loss.db == pytest.approx(loss_db, abs=0.01)
         assert loss.fixed.frames == loss.floating.point.frames
@@ -61,15 +61,14 @@ def test_every_top_is_warned_of_before_any_long_step(tmp_path, monkeypatch, caps
             raise InputError("a long step began")
         return top.name
 
-    def judge(name):
+    def judge(name, limits):
         statuses = (7, "FAIL"), (10, "FAIL"), (13, "pass"), (20, "not run")
         return [Item(name, line, "item", "", "seen", status) for line, status in statuses]
 
     monkeypatch.setattr(evidence, "gather", gather)
     monkeypatch.setattr(checklist, "judge", judge)
     assert cli.main(["signoff", f"--out={tmp_path}"]) == 2
-    reference, *warnings, last = capsys.readouterr().err.splitlines()
-    assert "item 4 will not be run" in reference
+    *warnings, last = capsys.readouterr().err.splitlines()
     tops = "fastssc", "interleaved", "nr_core", "srlist", "tascl", "unrolled"
     assert warnings[:6] == [f"FAIL    {top}  7 item: seen" for top in tops]
     assert warnings[6:] == [f"{top} is left out: a long step began" for top in tops[:-1]]

@@ -11,7 +11,7 @@ from polar_flow.flows.mutate import operators
 from polar_flow.flows.mutate.campaign import Campaign
 from polar_flow.flows.mutate.mutant import Mutant
 from polar_flow.flows.mutate.runner import MutantRunner
-from polar_flow.flows.mutate.waivers import read_assertion_mutants, read_waivers
+from polar_flow.flows.mutate.waivers import EquivalenceWaiver, read_assertion_mutants, read_waivers
 from polar_flow.run import LOCAL, Cluster, Scheduler
 from polar_flow.tools import Build
 from polar_flow.util import say
@@ -65,7 +65,7 @@ class MutationAnalysis:
         _known("TEST", config.tests, self._applying)
         _known("ONLY", config.only, [mutant.id for mutant in self.drawn])
         self.numbers = [n for n, f in enumerate(self.drawn) if f.id in (config.only or [f.id])]
-        self.reasons = {number: self._reason(self.drawn[number]) for number in self.numbers}
+        self.waived = {number: self._waiver(self.drawn[number]) for number in self.numbers}
 
     def run(self, cluster: Cluster = LOCAL) -> None:
         """Every mutant runs the tests of `make sim`; those with no waiver, further seeds too."""
@@ -111,13 +111,13 @@ class MutationAnalysis:
         return self.config.tests or self._applying
 
     def _rounds(self) -> list[tuple[int, list[int]]]:
-        unexplained = [number for number in self.numbers if not self.reasons[number]]
+        unexplained = [number for number in self.numbers if not self.waived[number]]
         seeds = self.config.seeds or (1 if self.dut.checks.depth == BEHAVIOUR else 4)
         more = range(SIM_SEED + 1, SIM_SEED + seeds)
         return [(SIM_SEED, self.numbers), *((seed, unexplained) for seed in more)]
 
-    def _reason(self, mutant: Mutant) -> str:
-        return next((one.reason for one in self.waivers if one.covers(mutant, self.sources)), "")
+    def _waiver(self, mutant: Mutant) -> EquivalenceWaiver | None:
+        return next((one for one in self.waivers if one.covers(mutant, self.sources)), None)
 
     def _describe(self, number: int) -> dict[str, Any]:
         mutant = self.drawn[number]
@@ -127,7 +127,8 @@ class MutationAnalysis:
             "line": mutant.line(self.sources),
             "kind": mutant.kind,
             "killed_by": self.campaign.state["kills"].get(mutant.id),
-            "equivalent": self.reasons[number],
+            "equivalent": waiver.reason if (waiver := self.waived[number]) else "",
+            "review": waiver.review if waiver else "",
             "diff": mutant.diff(self.sources),
         }
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pydantic
 
 from polar_flow.flows.mutate.mutant import Mutant, Sources, one_line
-from polar_flow.util.yaml_schema import CLOSED, Text, Words, need, read_items, wildcard
+from polar_flow.util.yaml_schema import CLOSED, Reviewed, Text, Words, need, read_items, wildcard
 from polar_model.errors import InputError
 
 _NO_CODE = re.compile(r'//.*|/\*(?s:.*?)\*/|"(?:\\.|[^"\\])*"')
@@ -15,7 +15,7 @@ _ASSERTION = re.compile(r"`POLAR_ASSERT\(\s*(\w+)|(?:\b(\w+?)(?:_a)?\s*:\s*)?\ba
 
 
 @pydantic.dataclasses.dataclass(frozen=True, config=CLOSED)
-class EquivalenceWaiver:
+class EquivalenceWaiver(Reviewed):
     """Mutants that no legal or illegal input can show."""
 
     file: Text

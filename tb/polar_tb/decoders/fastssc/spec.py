@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from polar_model.fastssc.operations import MERGES, PES, Op
 from polar_tb.core.options import StimulusOptions
 from polar_tb.dut import BuildConfig, DutSpec, Parameter, Settings
-from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, lazy
+from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, against, lazy
 
 if TYPE_CHECKING:
     from polar_model.fastssc.model import FastSsc
@@ -80,6 +80,7 @@ TOP = DutSpec(
     ),
     signoff=SignoffSpec(
         self_checks=lazy("polar_model.fastssc.self_check", "against_oracle"),
+        reference=against("polar_model.reference.fastssc"),
         injected_bug=InjectedBug(
             "fastssc/fastssc_datapath.sv",
             ".left_i  (left),",

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from polar_tb.core.options import StimulusOptions
 from polar_tb.dut import Block, BuildConfig, DutSpec, Parameter, Settings
-from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, lazy
+from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, against, lazy
 from polar_tb.sr_core.parameters import LLR_W, PM_W, T, by_kind, checks, widths
 from polar_tb.sr_core.signals import node_and_paths
 
@@ -108,6 +108,7 @@ TOP = DutSpec(
     ),
     signoff=SignoffSpec(
         self_checks=lazy("polar_model.interleaved.self_check", "against_oracle"),
+        reference=against("polar_model.reference.interleaved", together=3),
         injected_bug=InjectedBug(
             "interleaved/interleaved_core.sv",
             ".llr_i       (scu_llr),",

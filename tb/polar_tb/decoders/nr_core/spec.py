@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from polar_tb.core.options import StimulusOptions
 from polar_tb.dut import BuildConfig, DutSpec, Parameter, Settings
-from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, lazy
+from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, against, lazy
 from polar_tb.sr_core import signals
 from polar_tb.sr_core.parameters import LLR_W, PM_W, T, by_kind, checks, widths
 
@@ -56,6 +56,7 @@ TOP = DutSpec(
     ),
     signoff=SignoffSpec(
         self_checks=lazy("polar_model.sr_core.self_check", "against_oracle"),
+        reference=against("polar_model.reference.nr_core"),
         injected_bug=InjectedBug(
             "srlist/srlist_core.sv",
             ".llr_i       (scu_llr),",

@@ -11,6 +11,7 @@ from polar_tb.dut.spec import (
     RtlSpec,
     SignoffSpec,
     TbSpec,
+    against,
     lazy,
 )
 from polar_tb.sr_core import signals
@@ -110,6 +111,7 @@ TOP = DutSpec(
     ),
     signoff=SignoffSpec(
         self_checks=lazy("polar_model.sr_core.self_check", "against_oracle"),
+        reference=against("polar_model.reference.srlist"),
         injected_bug=InjectedBug(
             "srlist/srlist_core.sv",
             ".llr_i       (scu_llr),",

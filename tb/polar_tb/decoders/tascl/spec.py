@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from polar_tb.core.options import StimulusOptions
 from polar_tb.dut import BuildConfig, DutSpec, Parameter, Settings
-from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, lazy
+from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, against, lazy
 from polar_tb.sr_core import signals
 from polar_tb.sr_core.parameters import T, by_kind, checks
 
@@ -80,6 +80,7 @@ TOP = DutSpec(
     ),
     signoff=SignoffSpec(
         self_checks=lazy("polar_model.tascl.self_check", "against_oracle"),
+        reference=against("polar_model.reference.tascl"),
         injected_bug=InjectedBug(
             "tascl/tascl_tree.sv",
             "assign llr_o = g_stage[4].child;",

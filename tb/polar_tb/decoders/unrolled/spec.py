@@ -7,7 +7,7 @@ from polar_model.util.names import CRC_NAMES, FROZEN_FORMS, LINKS
 from polar_tb.core.options import StimulusOptions
 from polar_tb.decoders.unrolled import CODE
 from polar_tb.dut import BuildConfig, DutSpec, Parameter, Settings
-from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, lazy
+from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, against, lazy
 
 GATE_PS = 25  # What a period in nanoseconds is converted with.
 
@@ -111,6 +111,7 @@ TOP = DutSpec(
     ),
     signoff=SignoffSpec(
         self_checks=lazy("polar_model.unrolled.self_check", "against_oracle"),
+        reference=against("polar_model.reference.unrolled"),
         injected_bug=InjectedBug(
             "unrolled/unrolled_g.sv",
             "left_i[p][j]);",

@@ -1,5 +1,6 @@
 # Mutants of the RTL that every decoder on the SR-List datapath has.
 format: 1
+owner: model-labelled
 equivalent:
   - file: srlist/srlist_controller.sv
     becomes: ["shared = 4'd11"]

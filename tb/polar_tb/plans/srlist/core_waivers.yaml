@@ -1,5 +1,6 @@
 # Waivers of every decoder that holds srlist_core.
 format: 1
+owner: model-labelled
 waivers:
   - kind: line
     file: srlist/srlist_controller.sv

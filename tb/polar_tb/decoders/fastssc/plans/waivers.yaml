@@ -1,4 +1,5 @@
 format: 1
+owner: model-labelled
 include: [polar-dv/waivers.yaml]
 waivers:
   - kind: line

@@ -1,4 +1,5 @@
 format: 1
+owner: model-labelled
 include: [polar-dv/faults.yaml, polar-dv/one_context_faults.yaml, polar-dv/srlist/core_faults.yaml]
 equivalent:
   - file: srlist/srlist_config_port.sv

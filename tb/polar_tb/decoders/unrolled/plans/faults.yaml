@@ -1,4 +1,5 @@
 format: 1
+owner: model-labelled
 include: [polar-dv/faults.yaml]
 equivalent:
   - file: common/polar_cost.sv

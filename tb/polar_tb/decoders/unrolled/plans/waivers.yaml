@@ -1,4 +1,5 @@
 format: 1
+owner: model-labelled
 waivers:
   - kind: branch
     file: common/polar_fifo.sv
