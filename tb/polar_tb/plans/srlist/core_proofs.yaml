@@ -29,3 +29,17 @@ proofs:
     kind: combinational
     sizes: [L=8, L=2, L=4]
     bug: [common/polar_best_path.sv, "path_i[k] < path_i[l]", "path_i[k] <= path_i[l]"]
+  - name: rank_sorter_16
+    claim: Output y is the key that exactly y others go before, by key and then by index.
+    module: ranks_proof
+    kind: combinational
+    sizes: [X=16 Y=8 KeyW=8, X=16 Y=8 KeyW=8 Distinct=1]
+    bug: [common/polar_rank_sorter.sv, "2 * gap == run ? run - 1 : gap",
+          "2 * gap == run && run < 16 ? run - 1 : gap"]
+  - name: partial_sorter_32
+    claim: It returns the Y smallest keys of its two rank sorters, in the slots of the tie rule.
+    assumes: Each rank sorter's keys ascend, as rank_sorter and rank_sorter_16 prove.
+    module: halves_proof
+    kind: combinational
+    sizes: [X=32 Y=8 KeyW=8, X=16 Y=8 KeyW=8]
+    bug: [common/polar_partial_sorter.sv, "key[1][Y-1-y] < key", "key[1][y] < key"]
