@@ -21,8 +21,9 @@ Goal = Literal["PROOF", "CLAIMS", "COVER"]
 _TIMEOUT = 900  # Seconds.
 
 # Signal correspondence is induction over all assertions at once. PDR proves what it leaves.
-_UNBOUNDED = "abc scorr -o -C 100000; pdr"
-_BOUNDED = "abc addflop; init -z; bmc3 -c"  # ABC's model checkers want a flip-flop.
+_UNBOUNDED = "scorr -o -C 100000; pdr"
+_BOUNDED = "addflop; init -z; bmc3 -c"  # ABC's model checkers want a flip-flop.
+_FRAIG = "&get -n; &fraig -x -C 2000000; &put; "  # Merges the gates that have one function.
 
 # An unknown value, such as a read beyond an array, may be anything in every cycle.
 _TASK = """\
@@ -33,7 +34,7 @@ timeout {timeout}
 vcd_sim on
 
 [engines]
-{engine}
+abc {engine}
 
 [script]
 read_slang --single-unit --unroll-limit 100000 -DSYNTHESIS {design}
@@ -70,6 +71,7 @@ class Proof:
     bug: Bug
     sources: dict[str, bytes]  # In compile order, by their path in the RTL folder or in proofs/.
     defines: tuple[str, ...] = ()  # Of the top's file list, as NAME=value.
+    fraig: bool = False
 
 
 class Undecided(Exception):
@@ -121,7 +123,7 @@ def _task(proof: Proof, size: str, goal: Goal) -> str:
         mode="prove" if unbounded else "bmc",
         depth=proof.depth,
         timeout=_TIMEOUT,
-        engine=_UNBOUNDED if unbounded else _BOUNDED,
+        engine=_FRAIG * proof.fraig + (_UNBOUNDED if unbounded else _BOUNDED),
         design=" ".join(design + [name for name in files if name.endswith((".sv", ".v"))]),
         check="select -assert-none t:$*ff* t:$*latch* t:$mem*" * (proof.kind == "combinational"),
         files="\n".join(files),

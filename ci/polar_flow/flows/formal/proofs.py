@@ -28,6 +28,7 @@ class _Entry:
     depth: Count | None = None
     assumes: str = ""
     cut: Words = ()
+    fraig: bool = False
 
     def __post_init__(self) -> None:
         need(self, "sizes", *["depth"] * (self.kind == "unbounded"))
@@ -48,7 +49,7 @@ def read_proofs(top: DutSpec, rtl: Path, folder: Path | None = None) -> list[Pro
     defines = tuple(f"{name}={value}" for name, value in listed.items())
     found: dict[str, Proof] = {}
     for where, entry in read_items(folder / "proofs.yaml", "proofs", _Entry):
-        proof = replace(_proof(where, entry, files), defines=defines)
+        proof = replace(_proof(where, entry, files), defines=defines, fraig=entry.fraig)
         if found.setdefault(proof.name, proof) is not proof:
             raise InputError(f"{where}: there is already a proof named {proof.name}")
     if not found:

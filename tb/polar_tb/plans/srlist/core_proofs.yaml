@@ -43,3 +43,9 @@ proofs:
     kind: combinational
     sizes: [X=32 Y=8 KeyW=8, X=16 Y=8 KeyW=8]
     bug: [common/polar_partial_sorter.sv, "key[1][Y-1-y] < key", "key[1][y] < key"]
+  - name: weakest_bit
+    claim: The search finds the least reliable eligible bit of each parity; ties go to the lowest index.
+    module: cas_tree_proof
+    kind: combinational
+    sizes: [Size=8, Size=16, Size=32]
+    bug: [srlist/srlist_cas_tree.sv, "bits[from+2], bits[from+4]", "bits[from+4], bits[from+2]"]

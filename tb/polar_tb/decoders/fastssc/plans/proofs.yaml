@@ -17,3 +17,20 @@ proofs:
     depth: 14
     sizes: [Pe=64 POLAR_LLR_W=6]
     bug: [fastssc/fastssc_channel_memory.sv, "beat >= half_beats", "beat > half_beats"]
+  - name: leaf_nodes
+    claim: ML, Rep, RepSPC, Rep-RepSPC and Rep-Rate1 nodes are decided by their definitions, ties too.
+    assumes: No input is a negative zero, no free leaf is forced, and a Rep node is padded with zeros.
+    module: leaf_proof
+    kind: combinational
+    sizes: [Decide=5 POLAR_LLR_W=6, Decide=3 POLAR_LLR_W=6, Decide=4 POLAR_LLR_W=6,
+            Decide=7 POLAR_LLR_W=6, Decide=6 POLAR_LLR_W=4]
+    fraig: true
+    bug: [fastssc/fastssc_rep_spc.sv, "{right[b][j], 2'(j)}", "{right[b][j], 2'(j ^ 1)}"]
+  - name: spc_node
+    claim: The parity and the first weakest LLR of an SPC node are found, at the stated latency.
+    assumes: The node is one row, and its stage holds until the search ends.
+    module: spc_proof
+    kind: unbounded
+    depth: 6
+    sizes: [Pe=16 POLAR_LLR_W=6]
+    bug: [fastssc/fastssc_spc.sv, "2 * j >= 1 << stage_i", "2 * j > 1 << stage_i"]
