@@ -91,7 +91,7 @@ def _gathered(
         gathered = []
         for dut in (dut for dut in duts if dut.name not in errors):
             try:
-                gathered.append(evidence.gather(dut, out, reference, cluster, long_steps))
+                gathered.append(evidence.gather(dut, out, reference, cluster, long_steps, limits))
             except InputError as error:
                 errors[dut.name] = str(error)
                 if len(errors) == len(duts):

@@ -106,6 +106,7 @@ def _lines(found: Evidence, limits: Thresholds) -> Iterator[tuple[int, str, str,
         yield 6, f"Configurations: {swept.name}", wanted, _sampled(swept)
     if modelled:
         wanted = f"fixed point within {limits.loss_db:g} dB of floating point at FER 1e-2 and 1e-3"
+        wanted += ", by the far end of a 90% interval on the same frames"
         yield 7, "Error rate", wanted, rates.judge_losses(found.losses, limits.loss_db)
     else:
         wanted = f"the RTL within {found.checks.gap_db} dB of the reference, down to FER 1e-2"

@@ -19,6 +19,7 @@ from polar_flow.flows.sweep.store import LinkStanding, Sweep, standing, why_not
 from polar_flow.run import LOCAL, Cluster, Scheduler, fingerprint, replay, result_cache
 from polar_flow.signoff import checks, known_answers, rates
 from polar_flow.signoff.stopwatch import Seconds, Stopwatch
+from polar_flow.signoff.thresholds import Thresholds, shipped
 from polar_flow.tools import Build, equivalence
 from polar_flow.util import out_folder, say
 from polar_model.decoding.decoder import lacks_of
@@ -81,7 +82,12 @@ class Evidence:
 
 
 def gather(
-    dut: Dut, out: Path, reference: Path | None, cluster: Cluster | None, long_steps: bool = True
+    dut: Dut,
+    out: Path,
+    reference: Path | None,
+    cluster: Cluster | None,
+    long_steps: bool = True,
+    limits: Thresholds | None = None,
 ) -> Evidence:
     """With no `cluster`, nothing is run. The long steps are only read, unless they are set."""
     top, run, build, left_out = dut.spec, cluster is not None, Build.of(dut), not_applicable(dut)
@@ -117,8 +123,8 @@ def gather(
     decoding = fingerprint.model_sources(top) if modelled else sources
     scheduler = Scheduler(cluster or LOCAL, None if modelled else dut)
     with watch.step("error rates", decoding), scheduler as pool:
-        counter = ErrorCounter(pool if run else None, out)
-        found["losses"] = rates.losses(dut, counter) if modelled else None
+        counter, most_db = ErrorCounter(pool if run else None, out), (limits or shipped()).loss_db
+        found["losses"] = rates.losses(dut, counter, most_db) if modelled else None
         found["gaps"] = None if modelled else rates.gaps(dut, counter)
         found["alarms"] = rates.alarms(dut, counter)
     with watch.step("proofs", design):

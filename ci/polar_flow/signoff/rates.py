@@ -18,9 +18,10 @@ from polar_tb.core.no_model import has_model
 from polar_tb.core.outcome import Mismatch
 from polar_tb.dut import Dut
 
-_CLEAR_LOSS_DB = 0.05
 _ERRORS, _NOISE_FRAMES = 100, 100_000
-_MORE_ERRORS = 400  # For a loss that is near the limit or beyond it, where noise would decide.
+_GAP_ERRORS = 400
+_MOST_ERRORS = 3200  # For a loss whose interval still holds the limit.
+_Z_90 = 1.645
 _MOST_FRAMES = 10_000  # Of one point on the RTL.
 # One of the middle, one with heavy repetition, and one with a rate near 1.
 _CODES = NrConfig("dl", 140, 216), NrConfig("dl", 12, 1728), NrConfig("ul", 200, 216)
@@ -38,15 +39,15 @@ class Loss:
     config: Config
     floating: levels.Crossing
     fixed: Point
+    spread: float  # Half the 90% interval of the loss, in dB.
 
     @property
     def db(self) -> float:
         return self.floating.loss(self.fixed)
 
     def __str__(self) -> str:
-        spread = self.floating.spread(self.fixed)
         errors = f"{self.fixed.frame_errors} errors against {self.floating.point.frame_errors}"
-        loss = f"{self.db:+.3f} ± {spread:.2f} dB"
+        loss = f"{self.db:+.3f} ± {self.spread:.3f} dB"
         return f"{self.config} at {self.floating.level:.0e}: {loss}, {errors}"
 
 
@@ -68,12 +69,15 @@ class Alarms:
         return f"CRC{self.config.code.check.crc.length} {seen} for {' to '.join(expected)}"
 
 
-def losses(dut: Dut, counter: ErrorCounter) -> list[Loss] | None:
+def losses(dut: Dut, counter: ErrorCounter, most_db: float) -> list[Loss] | None:
+    """The errors of a point are doubled until its interval lies on one side of `most_db`."""
+
     def measure(trial: Trial) -> Iterator[Loss]:
         for crossing in levels.descend(counter, replace(trial, engine="floating"), _ERRORS)[1]:
-            loss = _loss(counter, trial, crossing, _ERRORS)
-            is_clear = abs(loss.db) <= _CLEAR_LOSS_DB
-            yield loss if is_clear else _loss(counter, trial, crossing, _MORE_ERRORS)
+            loss = _loss(counter, trial, crossing, errors := _ERRORS)
+            while abs(abs(loss.db) - most_db) < loss.spread and errors < _MOST_ERRORS:
+                loss = _loss(counter, trial, crossing, errors := 2 * errors)
+            yield loss
 
     return _on_each(dut, _CODES, measure)
 
@@ -83,7 +87,19 @@ def _loss(counter: ErrorCounter, fixed: Trial, crossing: levels.Crossing, errors
     trials, snr_db = (replace(fixed, engine="floating"), fixed), crossing.point.snr_db
     frames = max(counter.point(trial, snr_db, errors).frames for trial in trials)
     exact, rounded = (counter.point(trial, snr_db, inf, frames) for trial in trials)
-    return Loss(fixed.config, replace(crossing, point=exact), rounded)
+    deviation = paired_deviation(*(counter.by_chunk(trial, snr_db, frames) for trial in trials))
+    spread = _Z_90 * deviation / crossing.slope
+    return Loss(fixed.config, replace(crossing, point=exact), rounded, spread)
+
+
+def paired_deviation(first: Sequence[int], second: Sequence[int]) -> float:
+    """Return the standard error of log(sum(second) / sum(first)), for counts on the same chunks.
+
+    This is the delta method. A frame that both lose adds next to nothing.
+    """
+    total_a, total_b = sum(first), sum(second)
+    squares = sum((b / total_b - a / total_a) ** 2 for a, b in zip(first, second, strict=True))
+    return sqrt(squares * len(first) / (len(first) - 1))
 
 
 def gaps(dut: Dut, counter: ErrorCounter) -> list[tuple[Config, Gap]] | None:
@@ -91,7 +107,7 @@ def gaps(dut: Dut, counter: ErrorCounter) -> list[tuple[Config, Gap]] | None:
 
     def measure(trial: Trial) -> Iterator[tuple[Config, Gap]]:
         snrs = gap.snrs(counter, trial, _ERRORS, levels.LEVELS[0])
-        points = [counter.point(trial, snr_db, _MORE_ERRORS, _MOST_FRAMES) for snr_db in snrs]
+        points = [counter.point(trial, snr_db, _GAP_ERRORS, _MOST_FRAMES) for snr_db in snrs]
         yield trial.config, gap.measure(counter, trial, points)[0]
 
     return _on_each(dut, _CODES, measure)
@@ -114,7 +130,8 @@ def alarms(dut: Dut, counter: ErrorCounter) -> list[Alarms] | None:
 def judge_losses(found: Sequence[Loss] | None, most_db: float) -> Verdict:
     if not found:
         return NOTHING
-    return all(abs(loss.db) <= most_db for loss in found), "; ".join(map(str, found))
+    within = all(abs(loss.db) + loss.spread <= most_db for loss in found)
+    return within, "; ".join(map(str, found))
 
 
 def judge_gaps(found: Sequence[tuple[Config, Gap]] | None) -> Verdict:

@@ -104,7 +104,8 @@ def made_up_faults(survivors=0, drawn=300, fired_in="noise"):
 
 
 def made_up_loss(errors):
-    return [rates.Loss(CODE, Crossing(1e-2, Point(1, 10_000, 100), 5), Point(1, 10_000, errors))]
+    floating = Crossing(1e-2, Point(1, 10_000, 100), 5)
+    return [rates.Loss(CODE, floating, Point(1, 10_000, errors), 0.02)]
 
 
 def made_up_alarms(errors):

@@ -1,8 +1,10 @@
 """How sign-off measures a loss, times its steps and orders them."""
 
+from dataclasses import replace
 from math import inf
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from polar_flow import cli
@@ -25,18 +27,41 @@ class Curves:
         frames = frames if errors == inf else round(errors / fer)
         return Point(snr_db, frames, round(frames * fer))
 
+    def by_chunk(self, trial, snr_db, frames):
+        """Each error has a chunk of its own, and the two share four fifths of their errors."""
+        errors = self.point(trial, snr_db, inf, frames).frame_errors
+        shared = self.point(replace(trial, engine="floating"), snr_db, inf, frames).frame_errors
+        first = shared // 5 * (trial.engine == "fixed")
+        return [int(first <= chunk < first + errors) for chunk in range(2 * shared)]
+
 
 @pytest.mark.parametrize(
     ("loss_db", "errors", "passes"),
-    [(0.03, 100, True), (-0.03, 100, True), (0.08, 400, True), (0.12, 400, False)],
+    [
+        (0.03, 100, True),
+        (-0.03, 100, True),
+        (0.08, 800, True),
+        (0.098, 3200, False),  # The estimate is within the limit, and its interval is not.
+        (0.2, 100, False),
+    ],
 )
-def test_a_loss_has_enough_errors_on_the_same_frames(loss_db, errors, passes):
-    losses = rates.losses(Dut("srlist"), Curves(loss_db))
+def test_a_loss_is_judged_by_its_interval_on_the_same_frames(loss_db, errors, passes):
+    losses = rates.losses(Dut("srlist"), Curves(loss_db), 0.1)
     assert len(losses) == 6 and rates.judge_losses(losses, 0.1)[0] is passes
     for loss in losses:
         assert loss.db == pytest.approx(loss_db, abs=0.01)
         assert loss.fixed.frames == loss.floating.point.frames
         assert min(loss.fixed.frame_errors, loss.floating.point.frame_errors) == errors
+
+
+def test_nine_of_ten_paired_intervals_hold_the_true_ratio():
+    rng, held = np.random.default_rng(1), 0
+    for _ in range(1000):
+        both, first, second = rng.poisson([[0.4], [0.1], [0.25]], (3, 200))
+        first, second = (both + first).tolist(), (both + second).tolist()
+        error = np.log(sum(second) / sum(first) / 1.3)
+        held += abs(error) <= 1.645 * rates.paired_deviation(first, second)
+    assert 870 <= held <= 930
 
 
 def test_a_step_adds_up_its_runs_until_its_own_sources_change(tmp_path, monkeypatch):
@@ -56,7 +81,7 @@ def test_a_step_adds_up_its_runs_until_its_own_sources_change(tmp_path, monkeypa
 
 
 def test_every_top_is_warned_of_before_any_long_step(tmp_path, monkeypatch, capsys):
-    def gather(top, out, reference, cluster, long_steps):
+    def gather(top, out, reference, cluster, long_steps, limits):
         if long_steps:
             raise InputError("a long step began")
         return top.name

@@ -6,6 +6,7 @@ from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -101,6 +102,11 @@ class ErrorCounter:
                 done = point.frame_errors if unit == "error" else point.frames
                 bar.update(min(done, total) - bar.n)
         return point
+
+    def by_chunk(self, trial: Trial, snr_db: float, frames: int) -> list[int]:
+        """Return the errors of each chunk among the first `frames` frames."""
+        with closing(self._counts(trial, snr_db)) as counts:
+            return list(islice(counts, frames // error_rate.CHUNK))
 
     def _counts(self, trial: Trial, snr_db: float) -> Any:
         key = _key(trial, snr_db)
