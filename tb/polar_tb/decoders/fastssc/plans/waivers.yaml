@@ -20,3 +20,37 @@ waivers:
     file: common/polar_leaves_port.sv
     source: impl_waits_for_room
     reason: room_i is tied high, since the memories of the program and the leaves have a free half.
+  - kind: line
+    file: common/polar_arithmetic.svh
+    source: "llr_t certain_llr"
+    reason: &no_list Only the list decoders call this function.
+  - kind: line
+    file: common/polar_arithmetic.svh
+    source: "pm_t add_cost"
+    reason: *no_list
+  - kind: line
+    file: common/polar_arithmetic.svh
+    source: "path_t charge"
+    reason: *no_list
+  - kind: branch
+    file: common/polar_crc.sv
+    source: "commit_i[Contexts-1] ?"
+    point: "cond_else"
+    reason: The decoder has one context, and this is the way of a second. The top `interleaved` covers it.
+  - kind: branch
+    file: common/polar_one_hot_mux.sv
+    source: "if (en_i)"
+    point: "else"
+    reason: A register file ties en_i high.
+  - kind: branch
+    file: fastssc/fastssc_least.sv
+    source: "$clog2(Fan) % 2 == 1 ?"
+    point: "cond_then"
+    instance: "*u_leaf.*"
+    reason: &fan The condition is a constant in each instance, and other instances take the other way.
+  - kind: branch
+    file: fastssc/fastssc_least.sv
+    source: "$clog2(Fan) % 2 == 1 ?"
+    point: "cond_else"
+    instance: "*u_spc.*"
+    reason: *fan
