@@ -2,7 +2,7 @@
 PYTHON ?= python3
 override VENV := .venv
 BIN := $(VENV)/bin
-COMMANDS := $(filter-out help setup test,$(MAKECMDGOALS))
+COMMANDS := $(filter-out help setup test docs,$(MAKECMDGOALS))
 # A copied .venv would still run the original's sources, so the stamp names this folder.
 STAMP := $(VENV)/.installed-$(firstword $(shell pwd -P | cksum))
 
@@ -15,11 +15,12 @@ SPEAKS_MAKE = $(strip $(foreach opening,$(OPENINGS),$(findstring $(opening),$(va
 VALUE = $(if $(call SPEAKS_MAKE,$1),$($1),$(value $1))
 OPTIONS = $(foreach name,$(filter-out PYTHON,$(GIVEN)),'--$(name)=$(subst ','\'',$(call VALUE,$(name)))')
 
-.PHONY: help setup test $(COMMANDS)
+.PHONY: help setup test docs $(COMMANDS)
 
 help: setup
 	@echo "make setup    install into $(VENV); every other target does this first"
-	@echo "make test     all that CI runs: lint, types, imports, pytest; LONG=1 adds the long tests"
+	@echo "make test     all that CI runs: lint, types, imports, the manual, pytest; LONG=1 adds the long tests"
+	@echo "make docs     build the manual into out/site"
 	@echo "An option --name below is the variable NAME, as in: make sim TOP=srlist L=4"
 	@$(BIN)/polardv --help
 	@for command in sim regress sweep signoff study; do echo; $(BIN)/polardv $$command --help; done
@@ -41,7 +42,10 @@ $(STAMP): pyproject.toml requirements.txt
 $(COMMANDS): setup
 	@exec env POLARDV_MAKE=1 $(BIN)/polardv $@ $(OPTIONS)
 
-test: setup
+docs: setup
+	$(BIN)/mkdocs build
+
+test: docs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
