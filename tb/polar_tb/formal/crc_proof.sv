@@ -19,9 +19,9 @@ module crc_proof import polar_pkg::*; #(
   residue_t weight, after, weights[33], terms[32];
   residue_t [1:0] sums;
   logic [1:0] clean;
-  logic started_q, committed_q;
+  logic started_q, committed_q, idled_q;
 
-  assign weight = any_weight_i & residue_t'((1 << $clog2(Polynomial) - 1) - 1);
+  assign weight = any_weight_i & residue_t'((1 << ($clog2(Polynomial) - 1)) - 1);
 
   polar_crc #(.L(2)) dut (
     .clk_i, .start_i, .commit_i, .crc_i(crc_e'(Crc)), .parent_i, .fresh_i, .count_i,
@@ -43,16 +43,18 @@ module crc_proof import polar_pkg::*; #(
     end
   end
 
-  residue_t [1:0] sums_q;
+  residue_t [1:0] sums_q, before_q;
 
   always_ff @(posedge clk_i) begin
     {started_q, committed_q, sums_q} <= {rst_ni && start_i, rst_ni && commit_i && !start_i, sums};
+    {idled_q, before_q} <= {rst_ni && !start_i && !commit_i, dut.syndrome_q[0]};
   end
 
   `ASSUME(node_has_32_bits_at_most, count_i <= 32)
 
   `CLAIM(advances_the_weight, commit_i, after == weights[count_i])
   `CLAIM(adds_each_bit, committed_q, dut.syndrome_q[0] == sums_q)
+  `CLAIM(holds_between_commits, idled_q, dut.syndrome_q[0] == before_q)
   `CLAIM(is_clean_at_0, committed_q, clean == {sums_q[1] == '0, sums_q[0] == '0})
   `CLAIM(starts_clean, started_q, clean == '1)
   `COVER(committed_q && clean == 2'b01)

@@ -1,5 +1,6 @@
 format: 1
-include: [polar-dv/proofs.yaml, polar-dv/port_proofs.yaml, polar-dv/leaves_proofs.yaml]
+include: [polar-dv/proofs.yaml, polar-dv/port_proofs.yaml, polar-dv/leaves_proofs.yaml,
+          polar-dv/crc_proofs.yaml]
 proofs:
   - name: program_port
     claim: Each beat of leaves and program is written once, in order, to the half that is not read.
@@ -18,10 +19,13 @@ proofs:
     sizes: [Pe=64 POLAR_LLR_W=6]
     bug: [fastssc/fastssc_channel_memory.sv, "beat >= half_beats", "beat > half_beats"]
   - name: leaf_nodes
-    claim: ML, Rep, RepSPC, Rep-RepSPC and Rep-Rate1 nodes are decided by their definitions, ties too.
+    claim: >-
+      ML, Rep, RepSPC and Rep-Rate1 nodes are decided by their definitions, ties too. So is Rep-RepSPC
+      with LLRs of 4 bits, which is narrower than any legal build.
     assumes: No input is a negative zero, no free leaf is forced, and a Rep node is padded with zeros.
     module: leaf_proof
     kind: combinational
+    # Decide is the place in decide_e: 3 ML, 4 Rep, 5 RepSPC, 6 Rep-RepSPC, 7 Rep-Rate1.
     sizes: [Decide=5 POLAR_LLR_W=6, Decide=3 POLAR_LLR_W=6, Decide=4 POLAR_LLR_W=6,
             Decide=7 POLAR_LLR_W=6, Decide=6 POLAR_LLR_W=4]
     fraig: true

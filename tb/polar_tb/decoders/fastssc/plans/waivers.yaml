@@ -36,7 +36,7 @@ waivers:
     file: common/polar_crc.sv
     source: "commit_i[Contexts-1] ?"
     point: "cond_else"
-    reason: The decoder has one context, and this is the way of a second. The top `interleaved` covers it.
+    reason: The line runs only in a commit, and with one context its condition is that commit.
   - kind: branch
     file: common/polar_one_hot_mux.sv
     source: "if (en_i)"
@@ -47,7 +47,9 @@ waivers:
     source: "$clog2(Fan) % 2 == 1 ?"
     point: "cond_then"
     instance: "*u_leaf.*"
-    reason: &fan The condition is a constant in each instance, and other instances take the other way.
+    reason: &fan >-
+      On the default parameters the condition is a constant in each of these instances. Others take
+      the other way.
   - kind: branch
     file: fastssc/fastssc_least.sv
     source: "$clog2(Fan) % 2 == 1 ?"

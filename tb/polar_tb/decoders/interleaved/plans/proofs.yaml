@@ -1,6 +1,7 @@
 format: 1
 include: [polar-dv/proofs.yaml, polar-dv/port_proofs.yaml, polar-dv/leaves_proofs.yaml,
-  polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml]
+  polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml,
+          polar-dv/crc_proofs.yaml]
 proofs:
   - name: scheduler
     claim: The two contexts never meet in the SCU, the RSU or the BNU, and each wait is bounded.

@@ -1,5 +1,6 @@
 format: 1
-include: [polar-dv/proofs.yaml, polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml]
+include: [polar-dv/proofs.yaml, polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml,
+          polar-dv/crc_proofs.yaml]
 proofs:
   - name: verdict
     claim: A configuration with no option is taken exactly if its link, A and G are legal.

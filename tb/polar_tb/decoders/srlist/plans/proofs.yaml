@@ -1,6 +1,7 @@
 format: 1
 include: [polar-dv/proofs.yaml, polar-dv/port_proofs.yaml, polar-dv/fifo_proofs.yaml,
-  polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml]
+  polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml,
+          polar-dv/crc_proofs.yaml]
 proofs:
   - name: config_port
     claim: Each node of an accepted configuration is queued once, and never into a full FIFO.

@@ -1,6 +1,7 @@
 format: 1
 include: [polar-dv/proofs.yaml, polar-dv/port_proofs.yaml, polar-dv/leaves_proofs.yaml,
-  polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml]
+  polar-dv/sorter_proofs.yaml, polar-dv/srlist/core_proofs.yaml,
+          polar-dv/crc_proofs.yaml]
 proofs:
   - name: llr_buffer
     claim: Frames queue once and in order, none is overwritten, and only a full ring overflows.
