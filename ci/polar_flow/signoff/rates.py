@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import inf, sqrt
+from math import hypot, inf, log, sqrt
 from typing import TypeVar
 
 from polar_flow.flows.fer import gap, levels
@@ -20,8 +20,11 @@ from polar_tb.dut import Dut
 
 _ERRORS, _NOISE_FRAMES = 100, 100_000
 _GAP_ERRORS = 400
-_MOST_ERRORS = 3200  # For a loss whose interval still holds the limit.
-_Z_90 = 1.645
+_MOST_ERRORS = 3200  # For a loss whose interval still contains the limit.
+# A loss is looked at up to six times. With this many deviations each time, and not 1.645, the
+# intervals together still miss it on each side only once in twenty.
+LOOK_DEVIATIONS = 2.3
+_SLOPE_RATIO = 4  # Of the error rates at the two points that give the slope.
 _MOST_FRAMES = 10_000  # Of one point on the RTL.
 # One of the middle, one with heavy repetition, and one with a rate near 1.
 _CODES = NrConfig("dl", 140, 216), NrConfig("dl", 12, 1728), NrConfig("ul", 200, 216)
@@ -87,9 +90,13 @@ def _loss(counter: ErrorCounter, fixed: Trial, crossing: levels.Crossing, errors
     trials, snr_db = (replace(fixed, engine="floating"), fixed), crossing.point.snr_db
     frames = max(counter.point(trial, snr_db, errors).frames for trial in trials)
     exact, rounded = (counter.point(trial, snr_db, inf, frames) for trial in trials)
-    deviation = paired_deviation(*(counter.by_chunk(trial, snr_db, frames) for trial in trials))
-    spread = _Z_90 * deviation / crossing.slope
-    return Loss(fixed.config, replace(crossing, point=exact), rounded, spread)
+    higher = counter.point(trials[0], snr_db - log(_SLOPE_RATIO) / crossing.slope, errors)
+    fall = log(higher.fer / exact.fer)
+    floating = replace(crossing, point=exact, slope=fall / (snr_db - higher.snr_db))
+    of_slope = sqrt(1 / higher.frame_errors + 1 / exact.frame_errors) / fall
+    of_ratio = paired_deviation(*(counter.by_chunk(trial, snr_db, frames) for trial in trials))
+    deviation = hypot(of_ratio / floating.slope, of_slope * floating.loss(rounded))
+    return Loss(fixed.config, floating, rounded, LOOK_DEVIATIONS * deviation)
 
 
 def paired_deviation(first: Sequence[int], second: Sequence[int]) -> float:

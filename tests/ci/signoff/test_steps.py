@@ -38,11 +38,11 @@ class Curves:
 @pytest.mark.parametrize(
     ("loss_db", "errors", "passes"),
     [
-        (0.03, 100, True),
-        (-0.03, 100, True),
-        (0.08, 800, True),
+        (0.02, 100, True),
+        (-0.02, 100, True),
+        (0.08, 1600, True),
         (0.098, 3200, False),  # The estimate is within the limit, and its interval is not.
-        (0.2, 100, False),
+        (0.3, 100, False),
     ],
 )
 def test_a_loss_is_judged_by_its_interval_on_the_same_frames(loss_db, errors, passes):
@@ -62,6 +62,12 @@ def test_nine_of_ten_paired_intervals_hold_the_true_ratio():
         error = np.log(sum(second) / sum(first) / 1.3)
         held += abs(error) <= 1.645 * rates.paired_deviation(first, second)
     assert 870 <= held <= 930
+
+
+def test_a_loss_at_the_limit_passes_one_of_its_six_looks_once_in_twenty():
+    sizes = 2 ** np.arange(6)
+    sums = np.random.default_rng(1).normal(size=(20_000, 32)).cumsum(axis=1)[:, sizes - 1]
+    assert 0.04 < (sums / np.sqrt(sizes) < -rates.LOOK_DEVIATIONS).any(axis=1).mean() < 0.055
 
 
 def test_a_step_adds_up_its_runs_until_its_own_sources_change(tmp_path, monkeypatch):
