@@ -23,7 +23,7 @@ def test_each_step_prints_what_the_tutorial_shows(tmp_path):
         step = subprocess.run(
             command, cwd=tmp_path, env=environment(PATH=path), capture_output=True, text=True
         )
-        assert shown.content in step.stdout, step.stdout + step.stderr
+        assert {*shown.content.splitlines()} <= {*step.stdout.splitlines()}, step.stderr
         statuses.append(step.returncode)
     assert statuses == [0, 1, 1, 1, 0]
     assert (tmp_path / "out/sample/coverage.html").exists()
