@@ -16,8 +16,8 @@ from polar_flow.cli import POLARDV, SECTIONS
 _SOURCE_LINK = re.compile(r"\[([^\]]+)\]\(\.\./([^)#]+)(?:#[^)]*)?\)")
 _COMMANDS = """# Commands
 
-This page shows the help of each command. `make sim TOP=srlist L=4` is the same as
-`polardv sim --top srlist --l 4`. A command exits with 0 if it passed, with 1 if a check failed, and
+This page shows the help of each command. `make regress SEEDS=2` is the same as
+`polardv regress --seeds 2`. A command exits with 0 if it passed, with 1 if a check failed, and
 with 2 after bad input or when a tool is missing."""
 
 

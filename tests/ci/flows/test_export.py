@@ -15,7 +15,7 @@ TOPS = [
 ]
 
 
-@pytest.mark.parametrize("top", TOPS, ids=["unrolled", "outside", "srlist"])
+@pytest.mark.parametrize("top", TOPS, ids=["unrolled", "outside", "srlist", "nr_core"])
 def test_the_testbench_passes_and_a_wrong_result_or_latency_fails_it(top, tmp_path):
     passing("export", *top, "--frames=5", f"--out={tmp_path}")
     options = "--binary", "-Wno-fatal", "--unroll-count", "1", "--top-module", "export_tb"
