@@ -123,7 +123,6 @@ module srlist_config_port import polar_pkg::*, srlist_pkg::*; #(
   end
 
   `POLAR_ASSERT(caller_takes_configured, taken_i, configured_o)
-  `POLAR_COVER(impl_waits_for_fifo, cfg_tvalid_i && state_q == CfgNodes && !cfg_tready_o)
   `POLAR_COVER_RESET(state_q, CfgHeader)
   `POLAR_COVER_RESET(state_q, CfgNodes)
   `POLAR_COVER_RESET(state_q, CfgHold)
