@@ -123,7 +123,7 @@ def test_the_sweep_runs_each_pair_and_each_address_and_keeps_them(tmp_path):
     [
         ("nr_core/nr_core_sizes.sv", "e <= 14'd9 <<", "(e != 144 || k != 77) && e <= 14'd9 <<",
          "log_n", "sci2 A=53 G=144"),
-        (CONSTRUCTION, "(quarters + 12'd3) >> 2", "(quarters + 12'd2) >> 2", "roles", "sci2 A="),
+        (CONSTRUCTION, "(quarters + 12'd3) >> 2", "quarters >> 2", "roles", "sci2 A="),
         ("nr_core/nr_core_deinterleaver.sv", "4'(i) <= 4'(row_q[2:0])",
          "(e_q == 4000 || 4'(i) <= 4'(row_q[2:0]))", "banks", "sci2 E=4000"),
         (READOUT, "place_t'(n - reached)", "place_t'(n - reached + 11'(reached == 301))",
