@@ -19,12 +19,12 @@ OPTIONS = $(foreach name,$(filter-out PYTHON,$(GIVEN)),'--$(name)=$(subst ','\''
 
 help: setup
 	@echo "make setup    install into $(VENV); every other target does this first"
-	@echo "make test     all that CI runs: lint, types, imports, the manual, pytest; LONG=1 adds the long tests"
+	@echo "make test     run the CI checks: lint, types, imports, the manual and pytest; LONG=1 adds the long tests"
 	@echo "make docs     build the manual into out/site"
-	@echo "An option --name below is the variable NAME, as in: make sim TOP=srlist L=4"
+	@echo "Each option --name below is also the make variable NAME, as in: make sim TOP=srlist L=4"
 	@$(BIN)/polardv --help
 	@for command in sim regress sweep signoff study; do echo; $(BIN)/polardv $$command --help; done
-	@echo; echo "The options of any other: $(BIN)/polardv COMMAND --help"
+	@echo; echo "For the options of any other command, run: $(BIN)/polardv COMMAND --help"
 
 setup: $(STAMP)
 

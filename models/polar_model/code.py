@@ -32,7 +32,7 @@ class Check:
     def validate(self, k: int) -> None:
         """Refuse a combination that has no meaning for `k` information bits."""
         if k <= self.crc.length:
-            raise InputError(f"K={k} leaves no payload beside {self.crc.name}")
+            raise InputError(f"K={k} leaves no payload bits; K includes the CRC, {self.crc.name}")
         if self.interleaved and (self.crc != CRC24C or k > len(INPUT_INTERLEAVER)):
             raise InputError(f"the input interleaver needs crc24c and K <= 164, got K={k}")
         if self.masked and not self.interleaved:

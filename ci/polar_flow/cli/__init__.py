@@ -20,35 +20,35 @@ from polar_tb.dut.registry import blame_user
 
 SECTIONS = {
     "Simulation": {
-        "init": "write the declaration of a decoder of your own, from its ports",
-        "sim": "run the pyuvm tests of one top",
-        "regress": "run every top, parameter set and test over many seeds",
-        "sweep": "run every class of 5G codes on the RTL",
-        "diff": "compare two result folders: tests, cycles, coverage, path and area",
-        "trace": "show one frame's nodes, paths and metrics, expected beside observed",
+        "init": "generate a declaration file for your own decoder from its RTL ports",
+        "sim": "run the pyuvm tests on one decoder",
+        "regress": "run every test on every decoder and parameter set, with several seeds",
+        "sweep": "simulate the RTL on every class of 5G code configurations",
+        "diff": "compare the tests, cycles, coverage, timing and area of two runs",
+        "trace": "show one frame node by node, with expected and observed values",
     },
     "Sign-off": {
-        "signoff": "judge the whole checklist, and write the report",
+        "signoff": "run the sign-off checklist and write its report",
         "lint": "run Verilator -Wall and slang on every parameter set",
         "formal": "prove properties of the RTL with SymbiYosys",
-        "mutate": "simulate mutants of the RTL, and count those that the tests kill",
-        "unknowns": "run from many power-up states, and in four states on Icarus",
-        "synth": "count cells, memory bits and the longest path with Yosys",
-        "timing": "measure the longest path and the area on a cell library",
-        "netlist": "decode frames on the gate-level netlist",
+        "mutate": "run mutation testing: count the RTL mutants that the tests kill",
+        "unknowns": "check for X problems: many power-up states, and a 4-state run on Icarus",
+        "synth": "synthesise with Yosys, and report cells, memory bits and the longest path",
+        "timing": "measure the critical path and the area with a standard-cell library",
+        "netlist": "simulate the gate-level netlist",
     },
     "Measurement": {
-        "fer": "measure frame error rates or false alarms, of a model or the RTL",
-        "bench": "measure speed and memory, as ratios",
-        "study": "run one of the papers' studies",
+        "fer": "measure the frame error rate or false alarm rate of the model or the RTL",
+        "bench": "benchmark the speed and memory use of the testbench and the model",
+        "study": "repeat a measurement from a decoder's paper, or show a parameter's cost",
     },
     "Frames and files": {
-        "configs": "count the 5G configurations, or explain one",
-        "frames": "write random frames as they are received",
-        "encode": "add the coded bits to frames with a payload",
-        "decode": "decode frames of received LLRs",
+        "configs": "count the legal 5G code configurations, or describe one",
+        "frames": "print random frames and their received LLRs as JSON Lines",
+        "encode": "encode the payloads in a frames file",
+        "decode": "decode a file of received LLRs with the golden model or the RTL",
         "export": "write stimulus and expected results as $readmemh files",
-        "generate": "write an unrolled decoder, its vectors and a testbench into a folder",
+        "generate": "generate the RTL of an unrolled decoder, with test vectors and a testbench",
     },
 }
 
@@ -83,7 +83,7 @@ def _normalised(name: str) -> str:
 
 
 POLARDV = _Commands(
-    help="Verification of 5G NR polar decoders.",
+    help="A verification suite for 5G NR polar decoders.",
     epilog="Exit status: 0 passed, 1 a check failed, 2 bad input or a missing tool.",
     no_args_is_help=False,
     context_settings={"help_option_names": ["-h", "--help"], "token_normalize_func": _normalised},

@@ -45,9 +45,11 @@ def on_rtl(dut: Dut, engine: str | None) -> bool:
     return engine == "rtl"
 
 
-engine = opt.engine(help="what decodes; by default the model, if there is one")
+engine = opt.engine(help="decode with the golden model (the default, if any) or the RTL")
 any_file = click.argument("file", required=False)
 code = _group("code", CodeChoice, opt.link, opt.a, opt.g, *opt.plain_code(opt.option))
-_scheduler = opt.option("--scheduler", help="the address of a running Dask scheduler")
-_file = opt.option("--cluster", help="a file that says how to start workers on Slurm, LSF or SGE")
+_scheduler = opt.option("--scheduler", help="run on the Dask scheduler at this address")
+_file = opt.option(
+    "--cluster", help="YAML file that describes the Slurm, LSF or SGE workers to start"
+)
 cluster = _group("cluster", Cluster, _scheduler, _file)

@@ -32,8 +32,8 @@ class Command(click.Command):
     def __init__(self, *args: Any, tops: _Tops = "", owner: str = "", **more: Any) -> None:
         super().__init__(*args, **more)
         self.tops, self.owner = "one" if owner else tops, owner
-        known = owner or f"{', '.join(shipped_names())}, or a declaration's path"
-        self._top = [click.Option(["--top"], help=f"the decoder: {known}")] * bool(self.tops)
+        known = owner or f"{', '.join(shipped_names())}, or the path of a declaration"
+        self._top = [click.Option(["--top"], help=f"decoder under test: {known}")] * bool(self.tops)
 
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
         """The hidden options of the top's parameters give way to the command's own."""
@@ -59,7 +59,7 @@ class Command(click.Command):
         except click.NoSuchOption as error:
             names = ", ".join(one.name for one in ctx.meta.get("parameters", {}).values())
             what = f"neither an option of {self.name} nor a parameter of {top} ({names})"
-            what = what if names else f"no option of {self.name}"
+            what = what if names else f"not an option of {self.name}"
             raise InputError(f"{_variable(error.option_name)} is {what}") from None
 
     def _find_top(self, ctx: click.Context, args: list[str]) -> str:

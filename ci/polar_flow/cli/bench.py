@@ -10,8 +10,13 @@ from polar_flow.studies.bench.meter import Benchmark
 
 
 @command(
-    opt.listed("--part", click.Choice([*flow.PARTS]), f"only these of {', '.join(flow.PARTS)}"),
-    opt.option("--against", help="compare simulated cycles a second with this top's defaults"),
+    opt.listed(
+        "--part", click.Choice([*flow.PARTS]), f"run only these benchmarks: {', '.join(flow.PARTS)}"
+    ),
+    opt.option(
+        "--against",
+        help="compare simulated cycles per second with this decoder at its default parameters",
+    ),
     *(opt.frames, opt.seed, opt.as_json),
     tops="one",
 )

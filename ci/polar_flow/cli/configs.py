@@ -14,6 +14,6 @@ def configs(duts: list[Dut], link: str | None, a: int | None, g: int | None, as_
     if a is None and g is None:
         flow.count([link] if link else LINKS, dut, as_json)
     elif link is None or a is None or g is None:
-        raise InputError("explaining a pair needs all of --link, --A and --G")
+        raise InputError("to describe one configuration, give all of --link, --A and --G")
     else:
         flow.explain(NrConfig(link, a, g), dut, as_json)

@@ -11,7 +11,11 @@ from polar_tb.dut import Dut
 
 @command(
     *(arguments.source(opt.file, opt.scale), arguments.engine, opt.rtl),
-    opt.out(cls=CommandLineOption, callback=opt.of_the_top, help="folder for a failing frame"),
+    opt.out(
+        cls=CommandLineOption,
+        callback=opt.of_the_top,
+        help="folder in which to save a failing frame",
+    ),
     tops="one",
 )
 def decode(dut: Dut, source: FrameSource, engine: str | None, out: Path = Path("out")) -> None:

@@ -9,7 +9,7 @@ from polar_flow.cli.base import CommandLineOption
 from polar_flow.flows import diff as flow
 from polar_model.errors import InputError
 
-_TOLERANCE = "by how many percent path and area may grow"
+_TOLERANCE = "allowed growth of the critical path and the area, in percent"
 
 
 @command(
@@ -17,7 +17,7 @@ _TOLERANCE = "by how many percent path and area may grow"
     opt.command_line_only("--old", type=opt.PATH, hidden=True),  # As make gives them.
     opt.command_line_only("--new", type=opt.PATH, hidden=True),
     opt.command_line_only("--tolerance", type=opt.Real(0, 1000), default=0, help=_TOLERANCE),
-    opt.switch("--json", "print JSON", "as_json", cls=CommandLineOption),
+    opt.switch("--json", "print the results as JSON", "as_json", cls=CommandLineOption),
     opt.switch("--markdown", "print Markdown, for a pull request", cls=CommandLineOption),
 )
 def diff(

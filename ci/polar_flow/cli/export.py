@@ -10,7 +10,9 @@ from polar_flow.flows.frame_source import FrameSource
 from polar_tb.dut import Dut
 
 _source = arguments.source(arguments.any_file, opt.scale, opt.snr, opt.frames, *opt.over)
-_dpi = opt.switch("--dpi", "also the models as a DPI-C library", "with_dpi", cls=CommandLineOption)
+_dpi = opt.switch(
+    "--dpi", "also export the golden models as a DPI-C library", "with_dpi", cls=CommandLineOption
+)
 
 
 @command(_source, opt.seed, _dpi, opt.top_out, tops="one")

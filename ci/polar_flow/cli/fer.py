@@ -14,15 +14,15 @@ from polar_model.errors import InputError
 from polar_tb.dut import Dut
 
 _SIGNALS = click.Choice([signal.value for signal in Signal])
-_SIGNAL_HELP = "what is sent; the last two measure false alarms"
+_SIGNAL_HELP = "what to send; noise and other-rnti measure false alarms"
 
 
 @command(
     *(arguments.code, opt.snrs, opt.errors, opt.frames, arguments.engine),
     *opt.over,
-    opt.switch("--floating", "floating point in place of the decoder's widths"),
+    opt.switch("--floating", "run the model in floating point instead of fixed point"),
     opt.option("--signal", type=_SIGNALS, default="frames", help=_SIGNAL_HELP),
-    opt.option("--reference", help="a CSV file of other implementations' curves"),
+    opt.option("--reference", help="CSV file of FER curves to compare with"),
     *opt.checking,
     *(opt.scale, opt.seed, opt.as_json, opt.rtl, opt.top_out, arguments.cluster),
     tops="one",
@@ -31,7 +31,7 @@ def fer(
     dut: Dut, engine: str | None, floating: bool, out: Path, cluster: Cluster, **more: Any
 ) -> bool:
     if (on_rtl := arguments.on_rtl(dut, engine)) and floating:
-        raise InputError("FLOATING is the model's; the RTL has fixed widths")
+        raise InputError("FLOATING applies only to the model; the RTL is always fixed-point")
     engine = "rtl" if on_rtl else "floating" if floating else "fixed"
     more["over"] = Channel.named(more.pop("modulation", None), more.pop("channel", None))
     wanted = flow.Measurement(dut, engine=engine, signal=Signal(more.pop("signal")), **more)

@@ -27,7 +27,7 @@ def frames(
     link, a, g = (code.pop(name) for name in ("link", "a", "g"))
     identities = Given(**code).merged({})
     if identities and not link:
-        raise InputError("--nid needs --link, since each link has identities of its own")
+        raise InputError("--nid needs --link, because each link is scrambled differently")
     scrambling = Scrambling.of(link, **identities) if identities else None
     for _ in range(frames or 1):
         nr = random_config(rng, link, a, g)

@@ -20,7 +20,7 @@ def _pairs(name: str, text: str) -> Any:
         return {left.strip(): right.strip() for left, _, right in parts}
 
     more = {"multiple": True, "callback": split, "metavar": "NAME=value"}
-    return _option(name, help=f"{text}; several with commas", **more)
+    return _option(name, help=f"{text} (comma-separated)", **more)
 
 
 _option = opt.command_line_only
@@ -28,19 +28,38 @@ _option = opt.command_line_only
 
 @command(
     click.argument("sources", nargs=-1, required=True, type=opt.PATH),
-    _option("--module", help="the top module, if the sources have several"),
-    _pairs("--set", "a parameter of that module"),
-    _option("--l", "list_size", type=opt.Whole(1, 128), help="its list size; 1 for SC decoding"),
+    _option("--module", help="top module, if the sources have several"),
+    _pairs("--set", "set parameters of the top module"),
+    _option(
+        "--l",
+        "list_size",
+        type=opt.Whole(1, 128),
+        help="list size, or 1 for SC decoding (required)",
+    ),
     *opt.plain_code(_option),
-    _option("--mask", help="the frozen leaves as a number, such as 0x17, whose bit i is leaf i"),
-    _option("--llr-width", type=opt.Whole(2, 32), help="bits of one LLR"),
-    _option("--output", type=click.Choice(OUTPUTS), help="which bits the core gives"),
-    _option("--starts", type=click.Choice(STARTS), help="when start comes, beside the LLRs"),
-    _option("--reset-level", type=opt.Whole(0, 1), help="at which it resets"),
-    _pairs("--pins", "the port for a role, such as start=go"),
-    _pairs("--tie", "the value of another input, such as enable=1"),
-    _option("--name", help="of the top; by default the module's"),
-    _option("--out", type=opt.PATH, default="declaration.py", help="the file to write"),
+    _option("--mask", help="frozen set as a number, such as 0x17; bit i is 1 if leaf i is frozen"),
+    _option(
+        "--llr-width",
+        type=opt.Whole(2, 32),
+        help="width of one LLR in bits, if the port does not show it",
+    ),
+    _option(
+        "--output",
+        type=click.Choice(OUTPUTS),
+        help="which bits the core outputs (default: guessed)",
+    ),
+    _option(
+        "--starts",
+        type=click.Choice(STARTS),
+        help="when start is high, relative to the LLRs (default: guessed)",
+    ),
+    _option(
+        "--reset-level", type=opt.Whole(0, 1), help="active level of the reset (default: guessed)"
+    ),
+    _pairs("--pins", "map roles to ports, such as start=go"),
+    _pairs("--tie", "tie off other inputs, such as enable=1"),
+    _option("--name", help="name for the decoder (default: the module's name)"),
+    _option("--out", type=opt.PATH, default="declaration.py", help="declaration file to write"),
 )
 def init(sources: tuple[Path, ...], out: Path, **more: Any) -> None:
     flow.run(sources, Request(parameters=more.pop("set"), **more), out)

@@ -9,9 +9,15 @@ from polar_tb.dut import Dut
 
 
 @command(
-    opt.option("--since", help="only the tops whose sources changed since this git revision"),
+    opt.option(
+        "--since", help="run only the decoders whose sources changed since this git revision"
+    ),
     opt.switch("--coverage", "also measure code coverage, and export LCOV and UCIS"),
-    opt.listed("--merge", str, "run nothing, and report on the folders of these shards"),
+    opt.listed(
+        "--merge",
+        str,
+        "merge the output folders of these shards into one report, without simulating",
+    ),
     opt.simulator,
     *opt.checking,
     *(opt.seed, opt.seeds, opt.shard, opt.extend, opt.rtl, opt.out(default="out/regress")),

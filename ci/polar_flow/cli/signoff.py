@@ -9,11 +9,17 @@ from polar_tb.dut import Dut
 
 
 @command(
-    opt.option("--reference", type=opt.PATH, help="more known answers of other TS 38.212 encoders"),
-    opt.command_line_only(
-        "--thresholds", type=opt.PATH, help="a file that overrides the checklist's figures"
+    opt.option(
+        "--reference",
+        type=opt.PATH,
+        help="extra known-answer vectors from other TS 38.212 encoders",
     ),
-    opt.switch("--report-only", "judge the stored results, and run nothing"),
+    opt.command_line_only(
+        "--thresholds",
+        type=opt.PATH,
+        help="YAML file that overrides the checklist's pass thresholds",
+    ),
+    opt.switch("--report-only", "write the report from stored results, without running anything"),
     *(*opt.check, opt.extend, opt.rtl, opt.signoff_out, arguments.cluster),
     tops="defaults",
 )

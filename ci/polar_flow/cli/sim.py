@@ -13,16 +13,28 @@ from polar_tb.dut import Dut
 
 _LEVELS = click.Choice(["none", "low", "medium", "high"])
 _vectors = opt.option(
-    "--vectors", "file", default="", show_default=False, help="run this file's frames"
+    "--vectors",
+    "file",
+    default="",
+    show_default=False,
+    help="simulate only the frames in this file",
 )
 
 
 @command(
-    opt.listed("--test", str, "tests, `blocks` or `all`", "tests"),
+    opt.listed(
+        "--test", str, "tests to run: their names, `blocks` for the block tests, or `all`", "tests"
+    ),
     arguments.source(opt.snr, opt.frames, *opt.over, _vectors),
-    opt.switch("--waves", "write an FST file for each test"),
-    opt.command_line_only("--verbosity", type=_LEVELS, default="low", help="of sim.log"),
-    opt.switch("--chip", "as in the chip: SYNTHESIS, and no trace port", cls=CommandLineOption),
+    opt.switch("--waves", "write an FST waveform for each test"),
+    opt.command_line_only(
+        "--verbosity", type=_LEVELS, default="low", help="level of detail in sim.log"
+    ),
+    opt.switch(
+        "--chip",
+        "simulate the RTL as synthesis reads it: SYNTHESIS defined, and no trace port",
+        cls=CommandLineOption,
+    ),
     opt.simulator,
     *(*opt.checking, opt.seed, opt.extend, opt.rtl, opt.top_out),
     tops="one",

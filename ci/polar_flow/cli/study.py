@@ -50,15 +50,20 @@ def _context(dut: Dut, *more: Any, cluster: Cluster = LOCAL) -> StudyContext:
     return StudyContext(dut, out_folder.held.enter_context(Scheduler(cluster)), *more)
 
 
-_fer = opt.option("--fer", type=Real(1e-6, 0.5), default=1e-2, help="the target")
-_page = opt.option("--page", type=opt.PATH, help="the file to write, claims.md in OUT by default")
-_part = opt.listed("--part", click.Choice([*PARTS]), f"only these of {', '.join(PARTS)}")
-_loss = opt.option("--loss", type=Real(1e-3, 100), default=0.3, help="tolerated rise of the FER")
+_fer = opt.option("--fer", type=Real(1e-6, 0.5), default=1e-2, help="target frame error rate")
+_page = opt.option("--page", type=opt.PATH, help="Markdown file to write (default: OUT/claims.md)")
+_part = opt.listed("--part", click.Choice([*PARTS]), f"run only these parts: {', '.join(PARTS)}")
+_loss = opt.option(
+    "--loss",
+    type=Real(1e-3, 100),
+    default=0.3,
+    help="allowed relative increase in FER; 0.3 means 30%",
+)
 
 
 @_study(_page, opt.errors, opt.out(default="out/claims"), arguments.cluster, tops="defaults")
 def claims_command(page: Path | None, out: Path, **more: Any) -> None:
-    """Set each paper's claims beside what is measured."""
+    """Compare each paper's claims with measured results."""
     claims.run(page=page or out / "claims.md", out=out, **more)
 
 
@@ -66,7 +71,7 @@ def claims_command(page: Path | None, out: Path, **more: Any) -> None:
     arguments.code, _part, _fer, opt.errors, opt.rtl, opt.top_out, arguments.cluster, tops="one"
 )
 def cost_command(dut: Dut, code: CodeChoice, part: list[str], out: Path, **more: Any) -> None:
-    """Show what other parameters cost."""
+    """Show what changing a parameter costs."""
     context = _context(dut, more["errors"], out, cluster=more["cluster"])
     cost.run(context, code, part or [*PARTS], more["fer"], out)
 
@@ -79,7 +84,7 @@ def program_command(dut: Dut, code: CodeChoice) -> None:
 
 @_study(opt.rtl, opt.sample, owner="fastssc")
 def merging_command(dut: Dut, sample: int | None) -> None:
-    """fastssc: measure what merging saves."""
+    """fastssc: measure the cycles that merged operations save."""
     merging.run(_context(dut), sample)
 
 
@@ -91,7 +96,7 @@ def graphs_command(dut: Dut, code: CodeChoice, snr: float | None, errors: int, s
 
 @_study(opt.rtl, opt.out(default="out/interleaving"), owner="interleaved")
 def interleaving_command(dut: Dut, out: Path) -> None:
-    """interleaved: measure a long stream, and draw its schedule."""
+    """interleaved: measure throughput, and plot the schedule."""
     interleaving.run(_context(dut), out)
 
 
@@ -103,7 +108,7 @@ def design_command(dut: Dut, code: CodeChoice, errors: int, **more: Any) -> bool
 
 @_study(arguments.code, opt.snrs, opt.frames, opt.seed, opt.rtl, owner="tascl")
 def overflow_command(dut: Dut, code: CodeChoice, **more: Any) -> bool:
-    """tascl: hold the overflow rate against the Markov model's."""
+    """tascl: compare the overflow rate with the Markov model."""
     return overflow.run(_context(dut), code.config(), **more)
 
 

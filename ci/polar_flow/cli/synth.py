@@ -12,14 +12,16 @@ from polar_tb.dut import Dut
 
 
 @command(
-    opt.switch("--storage", "only count the stored bits, by block", cls=CommandLineOption),
-    opt.switch("--json", "print those as JSON", "as_json", cls=CommandLineOption),
+    opt.switch("--storage", "only count the bits of storage in each block", cls=CommandLineOption),
+    opt.switch("--json", "print the --storage counts as JSON", "as_json", cls=CommandLineOption),
     *(opt.rtl, opt.signoff_out),
     tops="any",
 )
 def synth(duts: list[Dut], out: Path, storage: bool = False, as_json: bool = False) -> bool:
     if as_json and not storage:
-        raise InputError("JSON applies to STORAGE=1; the other figures go to synth.json")
+        raise InputError(
+            "JSON applies only with STORAGE=1; a full run writes its results to synth.json"
+        )
     return _print_storage(duts, as_json) if storage else flow.run(duts, out)
 
 

@@ -8,7 +8,9 @@ from polar_tb.dut import Dut
 
 
 @command(
-    opt.command_line_only("--liberty", type=opt.PATH, help="a cell library; by default osu018"),
+    opt.command_line_only(
+        "--liberty", type=opt.PATH, help="Liberty file of the cell library (default: osu018)"
+    ),
     *(opt.rtl, opt.signoff_out),
     tops="one",
 )

@@ -12,7 +12,12 @@ from polar_tb.dut import Dut
 
 @command(
     arguments.source(arguments.any_file, opt.scale, opt.snr, *opt.over),
-    opt.option("--frame", type=click.IntRange(0, 10**6), default=0, help="which one"),
+    opt.option(
+        "--frame",
+        type=click.IntRange(0, 10**6),
+        default=0,
+        help="index of the frame to show, from 0",
+    ),
     *(opt.seed, opt.engine(default="rtl"), *opt.checking, opt.rtl, opt.top_out),
     tops="one",
 )

@@ -38,5 +38,6 @@ class CodeChoice:
             if self.k and not self.frozen_as:
                 return PlainConfig(by_reliability(self.n, self.k, crc))
         raise InputError(
-            "a code is needed: all of LINK, A and G, or else N and either K or FROZEN, with any CRC"
+            "a code is needed: give LINK, A and G for a 5G code, "
+            "or N with K or FROZEN (and optionally CRC) for a plain code"
         )

@@ -68,7 +68,10 @@ def run(dut: Dut, source: FrameSource, on_rtl: bool, out: Path = Path("out")) ->
     def received(line: FrameRecord, plain: PlainConfig | None) -> _Line:
         """A decoder of one code is built for each frame's, unless its parameters name one."""
         if line.has("quantised"):
-            raise InputError("this line holds a decoder's own input; run it with `sim --vectors`")
+            raise InputError(
+                "this line holds quantised LLRs for a decoder's port, not received ones; "
+                "run it with `sim --vectors`"
+            )
         config, chosen = plain or line.config, cast(_Chosen, ())
         if by_frame and isinstance(config, NrConfig):
             chosen = ("LINK", config.link), ("A", str(config.a)), ("G", str(config.g))

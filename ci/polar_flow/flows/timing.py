@@ -51,7 +51,7 @@ def figures(dut: Dut, liberty: Path | None, out: Path, run: bool) -> Any:
         return None
     build, sdc = Build.of(dut), dut.spec.constraints(dut.rtl)
     if liberty and not liberty.is_file():
-        raise InputError(f"LIBERTY={liberty} is no file")
+        raise InputError(f"LIBERTY={liberty} is not a file")
     tools = {"yosys": toolchain.find(toolchain.YOSYS).version, "opensta": opensta.find().version}
 
     budget = dut.spec.budget(dut.settings)

@@ -65,7 +65,10 @@ class Scheduler(DaskPool):
 
         for job, outcome in self.completed(run_job, jobs):
             if not job.outcome_file.exists():
-                raise InputError(f"the workers do not share this machine's {job.folder}")
+                raise InputError(
+                    f"the workers do not share this machine's {job.folder}; "
+                    "put OUT on a shared file system"
+                )
             yield job, outcome.passed
 
 

@@ -39,7 +39,7 @@ def run(duts: Sequence[Dut], page: Path, errors: int, out: Path, cluster: Cluste
     out_folder.start(out, "claims.md")
     (page.parent / "images").mkdir(parents=True, exist_ok=True)
     if not (papers := [(dut, paper) for dut in duts if (paper := paper_of(dut.spec))]):
-        raise InputError(f"{duts[0].name} names no paper")
+        raise InputError(f"{duts[0].name} names no paper, so there are no claims to compare")
     parts = [_PREFACE.format(errors=errors, spread=0.6 / errors**0.5)]
     with Scheduler(cluster) as pool:
         studies = [(StudyContext(dut, pool, errors, out), paper) for dut, paper in papers]

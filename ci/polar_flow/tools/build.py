@@ -83,6 +83,7 @@ class Build:
     fast: bool = False  # Slower to build and faster to run.
     trace: bool = True
     chip: bool = False  # As synthesis sees it: with SYNTHESIS defined, and no trace port.
+    toggles: bool = True  # Its coverage includes toggles and expressions, which are slow to count.
 
     @classmethod
     def of(cls, dut: Dut, **flags: bool) -> "Build":
@@ -90,9 +91,8 @@ class Build:
 
     @classmethod
     def for_job(cls, job: Job) -> "Build":
-        return cls(
-            job.dut.spec, job.build_config, job.dut.rtl, job.waves, job.coverage, chip=job.chip
-        )
+        dut, flags = job.dut, {"chip": job.chip, "toggles": not (job.coverage and job.dut.chosen)}
+        return cls(dut.spec, job.build_config, dut.rtl, job.waves, job.coverage, **flags)
 
     def __str__(self) -> str:
         values = {**self.config.parameters, **self.config.defines}
@@ -201,7 +201,9 @@ class Build:
         flags += [CLOCK_GATES] * (self.chip and not self.top.rtl.external)
         if self.trace and self.config.traced and not self.chip:
             flags += ["-DPOLAR_TRACE", "-CFLAGS", "-DPOLAR_TRACE"]
-        if self.coverage:  # Toggles of wider signals would make the build four times as slow.
+        if self.coverage and not self.toggles:
+            flags += ["--coverage-line", "--coverage-fsm", "--coverage-user"]
+        elif self.coverage:  # Toggles of wider signals would make the build four times as slow.
             flags += ["--coverage", "--coverage-max-width", "256"]
         else:  # An x takes a value from the seed. A run that measures coverage starts from zeros.
             flags += ["--x-assign", "unique"]
@@ -301,7 +303,7 @@ def _compiler() -> str:
     """Return the user's C++ compiler with its options, or nothing for the one Verilator names."""
     command = os.environ.get("POLARDV_CXX", "").strip()
     if command and not shutil.which(program := command.split()[0]):
-        raise InputError(f"POLARDV_CXX names {program}, which is no program on PATH")
+        raise InputError(f"POLARDV_CXX names {program}, which is not a program on PATH")
     return command
 
 

@@ -60,7 +60,9 @@ class IcarusBuild(_OtherBuild):
         try:
             return icarus.for_cocotb(self)
         except yosys.Rejected as error:
-            raise InputError(f"Yosys cannot lower {self}:\n{error}") from None
+            raise InputError(
+                f"Yosys cannot convert {self} to Verilog for Icarus:\n{error}"
+            ) from None
 
 
 class CommercialBuild(_OtherBuild):

@@ -101,7 +101,9 @@ def module(arguments: Iterable[str], name: str | None, parameters: Mapping[str, 
             raise InputError(described(problems[0]))
         if kind is None or not kind.bitstreamWidth or port.direction.name not in ("In", "Out"):
             advice = "put the module in a wrapper that has only plain inputs and outputs"
-            raise InputError(f"{place(port.location)}: {port.name} is no plain port; {advice}")
+            raise InputError(
+                f"{place(port.location)}: {port.name} is not a plain input or output; {advice}"
+            )
         ports.append(_port(port, kind, place(port.location)))
     buffers = (one.buffer.id for tree in slang.syntaxTrees for one in tree.getIncludeDirectives())
     missing = (one.args[0] for one in problems if one.code == pyslang.Diags.UnknownModule)

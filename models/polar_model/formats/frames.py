@@ -238,7 +238,9 @@ def _parse(line: str) -> dict[str, Any]:
     except json.JSONDecodeError as error:
         raise InputError(f"not JSON at column {error.colno}: {error.msg}") from None
     except (ValueError, RecursionError):
-        raise InputError("not JSON that can be read: a value is too large or too deep") from None
+        raise InputError(
+            "cannot read this JSON: a value is too large or too deeply nested"
+        ) from None
     if not isinstance(record, dict):
         raise InputError(f"a frame must be a JSON object, got {_brief(record)}")
     return record

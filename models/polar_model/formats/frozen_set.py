@@ -69,9 +69,11 @@ def _leaves(words: Words, n: int, advice: str = "") -> list[int]:
     leaves: dict[int, None] = {}
     for place, word in words:
         if (leaf := _whole(word)) is None or not 0 <= leaf < n:
-            raise InputError(f"{place}: {word[:20]!r} is no leaf from 0 to {n - 1}{advice}")
+            raise InputError(
+                f"{place}: {word[:20]!r} is not a leaf index from 0 to {n - 1}{advice}"
+            )
         if leaf in leaves:
-            raise InputError(f"{place}: leaf {leaf} comes twice{advice}")
+            raise InputError(f"{place}: leaf {leaf} is listed twice{advice}")
         leaves[leaf] = None
     return [*leaves]
 

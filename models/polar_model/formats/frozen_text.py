@@ -36,7 +36,9 @@ def words_of(lines: Iterable[tuple[int, str]], path: str) -> Words:
 
 def check_size(count: int, path: str) -> None:
     if count > _MOST_VALUES:
-        raise InputError(f"{path} has more than {_MOST_VALUES:,} values, so it is no frozen set")
+        raise InputError(
+            f"{path} has more than {_MOST_VALUES:,} values, which is too many for a frozen set"
+        )
 
 
 def _with_gaps(rows: dict[int, _Row]) -> Iterator[tuple[int, str]]:

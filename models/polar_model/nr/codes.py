@@ -89,7 +89,9 @@ class Codes:
         if not all(isinstance(one, NrConfig | PlainConfig) for one in self.only):
             raise InputError("`only` takes codes such as plain_code(64, 32) or NrConfig(...)")
         if self.only[1:] and any(isinstance(one, ShortConfig) for one in self.only):
-            raise InputError(f"a code of under {MIN_N} bits has to be the decoder's only one")
+            raise InputError(
+                f"a code shorter than {MIN_N} bits must be the only code that the decoder takes"
+            )
 
     def __str__(self) -> str:
         if self.only:
@@ -139,7 +141,7 @@ class Codes:
 def _examples(codes: Codes) -> list[Config]:
     found = sorted(codes.only or filter(codes.takes, _candidates()), key=lambda one: one.n)
     if not found:
-        raise InputError(f"no code is among these: {codes}")
+        raise InputError(f"no legal code matches the declared codes: {codes}")
     return found
 
 

@@ -55,7 +55,9 @@ class NrCore:
         return trace.describe(record)
 
     def configure(self, code: PolarCode, frame: int = 0, rnti: int = 0) -> NoReturn:
-        raise InputError("nr_core builds its own codes, so it takes LINK, A and G and no other")
+        raise InputError(
+            "nr_core builds its own codes, so it takes only 5G codes; give LINK, A and G"
+        )
 
     def request(
         self, config: NrConfig, frame: int = 0, rnti: int = 0, scrambling: Scrambling | None = None

@@ -28,7 +28,7 @@ def check_size(n: int, list_size: int) -> None:
     if list_size not in tree.LARGEST_RANKED:
         raise InputError(f"L must be 1, 2, 4 or 8, got {list_size}")
     if n < MIN_N:
-        raise InputError(f"N={n} is too short: the least is {MIN_N}")
+        raise InputError(f"N={n} is too short: the minimum is {MIN_N}")
     if n * list_size > MOST_LLRS:
         most = f"the most N times L is {MOST_LLRS}"
         raise InputError(f"N={n} with L={list_size} is too large: {most}")

@@ -19,8 +19,8 @@ class Pipeline:
         least, name = max((PORTS, "a port"), *((gates, k.name) for k, gates in delays.items()))
         if period < least:
             raise InputError(
-                f"a period of {period} gates is impossible: no kernel is split, and "
-                f"{name} takes {least}; the least PERIOD is {least}"
+                f"a period of {period} gates is impossible: a kernel cannot be pipelined, and "
+                f"{name} takes {least}; the minimum PERIOD is {least}"
             )
 
         ready = {wiring.channel: (0, 0)}  # The stage, and the gates from its start.

@@ -30,7 +30,8 @@ class Wiring:
             raise InputError(f"the channel's LLRs of {bits}; give a smaller channel_bits")
         if not (adapter.frozen or self._reads_header or len(only) == 1):
             raise InputError(
-                "a core with no `frozen` port needs its one code: codes=plain_code(...)"
+                "a core with no `frozen` port decodes one fixed code; "
+                "declare it with codes=plain_code(...)"
             )
         if self._bits_a_beat > self._bits_width:
             counts = f"{self._bits_a_beat} bits do not fit bits_width={self._bits_width}"
@@ -63,7 +64,7 @@ class Wiring:
             ports["core_bits_last"] = adapter.done
         absent = getattr(adapter, "without", ())
         for port in sorted({*absent} - {*ports.values()}):
-            raise InputError(f"`without` names {port}, which no pattern gives")
+            raise InputError(f"`without` names {port}, which matches none of the stream patterns")
         return {wire: port for wire, port in ports.items() if port and port not in absent}
 
     def lines(self) -> Iterator[str]:

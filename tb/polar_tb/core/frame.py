@@ -16,7 +16,7 @@ from polar_model.util.arrays import Bits
 
 _PAYLOADS = "must_decode", "must_flag"
 _RESULT_FIELDS = packets.RESULT.fields
-_NEEDS_RECEIVED = "this decoder recovers the rate itself, so it needs the G LLRs of a 5G frame"
+_NEEDS_RECEIVED = "this decoder does its own rate recovery, so it needs the G LLRs of a 5G frame"
 
 
 @dataclass(frozen=True)

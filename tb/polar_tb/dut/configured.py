@@ -54,7 +54,10 @@ class Dut:
         if self.timing and self.checks.depth == BEHAVIOUR and self.timing != REPORT:
             raise InputError(f"TIMING={self.timing} needs a model, and CHECK=behaviour has none")
         if self.timing == BOUNDED and not self.is_timed:
-            raise InputError(f"TIMING=bounded needs cycles, and the model of {self.name} has none")
+            raise InputError(
+                "TIMING=bounded needs a model that predicts cycles, "
+                f"and that of {self.name} does not"
+            )
         if self.slack is not None and self.timing != BOUNDED:
             raise InputError("SLACK applies only to TIMING=bounded")
 

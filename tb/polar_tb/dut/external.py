@@ -56,7 +56,9 @@ def declare(
 ) -> DutSpec:
     """Return a top that has the common tests and coverage. `more` sets fields of its parts."""
     if not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
-        raise InputError(f"a top's name has only letters, digits and underscores, got {name!r}")
+        raise InputError(
+            f"a top's name may contain only letters, digits and underscores, got {name!r}"
+        )
     if more.get("check", DEPTHS[0]) not in (DEPTHS if model else DEPTHS[:1]):
         known = f"choose from {', '.join(DEPTHS)}" if model else "with no model it is behaviour"
         raise InputError(f"check={more['check']!r} is illegal; {known}")
@@ -67,7 +69,9 @@ def declare(
     if not isinstance(ports, Ports):
         raise InputError(f"ports has to be a Ports(...), not a {type(ports).__name__}")
     if not all(isinstance(one, Parameter) for one in parameters):
-        raise InputError('parameters has to be a list of such as Parameter.among("L", ...)')
+        raise InputError(
+            'parameters has to be a list of Parameter objects, such as Parameter.among("L", ...)'
+        )
     if not isinstance(budgets := more.get("budgets", ()), Sequence) or not all(
         isinstance(one, Budget) for one in budgets
     ):

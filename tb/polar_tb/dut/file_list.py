@@ -123,7 +123,9 @@ class _Reader:
                     found.library_suffixes.append(one)
                 case "-define":
                     if not (define := _DEFINE.fullmatch(_expanded(one))):
-                        raise InputError(f"{one} is no macro: write NAME or NAME=value")
+                        raise InputError(
+                            f"{one} is not a macro definition: write NAME or NAME=value"
+                        )
                     found.defines[define[1]] = define[2] or ""
                 case _:
                     found.sources += map(_verilog, self.find(one, bases, "file"))

@@ -68,13 +68,15 @@ def declared(path: Path) -> DutSpec:
     for beside in path.parent.glob("*.py"):
         loaded = getattr(sys.modules.get(beside.stem), "__file__", None)
         if loaded and Path(loaded).resolve() != beside.resolve():
-            raise InputError(f"{beside} has the name of the module {loaded}; rename it")
+            raise InputError(f"{beside} has the same name as the Python module {loaded}; rename it")
     top = getattr(run_file(path), "TOP", None)
     top = getattr(top, "spec", top)  # Any object can stand for the spec that it holds.
     if not isinstance(top, DutSpec) or not (files := top.rtl.external):
         raise InputError(f"{path} has to set TOP = polar_tb.dut.external.declare(...)")
     if top.name in (*shipped_names(), "common"):
-        raise InputError(f"{path}: polar-dv has its own {top.name}; choose another name")
+        raise InputError(
+            f"{path}: the name {top.name} is taken by polar-dv's own RTL; choose another name"
+        )
     return top.changed(external=replace(files, declaration=path, rtl=path.parent / files.rtl))
 
 
@@ -82,7 +84,7 @@ def run_file(path: Path) -> ModuleType:
     """Import a user's Python file. The modules beside it can be imported by their names."""
     spec = importlib.util.spec_from_file_location(f"polar_user_{hash(path):x}", path)
     if not (spec and spec.loader and path.is_file()):
-        raise InputError(f"{path} is no Python file")
+        raise InputError(f"{path} is not a Python file")
     module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
     sys.path.append(str(path.parent))
     user_folders.append(path.parent)

@@ -55,7 +55,7 @@ def wrapper(
     names = [port for port, _ in wires if port]
     for port in names:
         if not re.fullmatch(r"[A-Za-z_][\w$]*|\\\S+ ", port, re.ASCII):
-            raise InputError(f"{port!r} is no name of a port")
+            raise InputError(f"{port!r} is not a valid port name")
         if names.count(port) > 1:
             raise InputError(f"the port {port} is named twice")
 

@@ -137,12 +137,12 @@ def test_it_takes_a_file_list_and_the_headers_of_plain_sources(init, tmp_path):
         (PINS + ", input enable", CODE, "core.sv, line 2: the input enable has no known role"),
         (PINS + ", input clk2", CODE, "--pins clock=PORT"),
         (PINS.replace("output done, ", ""), CODE, "--pins done=PORT"),
-        (PINS, f"{CODE} --pins start=done", "there is no free input done"),
+        (PINS, f"{CODE} --pins start=done", "there is no unassigned input done"),
         (PINS, f"{CODE} --set Width=7", "core has no parameter Width"),
         (PINS, f"{CODE} --set W=)", "--set"),
         (PINS, f"{CODE} --module other", "The sources have: core"),
         (PINS, f"{CODE} --name srlist", "choose another name with --name"),
-        (PINS + ", inout pad", CODE, "pad is no plain port"),
+        (PINS + ", inout pad", CODE, "pad is not a plain input or output"),
         (PINS + " oops oops", CODE, "core.sv, line 2: "),
         (PINS.replace("191", "Top"), CODE, "undeclared identifier 'Top'"),
         (
@@ -150,7 +150,7 @@ def test_it_takes_a_file_list_and_the_headers_of_plain_sources(init, tmp_path):
             "--l 1",
             "name it with --crc",
         ),
-        (["absent.sv"], CODE, "there is no source"),
+        (["absent.sv"], CODE, "absent.sv does not exist"),
     ],
 )
 def test_it_says_what_to_give(init, ports, options, words):

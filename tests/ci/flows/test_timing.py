@@ -173,7 +173,7 @@ def test_a_library_of_ones_own(tmp_path, library):
     assert own["area_ge"] == pytest.approx(ours["area_ge"], rel=0.1)
 
 
-@pytest.mark.parametrize(("text", "words"), [(None, "is no file"), ("words", "cannot map onto")])
+@pytest.mark.parametrize(("text", "words"), [(None, "is not a file"), ("words", "cannot map onto")])
 def test_a_file_that_is_no_library_is_refused(tmp_path, text, words):
     if text:
         (tmp_path / "cells.lib").write_text(text)

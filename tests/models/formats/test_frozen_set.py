@@ -57,9 +57,15 @@ def test_every_form_gives_the_same_set(tmp_path, data, form):
 @pytest.mark.parametrize(
     ("data", "form", "words"),
     [
-        *((f"0,1,{cell},4", [], "is no leaf") for cell in ("#DIV/0!", "#n/a", "#WERT!", "#NAME?")),
-        ("0\n#REF!\n2", [], "line 2: '#REF!' is no leaf"),
-        *((f"leaf\n{cell}\n1\n2", [], "line 2: .* no leaf") for cell in ("NaN", "n/a", "about 0")),
+        *(
+            (f"0,1,{cell},4", [], "is not a leaf")
+            for cell in ("#DIV/0!", "#n/a", "#WERT!", "#NAME?")
+        ),
+        ("0\n#REF!\n2", [], "line 2: '#REF!' is not a leaf"),
+        *(
+            (f"leaf\n{cell}\n1\n2", [], "line 2: .* not a leaf")
+            for cell in ("NaN", "n/a", "about 0")
+        ),
         *((f"0{gap}2", [], "line 1: a cell is empty") for gap in (",,", "; ;", "\t\t", ',"",')),
         (",1,2,4", [], "line 1: a cell is empty"),
         ("0,1\n,4", [], "line 2: a cell is empty"),
@@ -71,8 +77,8 @@ def test_every_form_gives_the_same_set(tmp_path, data, form):
         ("1,1,,0,1,0,0,0", ["mask"], "line 1: a cell is empty"),
         ("7,6,5,,4,2,1,0", ["order", 4], "line 1: a cell is empty"),
         ("snr = 3\n0 1 2 4", [], "line 2: a second variable"),
-        ("x0 1 2 4", [], "'x0' is no leaf"),
-        ("0 1 2.5", [], "'2.5' is no leaf"),
+        ("x0 1 2 4", [], "'x0' is not a leaf"),
+        ("0 1 2.5", [], "'2.5' is not a leaf"),
         ("1 2 8", [], "count from 0"),
         ("1 1 1 0 1 0 0 0", [], "--frozen-as mask"),
         (ORDER, [], "--frozen-as order"),

@@ -212,13 +212,13 @@ def test_without_its_flag_a_file_is_refused_and_the_flag_named(tmp_path, form, w
 @pytest.mark.parametrize(
     ("data", "given", "words"),
     [
-        ("f2\nxx\n", HEX, "line 2: 'xx' is no hexadecimal word"),
+        ("f2\nxx\n", HEX, "line 2: 'xx' is not a valid hexadecimal word"),
         ("f2\n@5 f2\n", HEX, "line 2: @5 is not the next address, @1"),
         ("f2e1\n", HEX, "more than 8 bits.*--first"),
         ("f2e1\n", HEX | {"width": 6, "first": "low"}, "more than 12 bits"),
         ("10101\n", BIN, "words of 5 bits, but --width is 6"),
         (COE.format(2, "1"), HEX, "radix is 2"),
-        (lines("{}"), {"stored": "unsigned", "width": 8}, "is no unsigned number of 8 bits"),
+        (lines("{}"), {"stored": "unsigned", "width": 8}, "is not an unsigned number of 8 bits"),
         (bytes(45), {"stored": "int16"}, "ends inside a value"),
         (LLRS.astype(np.int16).tobytes(), {"stored": "float32"}, "NaN.*check --stored"),
         (npy(LLRS), {"stored": "unsigned", "width": 4, "first": "low"}, "only words in text"),

@@ -112,7 +112,7 @@ def test_the_other_sign(tmp_path):
         (text([LLRS[0], ["#N/A"] * 21]), "'#N/A' is not a finite"),
         (text([[np.inf] * 21]), "line 1: 'inf' is not a finite"),
         ("1 " * (MAX_LINE // 2 + 1), "line 1: longer than"),
-        ('{"A": 13, "llr": []}', "line 1: it has A=13, but 12 was asked for"),
+        ('{"A": 13, "llr": []}', "line 1: the file has A=13, but the options say 12"),
         (npy(LLRS * np.nan), r"frame 0: llr\[0\] must be a finite number"),
         (text([["1,500", *[-500] * 20]], "\t"), "1,500 may have a thousands separator"),
         (text(LLRS, " ", "# name: x\n") + text(LLRS, " ", "# name: y\n"), "has x, y.*--variable"),
@@ -126,7 +126,7 @@ def test_the_other_sign(tmp_path):
         (mat(x=LLRS, y=LLRS), "one named llr; it has x, y"),
         (mat(llr=LLRS)[:-9], "damaged or cut short"),
         (b"MATLAB 7.3 MAT-file", "damaged or cut short"),
-        (b"PK\3\4", "none of JSON Lines"),
+        (b"PK\3\4", "not a JSON Lines"),
     ],
     ids=lambda value: ascii(value[:16]),
 )

@@ -123,7 +123,9 @@ def test_the_curve_gives_the_share_of_ties_and_5g_codes_are_swept(home):
 def test_what_the_declaration_rules_out_is_refused(home):
     assert_refused(command("sweep", home, PINS), "nothing to sweep")
     assert_refused(command("sim", home, PINS, "--check=results"), "needs a model")
-    assert_refused(command("sim", home, AXIS, "--timing=bounded"), "needs cycles")
+    assert_refused(
+        command("sim", home, AXIS, "--timing=bounded"), "needs a model that predicts cycles"
+    )
     assert_refused(command("sim", home, PINS, "--link=dl"), "no code with LINK=dl")
 
 

@@ -109,6 +109,6 @@ def test_the_output_is_deterministic_and_its_testbenches_run_and_fail(tmp_path):
 def test_what_cannot_be_done_is_refused_and_harms_no_file(tmp_path):
     (tmp_path / "design.json").write_text("{}")
     assert_refused(polardv("generate", f"--out={tmp_path}"), "holds other files")
-    assert_refused(polardv("generate", "--period=20", "--out=new", cwd=tmp_path), "least PERIOD")
+    assert_refused(polardv("generate", "--period=20", "--out=new", cwd=tmp_path), "minimum PERIOD")
     assert [path.name for path in tmp_path.iterdir()] == ["design.json"]
     assert_refused(polardv("sweep", "--top=unrolled", cwd=tmp_path), "one code")

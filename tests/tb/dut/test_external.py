@@ -93,7 +93,7 @@ def test_sign_off_lists_all_that_it_has_not_run(home):
         ("declaration.py", "common=True", "comon=True", "unexpected keyword argument 'comon'"),
         ("declaration.py", '"*.sv"', '"*.v"', "has no source *.v"),
         ("declaration.py", '"*.sv"', '"../*.sv"', "must lie inside"),
-        ("declaration.py", '    "plain_sc",', '    "srlist",', "has its own srlist"),
+        ("declaration.py", '    "plain_sc",', '    "srlist",', "the name srlist is taken"),
         ("declaration.py", '"aclk"', '"clock"', "Pin not found: 'clock'"),
         ("plain_sc.sv", "  aclk,", "  aclk, enable,", "missing pin: 'enable'"),
         ("plain_sc_model.py", '("size", "u1")', '("size", "<u2")', "'trace_data' expects 56 bits"),

@@ -75,7 +75,7 @@ def test_nested_lists_keep_their_order_and_their_folders(tree):
         ("a.sv\n+incdir+inc+gone", "line 2: there is no folder .*gone"),
         ("$NOWHERE/a.sv", "line 1: the environment variable NOWHERE is not set"),
         ("+define+ A", "line 1: .define. needs a value"),
-        ("+define+A=1+2", "line 1: 2 is no macro"),
+        ("+define+A=1+2", "line 1: 2 is not a macro"),
         ("a.sv\n-f", "line 2: -f needs a value"),
         ("-f core.f", "line 1: -f core.f makes the list include itself"),
         ("-F rtl/inner.f", "inner.f, line 2: there is no file .*rtl/a.sv$"),

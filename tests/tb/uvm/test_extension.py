@@ -167,7 +167,7 @@ def test_a_mistake_is_named_and_leaves_no_verdict(tmp_path, changes, words):
 
 
 def test_a_file_that_is_missing_or_adds_nothing_is_refused(tmp_path):
-    assert_refused(polardv("sim", *SMALL, "--extend=mine.py", cwd=tmp_path), "is no Python file")
+    assert_refused(polardv("sim", *SMALL, "--extend=mine.py", cwd=tmp_path), "is not a Python file")
     (tmp_path / "mine.py").write_text(HEAD)
     assert_refused(polardv("sim", *SMALL, "--extend=mine.py", cwd=tmp_path), "has no class")
 

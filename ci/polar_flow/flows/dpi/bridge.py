@@ -152,7 +152,9 @@ def _segments(code: Config) -> int:
 @lru_cache(maxsize=64)
 def _model(text: str) -> Decoder:
     if "TOP" not in (chosen := _variables(text)):
-        raise InputError(f"a model is named as in make, by TOP= and its parameters; got {text!r}")
+        raise InputError(
+            f"name a model with TOP= and its parameters, such as 'TOP=srlist L=4'; got {text!r}"
+        )
     return cast(Decoder, Dut(attach(chosen.pop("TOP")), chosen).model)
 
 
@@ -160,13 +162,15 @@ def _model(text: str) -> Decoder:
 def _code(text: str) -> Config:
     if "TOP" in (given := _variables(text)):
         if not isinstance(model := _model(text), OneCode):
-            raise InputError(f"{text} decodes many codes, so it does not name one")
+            raise InputError(
+                f"{text} decodes many codes, so it cannot stand for one; give the code itself"
+            )
         return model.config
     chosen: dict[str, Any] = {}
     known = [field.name.upper() for field in fields(CodeChoice)]
     for name, value in given.items():
         if name not in known:
-            raise InputError(f"{name} is no part of a code; those are {', '.join(known)}")
+            raise InputError(f"{name} is not a setting of a code; choose from {', '.join(known)}")
         if (is_size := len(name) == 1) and not value.isdecimal():
             raise InputError(f"{name} must be a whole number, got {value!r}")
         chosen[name.lower()] = int(value) if is_size else value

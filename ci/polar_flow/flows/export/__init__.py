@@ -22,9 +22,11 @@ _BENCH, _SIZES = Path(__file__).with_name("export_tb.sv"), "sizes.svh"
 def run(dut: Dut, source: FrameSource, seed: int, out: Path) -> None:
     build, model = Build.of(dut), dut.model
     if out.is_dir() and any(out.glob("[!.]*")) and not _is_ours(out / _SIZES):
-        raise InputError(f"{out} holds other files; give OUT a new folder, or an exported one")
+        raise InputError(
+            f"{out} holds other files; set OUT to a new folder, or to that of an earlier export"
+        )
     if (source.frames or 0) > MOST_FRAMES:
-        raise InputError(f"FRAMES={source.frames} is too many: the most is {MOST_FRAMES}")
+        raise InputError(f"FRAMES={source.frames} is too many: the maximum is {MOST_FRAMES}")
     found = source.take(model, source.frames or FRAMES, seed)
     ids = (n % (1 << 16) if one.frame_id is None else one.frame_id for n, one in enumerate(found))
     frames = [*map(Frame.numbered, found, ids)]

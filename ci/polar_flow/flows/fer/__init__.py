@@ -76,7 +76,9 @@ def _curve(wanted: Measurement, counter: ErrorCounter, out: Path) -> bool:
         points = [counter.point(trial, snr, wanted.errors, frames) for snr in snrs]
         found = {level: error_rate.snr_at(points, level) for level in levels.LEVELS * (not alarms)}
     elif wanted.frames:
-        raise InputError("FRAMES needs SNR; without it, points are found down to a FER of 1e-3")
+        raise InputError(
+            "FRAMES needs SNR; leave both out to measure a curve down to a FER of 1e-3"
+        )
     else:
         points, crossings = levels.descend(counter, trial, wanted.errors)
         found = {crossing.level: crossing.snr_db for crossing in crossings}

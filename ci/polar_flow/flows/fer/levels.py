@@ -102,14 +102,16 @@ def read_curves(path: Path) -> dict[NrConfig, list[Point]]:
     try:
         names = [name.strip().lower() for name in next(rows, [])]
         if missing := [name for name in _COLUMNS if name.lower() not in names]:
-            raise InputError(f"the first line names no column {missing[0]}")
+            raise InputError(f"the header line has no column {missing[0]}")
         for (number, _), row in zip(lines[1:], rows, strict=False):  # noqa: B007
             link, a, g, snr, *counts = (row[names.index(n.lower())].strip() for n in _COLUMNS)
             if not all(cell.isdecimal() for cell in (a, g, *counts)):
                 raise InputError("sizes and counts must be digits alone, with no separator")
             point = Point(float(snr.replace(",", ".")), *map(int, counts))
             if point.frames < max(point.frame_errors, 1) or not abs(point.snr_db) < 100:
-                raise InputError("needs an SNR in dB, and no more errors than frames")
+                raise InputError(
+                    "a row needs an SNR in dB, at least one frame, and no more errors than frames"
+                )
             curves.setdefault(NrConfig(link.lower(), int(a), int(g)), []).append(point)
     except (ValueError, IndexError, OverflowError, csv.Error) as error:
         reason = "a cell is missing" if isinstance(error, IndexError) else error

@@ -53,7 +53,9 @@ class FrameSource(Given):
 
         def watched(line: FrameRecord) -> _Item:
             if named and line.has("link"):
-                raise InputError(f"it is a frame of 5G, but the plain code {named} was asked for")
+                raise InputError(
+                    f"this is a 5G frame, but the options specify the plain code {named}"
+                )
             item = convert(line, code := None if line.has("link") else plain)
             if not line.has("quantised"):
                 inspection.see(line, code or line.config)
@@ -65,7 +67,9 @@ class FrameSource(Given):
     def checked(self, model: Decoder) -> list[Frame]:
         """Return a frame for each segment in the file, and warn if it seems to be misread."""
         if self.rnti == ANY_RNTI:
-            raise InputError("--rnti any works only in decode, which reports the RNTI to give here")
+            raise InputError(
+                "--rnti any works only in decode; run decode to find the RNTI, then give it here"
+            )
         passes: list[bool] = []
         judge = sizes_of(model)  # Of the file, not of the RTL.
 

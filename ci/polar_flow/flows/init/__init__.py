@@ -36,14 +36,16 @@ def run(sources: Sequence[Path], request: Request, out: Path) -> None:
     if out.suffix != ".py":
         raise InputError(f"a declaration is a Python file, and {out} does not end in .py")
     if os.path.lexists(out):
-        raise InputError(f"{out} exists and is left as it is; name another file with --out")
+        raise InputError(
+            f"{out} already exists and was not overwritten; name another file with --out"
+        )
     files = [Path(os.path.abspath(one)) for one in sources]  # noqa: PTH100
     rtl, patterns = _within_one_folder(files)
     declared = gather(patterns, rtl, rtl)
     common = _needs_common(declared)
     module = slang.module(_arguments(declared, rtl, common), request.module, request.parameters)
     for name in module.missing:
-        say(f"polardv: warning: no source has the module {name}")
+        say(f"polardv: warning: no source file defines the module {name}")
     if not any(file_list.is_file_list(one.name) for one in files):  # A list brings its headers.
         headers = (one for one in module.included if one.suffix in HEADERS)
         files += [one for one in headers if one not in files and paths.RTL not in one.parents]
@@ -75,7 +77,7 @@ def _within_one_folder(files: Sequence[Path]) -> tuple[Path, list[str]]:
         if one.is_dir():
             raise InputError(f"{one} is a folder; name its files, as in {one / '*.sv'}")
         if not one.is_file() and not glob.glob(str(one), recursive=True):  # noqa: PTH207
-            raise InputError(f"there is no source {one}")
+            raise InputError(f"the source file {one} does not exist")
     homes = (next(filter(Path.is_dir, one.parents)) for one in files)  # Before any wildcard.
     folder = Path(os.path.commonpath([*homes]))
     names = {one.relative_to(folder).as_posix(): one for one in packages_first(files)}

@@ -76,7 +76,7 @@ class _Reader:
             inputs = [one for one in inputs if one not in masks]
         if (len(inputs), len(outputs)) != (1, 1) or masks[1:]:
             names = ", ".join(one.pattern for one in streams)
-            wanted = "one of LLRs with `llr` in its name, one of bits and at most one of the mask"
+            wanted = "one input with `llr` in its name, one output, and at most one mask input"
             raise self.free.error(self.module, f"its streams are {names}; there must be {wanted}")
         self.found.kind = "AxiStream"
         llr, bits, *mask = (self.free.take_stream(one) for one in inputs + outputs + masks)
@@ -154,7 +154,7 @@ class _Reader:
         if not (width := width or port.width * (port.width <= _WIDEST_LONE_LLR)):
             raise self.free.error(port, f"give --llr-width: the bits of one LLR in {port.name}")
         if port.width % width or port.width // width > self.n:
-            counts = f"{port.width} bits, which are not up to N={self.n} LLRs of {width} bits"
+            counts = f"{port.width} bits, which is not 1 to N={self.n} whole LLRs of {width} bits"
             advice = "check --llr-width and --n, which is the longest code that the ports hold"
             raise self.free.error(port, f"{port.name} has {counts}; {advice}")
         self.adapter |= {"llr": name, "llr_width": width, "llrs_per_beat": port.width // width}

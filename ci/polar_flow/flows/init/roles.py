@@ -112,7 +112,9 @@ class FreePorts:
         if name not in self.ports or self.ports[name].is_input != is_input:
             kind = "input" if is_input else "output"
             known = ", ".join(n for n, port in self.ports.items() if port.is_input == is_input)
-            raise self.error(self.module, f"there is no free {kind} {name}, only {known}")
+            raise self.error(
+                self.module, f"there is no unassigned {kind} {name}; choose from {known}"
+            )
         return self.ports.pop(name)
 
 

@@ -122,4 +122,6 @@ def _check(dut: Dut, seed: int, chunk: Chunk) -> ChunkResult:
             for failure in result.failures:
                 reproduce.narrow(failure, dut, programs)
             return result
-    raise InputError("the simulator keeps being killed, perhaps for memory; results are kept")
+    raise InputError(
+        "the simulator keeps being killed, perhaps for lack of memory; finished results are kept"
+    )

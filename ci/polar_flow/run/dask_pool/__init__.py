@@ -76,9 +76,12 @@ class DaskPool(Executor):
     def __exit__(self, kind: object, error: BaseException | None, *_: object) -> None:
         self.shutdown()
         if type(error).__name__ == "KilledWorker":
-            raise InputError("the workers keep being killed, perhaps for memory; results are kept")
+            raise InputError(
+                "the workers keep being killed, perhaps for lack of memory; "
+                "finished results are kept"
+            )
         if "CancelledError" in type(error).__name__:
-            raise InputError("the scheduler has gone; what had ended is kept")
+            raise InputError("lost the connection to the scheduler; finished results are kept")
 
     @cached_property
     def _executor(self) -> Any:

@@ -23,7 +23,7 @@ def run(bench: Benchmark, parts: Sequence[str], as_json: bool) -> None:
     names = [*parts] or (["ways"] if bench.against else [*PARTS])
     if bench.dut.spec.one_code:
         if parts and names != ["ways"]:
-            raise InputError(f"{bench.dut.name} is built for one code, and has only PART=ways")
+            raise InputError(f"{bench.dut.name} is built for one code, so only PART=ways applies")
         names = ["ways"]
     if not parts and "model" in names and not importlib.util.find_spec("sionna"):
         say("PART=model is left out: it needs Sionna, from `pip install sionna-no-rt`")

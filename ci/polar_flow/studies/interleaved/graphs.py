@@ -22,7 +22,7 @@ def run(context: StudyContext, config: Config, snr: float | None, seed: int) -> 
     core, code, errors = context.model().core, config.code, context.errors
     if PARITY in code.leaves or not code.check.crc.length or not selection.candidates(code.n):
         needs = "N >= 128, a CRC and no parity checks"
-        raise InputError(f"{config} has only one graph: it needs {needs}")
+        raise InputError(f"{config} has only one graph: permuted graphs need {needs}")
     if snr is None:  # Where about one frame in a hundred is lost.
         snr = error_rate.threshold(config) + 0.5
 
@@ -34,8 +34,8 @@ def run(context: StudyContext, config: Config, snr: float | None, seed: int) -> 
                 break
             if (len(found) + 3) * _MAX_CHUNKS < errors * chunks:
                 raise InputError(
-                    f"at {snr:.2f} dB, {errors} lost frames would take over "
-                    f"{_MAX_CHUNKS * error_rate.CHUNK:,}; lower SNR or ERRORS"
+                    f"at {snr:.2f} dB, {errors} frame errors would take over "
+                    f"{_MAX_CHUNKS * error_rate.CHUNK:,} frames; lower SNR or ERRORS"
                 )
     payloads, llrs = map(np.array, zip(*found, strict=True))
     tried = selection.candidates(code.n)
@@ -43,7 +43,7 @@ def run(context: StudyContext, config: Config, snr: float | None, seed: int) -> 
     chosen = selection.greedy(dict(zip(tried, verdicts, strict=True)), graphs.MAX_GRAPHS - 1)
 
     if not chosen:
-        raise InputError(f"at {snr:.2f} dB no graph rescues a frame; raise SNR")
+        raise InputError(f"at {snr:.2f} dB no permuted graph corrects a failed frame; raise SNR")
 
     print(f"{config} at {snr:.2f} dB: {len(found)} frames that the original graph loses")
     for choice in chosen:

@@ -39,7 +39,9 @@ def stream(harness: Harness, nr: NrConfig, frames: int = FRAMES) -> Stream:
 
 def run(context: StudyContext, out: Path) -> None:
     if given := {"MODE", "GRAPHS", "S1", "S2"} & set(context.dut.chosen):
-        raise InputError(f"{min(given)} does not apply: this runs every step, in Mode I")
+        raise InputError(
+            f"{min(given)} does not apply: this study sets MODE, GRAPHS, S1 and S2 itself"
+        )
     print(f"{'cycles a frame (stalls)':24}" + "".join(f"{nr!s:>20}" for nr in CODES))
     with context.harness(MODE=1) as harness:
         alone = (stream(harness, nr, 1).entries[0].cycles for nr in CODES)

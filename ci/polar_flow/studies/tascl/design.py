@@ -21,14 +21,19 @@ def run(
     code, stages = config.code, context.model().stages
     given, segments = context.dut.chosen, config.g // config.e
     if timed := {"INTERVAL", "LATENCY"} & set(given):
-        raise InputError(f"{min(timed)} does not apply: the flow chooses it")
+        raise InputError(f"{min(timed)} does not apply: this study chooses it")
     context.model().configure(code)
     if not code.check.crc.length:
-        raise InputError("the code needs a CRC, or D_s never asks for a second try")
+        raise InputError(
+            "the code needs a CRC, because only a failed CRC sends a frame to the strong decoder"
+        )
     snr = _design_point(context, config, fer, seed, frames) if snr is None else snr
     strong = final(pool, partial(chunk_errors, stages.strong, config), snr, seed, errors, frames)
     if not strong.frame_errors:
-        raise InputError(f"at {snr:.2f} dB D_l loses too few frames to design for; lower SNR")
+        raise InputError(
+            f"at {snr:.2f} dB the strong decoder (D_l) has too few frame errors to measure; "
+            "lower SNR"
+        )
     period = stages.strong_period(code)
     print(f"{config} at {snr:.2f} dB: D_l alone has {_rate(strong)}, C_l={period}")
 
@@ -66,7 +71,10 @@ def _design_point(
     points: list[Point] = []
     while (found := error_rate.snr_at(points, fer)) is None:
         if len(points) == 50:
-            raise InputError(f"D_l does not reach a FER of {fer:g} near the code's threshold")
+            raise InputError(
+                f"the strong decoder (D_l) does not reach a FER of {fer:g} near the code's "
+                "threshold; give SNR"
+            )
         points.append(final(context.pool, task, snr, seed, errors, frames))
         snr += _STEP_DB if points[-1].fer > fer else -_STEP_DB
     return round(found, 2)

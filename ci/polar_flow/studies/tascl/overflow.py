@@ -25,7 +25,10 @@ def run(
     model = context.model()
     fits = config.code.check.crc.length and config.g == config.e
     if not snrs or not fits or (frames or 0) > _MOST_FRAMES:
-        raise InputError(f"needs SNR, one segment with a CRC, and at most {_MOST_FRAMES} FRAMES")
+        raise InputError(
+            "this study needs SNR, a code of one segment with a CRC, "
+            f"and at most {_MOST_FRAMES} FRAMES"
+        )
     code, rules, frames = config.code, model.arithmetic, frames or _FRAMES
     beta = Fraction(model.stages.strong_period(code), model.timing(code).interval)
     chain, rng, inside = Chain(beta, model.zeta), np.random.default_rng(seed), []

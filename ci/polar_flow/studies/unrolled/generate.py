@@ -52,9 +52,11 @@ def run(dut: Dut, frames: int | None, snr: float | None, seed: int, out: Path) -
     model: Unrolled = dut.model
     pipeline = model.pipeline
     if out.is_dir() and any(p.suffix != ".lock" for p in out.iterdir()) and not _is_generated(out):
-        raise InputError(f"{out} holds other files; give OUT a new folder, or a generated one")
+        raise InputError(
+            f"{out} holds other files; set OUT to a new folder, or to one that `generate` wrote"
+        )
     if (count := frames or pipeline.stages + 100) > MOST_FRAMES:
-        raise InputError(f"FRAMES={count} is too many: the most is {MOST_FRAMES}")
+        raise InputError(f"FRAMES={count} is too many: the maximum is {MOST_FRAMES}")
 
     own = {verilog.FILE: request.text(model).encode()}  # RTL may hold an earlier one.
     vectors, rtl = _vectors(model, count, snr, seed), _needed(Build.of(dut).sources() | own)

@@ -46,7 +46,7 @@ def _records(file: io.BufferedReader, name: str, given: Given) -> Records:
         read = arrays.from_npy if is_npy else words.read if as_words else arrays.from_raw
         return read(file, name, given)
     if head.startswith(b"PK\3\4") or _CONTROL.search(webencodings.decode(head, "utf-8")[0]):
-        raise InputError(f"{name} is none of JSON Lines, text, .npy and .mat{advice.RAW}")
+        raise InputError(f"{name} is not a JSON Lines, text, .npy or .mat file{advice.RAW}")
     lines: Iterator[tuple[int, str]] = lines_of(file, name)
     if not (first := next(lines, None)):
         return iter(())

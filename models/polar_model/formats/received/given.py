@@ -68,7 +68,9 @@ class Given:
             if record.get(key) is None and value is not None:
                 record[key] = value
             elif value not in (None, record.get(key)):
-                raise InputError(f"it has {key}={record[key]!s:.20}, but {value} was asked for")
+                raise InputError(
+                    f"the file has {key}={record[key]!s:.20}, but the options say {value}"
+                )
         if record.get("n_id") is None:
             for flag in (flag for key, flag in FLAGS.items() if said[key] is not None):
                 raise InputError(f"{flag} needs --nid, without which nothing is scrambled")
@@ -100,6 +102,6 @@ class Given:
         if self.width:
             top = 1 << self.width
             if len(other := values[values != np.clip(np.rint(values), 0, top - 1)]):
-                raise InputError(f"{other[0]:g} is no unsigned number of {self.width} bits")
+                raise InputError(f"{other[0]:g} is not an unsigned number of {self.width} bits")
             values = values - top * (2 * values >= top)
         return -values if self.positive else values

@@ -84,7 +84,9 @@ def _words(file: io.BufferedReader, name: str, form: str) -> Iterator[tuple[int,
                 address = (address or 0) + 1
                 yield number, match[1]
             elif not _ADDRESS.fullmatch(word):
-                raise InputError(f"{name}, line {number}: {word[:20]!r} is no {_KIND[form]} word")
+                raise InputError(
+                    f"{name}, line {number}: {word[:20]!r} is not a valid {_KIND[form]} word"
+                )
             elif address in (None, int(word[1:], 16)):
                 address = int(word[1:], 16)
             else:

@@ -44,10 +44,10 @@ def _code(settings: Settings) -> Config:
     check_size(n, settings["L"])
     if "FROZEN" in given:
         if "N" not in given or "DESIGN_SNR" in given:
-            raise InputError("FROZEN needs N, and takes the place of DESIGN_SNR")
+            raise InputError("FROZEN needs N, and cannot be combined with DESIGN_SNR")
         frozen = read_frozen(settings["FROZEN"], n, settings["FROZEN_AS"] or "list", settings["K"])
         return PlainConfig(PolarCode.plain(n, frozen, crc))
     if "FROZEN_AS" in given:
-        raise InputError("FROZEN_AS describes the file of FROZEN, and none is given")
+        raise InputError("FROZEN_AS is the format of the FROZEN file, so it needs FROZEN")
     k = settings["K"] if "K" in given else min(n // 2 + crc.length, n)
     return PlainConfig(tal_vardy.construct(n, k, crc, settings["DESIGN_SNR"] or 0.0))
