@@ -49,3 +49,51 @@ proofs:
     kind: combinational
     sizes: [Size=8, Size=16, Size=32]
     bug: [srlist/srlist_cas_tree.sv, "bits[from+2], bits[from+4]", "bits[from+4], bits[from+2]"]
+  - name: fixed_nodes
+    claim: >-
+      At L=2, an R0 node, a parity-check bit and both candidates of a REP node pay for the LLRs that
+      disagree with their word, and REP keeps the best by the tie rule.
+    assumes: >-
+      The node is legal, and its LLRs are padded with zeros and pinned as the NPU does. A dead slot
+      is all ones. No node loads during another's step.
+    module: bnu_proof
+    kind: unbounded
+    depth: 5
+    # Kinds has a bit for each of kind_e: 35 is R0, REP and PC, and 28 is R1, SPC and TYPE-III.
+    sizes: [Kinds=35 Size=8 POLAR_LLR_W=4 POLAR_PM_W=5]
+    bug: [srlist/srlist_bnu.sv, "(load_path_i[l], ones_cost)", "(load_path_o[l], ones_cost)"]
+  - name: forks
+    claim: >-
+      At L=2, each fork of an R1, SPC or TYPE-III node flips the least reliable bit left (eq. 17),
+      mends the parity and keeps the best by the tie rule. Every word is a codeword, and its metric
+      has risen by the magnitudes that disagree with it.
+    assumes: >-
+      The node is legal, and forks at most once for each information bit. Its LLRs are padded and
+      pinned as the NPU does, or come from the RSU as `sequences` proves. A dead slot is all ones.
+      No node loads during another's step.
+    module: bnu_proof
+    kind: unbounded
+    depth: 6
+    sizes: [Kinds=28 Size=4 POLAR_LLR_W=4 POLAR_PM_W=5]
+    bug: [srlist/srlist_bnu.sv, "step_kind_i == KindSpc ? 2'b11 : 2'b01", "2'b01"]
+  - name: sequences
+    claim: >-
+      Each repetition sequence of an SR node has the source LLRs of eq. 10, pays for the node's LLRs
+      that disagree with its hard decisions, and has the right weakest bits, parities and cost of
+      Wagner decoding. A sequence with a 1 for an R0 descendant is dead.
+    assumes: The node is legal, and none of its LLRs is a negative zero.
+    module: seu_proof
+    kind: combinational
+    sizes: [SMax=4 Stage=3 POLAR_LLR_W=4 POLAR_PM_W=5, SMax=2 Stage=2]
+    fraig: true
+    bug: [srlist/srlist_seu.sv, "opposed ? high : low + high", "opposed ? low : low + high"]
+  - name: sequence_sort
+    claim: >-
+      At L=2, the RSU ranks sequences with the cost of Wagner decoding included, and hands over the
+      best by the tie rule. Without a sort, each path keeps its slot.
+    assumes: A sort comes after an extension.
+    module: rsu_proof
+    kind: unbounded
+    depth: 4
+    sizes: [SMax=4 POLAR_LLR_W=4 POLAR_PM_W=5]
+    bug: [srlist/srlist_rsu.sv, "wagner_q[C] <= wagner[k]", "wagner_q[C] <= wagner[0]"]

@@ -32,3 +32,16 @@ proofs:
     depth: 30
     sizes: [Zeta=1 TimeW=10, Zeta=2 TimeW=10]
     bug: [tascl/tascl_output_buffer.sv, "left_q <= 16'd1", "left_q == 16'd0"]
+  - name: special_node
+    claim: >-
+      A special node of the fast decoder gives the two codewords that the tie rules name, and each
+      pays for the LLRs that disagree with it. With up to 4 leaves, no other codeword is cheaper.
+      Only SPC2 is proved with the 7-bit LLRs of a build, and the other kinds with 4 bits.
+    assumes: The node is legal, and the candidate's leaves are 0 from the node on.
+    module: special_node_proof
+    kind: combinational
+    # Only is the place in special_e: 3 SPC, 4 SPC2, 6 Rep2. Without it, all kinds are proved.
+    sizes: [Size=4 POLAR_LLR_W=4 POLAR_PM_W=5, Only=3 Size=8 POLAR_LLR_W=4 POLAR_PM_W=5,
+            Only=6 Size=8 POLAR_LLR_W=4 POLAR_PM_W=5, Only=4 Size=8 POLAR_LLR_W=7 POLAR_PM_W=8]
+    bug: [tascl/tascl_special_node.sv, "cost_t'(second.mag) - cost_t'(first.mag)",
+          "cost_t'(second.mag)"]
