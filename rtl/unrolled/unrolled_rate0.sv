@@ -14,16 +14,19 @@ module unrolled_rate0 import polar_pkg::*; #(
 );
   `include "polar_arithmetic.svh"
 
+  localparam int unsigned PaidW = $bits(mag_t) + $clog2(Size);  // It holds Size magnitudes.
+
   for (genvar p = 0; p < Paths; p++) begin : g_path
-    cost_t cost;
+    logic [PaidW-1:0] paid;
+    logic [$bits(cost_t)-1:PaidW] unused_zeros;
 
     polar_cost #(.Size(Size), `POLAR_SAME_WIDTHS) u_cost (
       .en_i,
       .llr_i (llr_i[p]),
       .bits_i(Size'(0)),
-      .cost_o(cost)
+      .cost_o({unused_zeros, paid})
     );
 
-    assign pm_o[p] = add_cost(pm_i[p], cost);
+    assign pm_o[p] = add_cost(pm_i[p], cost_t'(paid));
   end
 endmodule

@@ -14,16 +14,23 @@ module unrolled_rep import polar_pkg::*; #(
 );
   `include "polar_arithmetic.svh"
 
+  localparam int unsigned PaidW = $bits(mag_t) + $clog2(Size);  // It holds Size magnitudes.
+
   for (genvar c = 0; c < 2 * Paths; c++) begin : g_candidate
-    cost_t cost;
+    logic [PaidW-1:0] paid;
+    logic [$bits(cost_t)-1:PaidW] unused_zeros;
 
     polar_cost #(.Size(Size), `POLAR_SAME_WIDTHS) u_cost (
       .en_i,
       .llr_i (llr_i[c/2]),
       .bits_i({Size{1'(c)}}),
-      .cost_o(cost)
+      .cost_o({unused_zeros, paid})
     );
 
-    assign pm_o[c] = add_cost(pm_i[c/2], cost);
+    always_comb begin
+      cost_t cost;
+      cost    = cost_t'(paid);
+      pm_o[c] = add_cost(pm_i[c/2], cost);
+    end
   end
 endmodule

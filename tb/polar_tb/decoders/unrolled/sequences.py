@@ -11,10 +11,13 @@ from polar_model.crc import CRC6
 from polar_model.formats.frames import FrameRecord, read_frames
 from polar_model.protocol import packets
 from polar_model.unrolled.model import Unrolled
+from polar_model.util.arrays import Indices, Reals
 from polar_tb.core.frame import frames_of_line
 from polar_tb.coverage.common import winner_rank
 from polar_tb.seq_lib import Drain, Frame, Reset, StallConfig, Step, Stimulus, by_name, common
 from polar_tb.seq_lib.limits import field_limits
+
+_CLIMB = 20_000_000  # Steps of `large_metrics`, times N and the square of L.
 
 
 def _model(make: Stimulus) -> Unrolled:
@@ -91,6 +94,48 @@ def saturation(make: Stimulus) -> Iterator[Step]:
         yield make.shaped(config, signs * np.where(np.arange(config.n) >> stage & 1, top, faint))
 
 
+def large_metrics(make: Stimulus) -> Iterator[Step]:
+    """Frames, found by hill climbing on the model, with each node's metrics as large as possible.
+
+    Noise and `wrong_leaves` leave the top bit of several of these metrics at 0.
+    """
+    make.need_model()
+    model, config = _model(make), make.any_code()
+    signs = 1.0 - 2.0 * config.code.encode(make.bits(config.code.payload_bits))
+    start = signs * model.arithmetic.llr_max
+    yield make.shaped(config, start)
+    records = _metrics(model, start)
+    holders = np.tile(start, (len(records), 1))
+    for _ in range(_CLIMB // max(config.n * model.list_size**2, 512)):
+        weights = (records + 1.0) ** 2
+        llrs = _varied(make, holders[make.rng.choice(len(records), p=weights / weights.sum())])
+        metrics = _metrics(model, llrs)
+        holders[metrics >= records] = llrs
+        records = np.maximum(records, metrics)
+    yield from (make.shaped(config, llrs) for llrs in np.unique(holders, axis=0))
+
+
+def _metrics(model: Unrolled, llrs: Reals) -> Indices:
+    """Return the last slot's metric at each node: on entry, on exit, and after its weakest flip."""
+    trace = model.predict(model.configure(model.config.code), packets.pack_llrs(llrs)).trace
+    inside = np.arange(model.largest_node) < trace["size"][:, None]
+    sizes, entry = np.abs(trace["llr"][:, -1]), trace["entry_metric"][:, -1].astype(np.int64)
+    weakest = sizes.min(1, where=inside, initial=int(model.arithmetic.llr_max))
+    return np.concatenate([entry, trace["path_metric"][:, -1], entry + weakest])
+
+
+def _varied(make: Stimulus, llrs: Reals) -> Reals:
+    """Change the sign or the size of the LLRs whose positions agree in some bits, once or twice."""
+    n, top = len(llrs), int(make.model.arithmetic.llr_max)
+    for _ in range(1 + make.below(2)):
+        mask = make.below(n) & (make.below(n) | make.below(n))
+        nudged = np.clip(np.abs(llrs) + make.below(7) - 3, 0, top)
+        sizes = top, make.below(top + 1), nudged
+        changed = np.copysign(sizes[make.below(3)], llrs) if make.below(4) else -llrs
+        llrs = np.where((np.arange(n) ^ make.below(n)) & mask, llrs, changed)
+    return llrs
+
+
 def crc_bits(make: Stimulus) -> Iterator[Step]:
     """Noiseless frames whose CRC, or RNTI, is wrong by one bit."""
     config = make.any_code()
@@ -163,7 +208,7 @@ def vectors(make: Stimulus) -> Iterator[Step]:
 
 
 _OWN = (
-    directed, full_pipeline, bubbles, full_queue, reset, wrong_leaves, saturation, crc_bits,
-    ranks, bad_packets, vectors,
+    directed, full_pipeline, bubbles, full_queue, reset, wrong_leaves, saturation,
+    large_metrics, crc_bits, ranks, bad_packets, vectors,
 )  # fmt: skip
 SCENARIOS = by_name(common.random, common.extremes, common.noise, field_limits, *_OWN)

@@ -32,9 +32,6 @@ equivalent:
   - file: unrolled/unrolled.sv
     becomes: ["origin_i(({1'd0} + 1'b1))", "origin_i('1)"]
     reason: It is the slot in a list of one path, which the kernel that uses it masks to 0.
-  - file: common/polar_rank_sorter.sv
-    becomes: ["if (1'b1) {behind[j], behind[k]}", "if (k <= X)"]
-    reason: With a power of two of keys, k is always below X.
 assertions:
   - name: polar_fifo.caller_no_overflow
     file: unrolled/unrolled_outlet.sv

@@ -10,6 +10,10 @@ entries:
     cites: docs/arithmetic.md, LLRs and Unrolled decoders
     tests: [extremes, noise, saturation]
     covers: ["value: *", "input: *"]
+  - id: nodes.metrics
+    requirement: A path that is far behind keeps every bit of its metric from node to node.
+    cites: docs/arithmetic.md, Unrolled decoders
+    tests: [large_metrics]
   - id: codes.listed
     requirement: >-
       The listed codes add SC, longer lists, the single path that ends a code with no CRC, and 5G's
