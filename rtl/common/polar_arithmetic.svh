@@ -2,10 +2,6 @@
 
 // The arithmetic of docs/arithmetic.md, at the widths of the module or package that includes it.
 
-function automatic llr_t certain_llr();
-  return '{neg: 1'b0, mag: '1};
-endfunction
-
 function automatic path_t dead_path();
   return '1;
 endfunction

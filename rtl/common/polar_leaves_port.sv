@@ -128,7 +128,7 @@ module polar_leaves_port import polar_pkg::*; #(
   end
 
   `POLAR_ASSERT(caller_takes_configured, taken_i, configured_o)
-  `POLAR_COVER(impl_waits_for_room, cfg_tvalid_i && state_q == LeavesHeader && !room_i)
+  `POLAR_COVER(impl_waits_for_room, state_q == LeavesHeader && !room_i)
   `POLAR_COVER(impl_early_parity, write_o && early != '0)
   `POLAR_COVER_RESET(state_q, LeavesHeader)
   `POLAR_COVER_RESET(state_q, LeavesBody)

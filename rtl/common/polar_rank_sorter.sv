@@ -22,7 +22,8 @@ module polar_rank_sorter #(
   } entry_t;
 
   function automatic entry_t [Y-1:0] sort();
-    logic [X-1:0] behind[X] = '{default: '0};  // behind[j][i]: key i goes after key j.
+    // behind[j][i]: key i goes after key j. Rows of zeros fill it up to a power of two.
+    logic [X-1:0] behind[2**IndexW] = '{default: '0};
     logic [X-1:0] unplaced = '1;
     entry_t [Y-1:0] sorted;
     for (int i = 0; i < X; i++) begin
@@ -34,8 +35,8 @@ module polar_rank_sorter #(
     for (int run = 2; run < 2 * X; run *= 2) begin
       for (int gap = run / 2; gap > 0; gap /= 2) begin
         for (int j = 0; j < X - 1; j = ((j | gap) + 1) & ~gap) begin
-          int k = j ^ (2 * gap == run ? run - 1 : gap);
-          if (k < X) {behind[j], behind[k]} = {behind[j] | behind[k], behind[j] & behind[k]};
+          logic [IndexW-1:0] k = IndexW'(j ^ (2 * gap == run ? run - 1 : gap));
+          {behind[j], behind[k]} = {behind[j] | behind[k], behind[j] & behind[k]};
         end
       end
     end

@@ -44,6 +44,7 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
 
   localparam int unsigned Width = 2 ** max_sr_stage(SMax) / 2;  // Half of the largest SR node.
   localparam int unsigned Other = Contexts - 1;
+  localparam llr_t Pinned = '{neg: 1'b0, mag: '1};  // A shortened bit is 0 for certain.
 
   logic [Contexts-1:0] extend, sort, load, wagner, forking, in_step;
   logic newest, oldest, loader;  // Contexts. The second steps, and the third may load the BNU.
@@ -88,7 +89,7 @@ module srlist_npu import polar_pkg::*, srlist_pkg::*; #(
     if (load_i != '0) begin
       pinned = llr_i;
       for (int j = 0; j < BeatLlrs; j++) begin
-        if (filled.shortened[j]) for (int l = 0; l < L; l++) pinned[l][j] = certain_llr();
+        if (filled.shortened[j]) for (int l = 0; l < L; l++) pinned[l][j] = Pinned;
       end
     end
   end

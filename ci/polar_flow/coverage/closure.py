@@ -1,7 +1,7 @@
 """Merges the coverage of passing runs, applies the waivers and judges the test plan."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
@@ -16,6 +16,7 @@ from polar_tb.dut.job import SOAK
 
 Runs = Sequence[tuple[Job, Outcome]]
 
+CLOSED = "line", "branch", "fsm"  # These have to reach 100% on every measured parameter set.
 _REPORTED_ONLY = ("toggle", "expression")  # They need not reach 100%.
 NO_RESULT = "shard"  # The field of a failure that stands for a run that no shard has.
 _NOT_RUN = "has not run here, or not on these sources"
@@ -48,7 +49,7 @@ class Figure:
 
 @dataclass
 class Closure:
-    """The coverage of one top. Each entry and each waiver has a problem, or ""."""
+    """The coverage of one parameter set. Each entry and each waiver has a problem, or ""."""
 
     plan: Plan
     rtl: Path
@@ -58,6 +59,16 @@ class Closure:
     waivers: list[tuple[Waiver, str]] = field(default_factory=list)
     unplanned_tests: list[str] = field(default_factory=list)
     illegal_bins: list[str] = field(default_factory=list)
+    chosen: Mapping[str, str] = field(default_factory=dict)
+    others: list["Closure"] = field(default_factory=list)  # Of the defaults: the `coverage_sets`.
+
+    @property
+    def parameters(self) -> str:
+        return " ".join(map("=".join, self.chosen.items()))
+
+    @property
+    def name(self) -> str:
+        return f"{self.plan.top.name} {self.parameters}".strip()
 
     def path(self, file: str) -> Path:
         """Return where the source of that name lies."""
@@ -70,6 +81,9 @@ class Closure:
     def figure(self, kind: str) -> Figure:
         return Figure.of(self.points, kind)
 
+    def figures(self, kinds: Iterable[str]) -> dict[str, Figure]:
+        return {kind: self.figure(kind) for kind in kinds}
+
     @property
     def plan_problems(self) -> list[str]:
         unplanned = [f"the test {test} is in no entry" for test in self.unplanned_tests]
@@ -80,35 +94,47 @@ class Closure:
         return [f"{waiver.place}: {problem}" for waiver, problem in self.waivers if problem]
 
     def __str__(self) -> str:
-        lines = [f"coverage of {self.plan.top.name}:"]
-        lines += [f"  {kind:12}{self.figure(kind)}" for kind in KINDS]
-        holes = [p for p in self.points if p.is_hole and p.kind not in _REPORTED_ONLY]
+        lines = [f"coverage of {self.name}:"]
+        lines += [f"  {kind:12}{self.figure(kind)}" for kind in (CLOSED if self.chosen else KINDS)]
+        judged = CLOSED if self.chosen else {*KINDS} - {*_REPORTED_ONLY}
+        holes = [point for point in self.points if point.is_hole and point.kind in judged]
         lines += [f"  hole: {point}" for point in holes[:40]]
         lines += [f"  and {len(holes) - 40} more holes"] * (len(holes) > 40)
         lines += [f"  illegal bin: {name}" for name in self.illegal_bins]
         lines += [f"  waiver: {problem}" for problem in self.waiver_problems]
-        return "\n".join(lines + [f"  test plan: {problem}" for problem in self.plan_problems])
+        lines += [f"  test plan: {problem}" for problem in self.plan_problems]
+        return "\n".join([*lines, *map(str, self.others)])
 
 
 def measure(plan: Plan, runs: Runs, rtl: Path) -> Closure:
-    """Coverage comes from the passing runs on the top's default parameters."""
+    """Coverage comes from the passing runs. Functional coverage is that of the defaults."""
     top = plan.top
     runs = [(job, outcome) for job, outcome in runs if job.dut.name == top.name]
-    counts, bins = Counter[str](), defaultdict[str, list[tuple[int, Job]]](list)
+    bins = defaultdict[str, list[tuple[int, Job]]](list)
     for job, outcome in runs:
         if outcome.passed and not job.dut.chosen:
             for name, hits in outcome.bins.items():
                 bins[name].append((hits, job))
-            if job.coverage and (data := code_coverage.read(Path(job.folder))):
-                code_coverage.add(counts, data)
     model = top.model(top.settings({}))
     legal = [f"{g.name}: {label}" for g in top.tb.covergroups() for label in sorted(g.legal(model))]
     functional = [_bin(name, bins.get(name, ())) for name in legal]
 
-    closure = Closure(plan, rtl, counts, code_coverage.points(counts) + functional)
+    closure = _code(plan, runs, rtl, {})
+    closure.points += functional
+    sets = (chosen for chosen in top.rtl.parameter_sets if chosen in top.rtl.coverage_sets)
+    closure.others = [_code(plan, runs, rtl, chosen) for chosen in sets]
     closure.illegal_bins = sorted(set(bins) - set(legal))
     judge(closure, runs)
     return closure
+
+
+def _code(plan: Plan, runs: Runs, rtl: Path, chosen: Mapping[str, str]) -> Closure:
+    counts = Counter[str]()
+    for job, outcome in runs:
+        counted = outcome.passed and job.coverage and job.dut.chosen == chosen
+        if counted and (data := code_coverage.read(Path(job.folder))):
+            code_coverage.add(counts, data)
+    return Closure(plan, rtl, counts, code_coverage.points(counts), chosen=chosen)
 
 
 def _bin(name: str, runs: Sequence[tuple[int, Job]]) -> Point:
@@ -122,7 +148,7 @@ def _bin(name: str, runs: Sequence[tuple[int, Job]]) -> Point:
 def judge(closure: Closure, runs: Runs) -> None:
     """Mark the waived points, and fill in the problems."""
     plan = closure.plan
-    closure.waivers = [(waiver, _apply(waiver, closure)) for waiver in plan.waivers]
+    closure.waivers = [(waiver, _waive(waiver, closure)) for waiver in plan.waivers]
     tb = plan.top.tb
     verdicts = dict.fromkeys([*tb.scenarios(), *tb.uvm_tests, *tb.blocks, SOAK], _NOT_RUN)
     for job, outcome in sorted(runs, key=lambda run: (not run[1].passed, _failed(run[1]))):
@@ -137,6 +163,15 @@ def judge(closure: Closure, runs: Runs) -> None:
 
 def _failed(outcome: Outcome) -> bool:
     return any(failure.field != NO_RESULT for failure in outcome.failures)
+
+
+def _waive(waiver: Waiver, defaults: Closure) -> str:
+    """A waiver of the defaults also holds on each other set that hits none of its points."""
+    for other in () if waiver.parameters else defaults.others:
+        _apply(waiver, other)
+    own = [one for one in (defaults, *defaults.others) if waiver.is_for(one.chosen)]
+    problems = [_apply(waiver, one) for one in own] or ["no coverage set has these parameters"]
+    return next(filter(None, problems), "")
 
 
 def _apply(waiver: Waiver, closure: Closure) -> str:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from polar_flow.coverage import exports
-from polar_flow.coverage.closure import Closure, Figure
+from polar_flow.coverage.closure import CLOSED, Closure, Figure
 from polar_flow.coverage.code_coverage import Point
 from polar_flow.coverage.testplan import KINDS
 
@@ -42,6 +42,7 @@ class Written(NamedTuple):
     modules: list[Row]
     instances: str  # This and the next are pages.
     bins: str
+    others: list["Written"]  # Of the closure's `others`.
 
 
 class Site:
@@ -59,6 +60,7 @@ class Site:
             "script_hash": b64encode(sha256(script.encode()).digest()).decode(),
         }
         names |= {"export": exports, "kinds": KINDS, "code_kinds": CODE_KINDS, "home": home}
+        names |= {"closed_kinds": CLOSED}
         self.templates.globals |= names
         shutil.rmtree(out / "pages", ignore_errors=True)
         (out / "pages").mkdir()
@@ -68,8 +70,11 @@ class Site:
 
     def write_coverage(self, closure: Closure) -> Written:
         """Write one top's pages, and its files for other tools."""
-        top = closure.plan.top.name
-        exports.write(closure, self.out / "coverage" / top)
+        exports.write(closure, self.out / "coverage" / closure.plan.top.name)
+        return self._write_pages(closure)
+
+    def _write_pages(self, closure: Closure) -> Written:
+        top = closure.name
 
         def page(name: str) -> str:
             return re.sub(r"[^\w-]", "-", f"{top}-{name}") + ".html"
@@ -86,10 +91,12 @@ class Site:
         rows = [
             Row(name, page(own[0].file), _figures(own)) for name, own in sorted(instances.items())
         ]
-        written = Written(modules, page("instances"), page("functional"))
+        others = [*map(self._write_pages, closure.others)]
+        written = Written(modules, page("instances"), page("functional"), others)
         self._render("instances.html", f"pages/{written.instances}", f"{top}: instances", rows=rows)
-        title = f"{top}: functional coverage"
-        self._render("bins.html", f"pages/{written.bins}", title, groups=bins.items())
+        if not closure.chosen:
+            title = f"{top}: functional coverage"
+            self._render("bins.html", f"pages/{written.bins}", title, groups=bins.items())
         return written
 
     def _render(self, template: str, name: str, title: str, **values: Any) -> None:

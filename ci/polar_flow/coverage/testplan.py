@@ -1,6 +1,6 @@
 """Reads a top's test plan and waivers. docs/signoff.md gives both formats."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, get_args
@@ -49,14 +49,20 @@ class Waiver(Reviewed):
     point: str = ""  # Any, if it is left out.
     module: str = "*"  # Where instances with other parameters do reach the point.
     instance: str = "*"  # Where other instances do.
+    parameters: str = ""  # As in `L=2 T=1,1,1`: it is for the coverage sets that have these.
 
     def __post_init__(self) -> None:
         need(self, *(["point"] if self.kind == "functional" else ["file", "source"]))
 
+    def is_for(self, chosen: Mapping[str, str]) -> bool:
+        """Tell whether it names this parameter set. One that names none is for the defaults."""
+        wanted = {*self.parameters.split()}
+        return wanted <= {*map("=".join, chosen.items())} and bool(wanted) == bool(chosen)
+
     @property
     def place(self) -> str:
         parts = self.file, self.source and f"`{self.source}`", self.point.strip("*") and self.point
-        return " ".join(filter(None, parts))
+        return " ".join(filter(None, [*parts, self.parameters and f"with {self.parameters}"]))
 
 
 @dataclass(frozen=True)

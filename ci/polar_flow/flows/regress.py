@@ -59,7 +59,7 @@ def run(duts: Sequence[Dut], config: Regression, out: Path) -> bool:
         jobs = [replace(job, simulator=config.simulator) for job in jobs if not job.is_soak]
     for dut in duts:
         if ends := dut.spec.unreached_ends():
-            say(f"warning: no parameter set of {dut.name} has {', '.join(ends)}")
+            say(f"warning: no parameter set of {dut.name} has the extreme values {', '.join(ends)}")
     index, count = config.shard
     if config.merge and count > 1:
         raise InputError("MERGE joins all shards, so SHARD does not apply")
@@ -101,14 +101,15 @@ def run(duts: Sequence[Dut], config: Regression, out: Path) -> bool:
 def plan(top: Dut, seeds: range, out: Path, coverage: bool) -> list[Job]:
     """Return every test on every parameter set; then, on one seed, the chip's build and the soak.
 
-    Code coverage is of the whole top's defaults.
+    Code coverage is of the whole top: on its defaults, and with one seed on its `coverage_sets`.
     """
     jobs, tb = [], top.spec.tb
     for dut in top.on_each_parameter_set():
         left_out = not_applicable(dut)
         scenarios = [test for test in tb.scenarios() if test not in left_out]
+        measured = int(dut.chosen in top.spec.rtl.coverage_sets) if dut.chosen else COVERAGE_SEEDS
         for seed in seeds[: -(-len(seeds) // SEEDS_RATIO)] if dut.chosen else seeds:
-            measures = coverage and not dut.chosen and seed in seeds[:COVERAGE_SEEDS]
+            measures = coverage and seed in seeds[:measured]
             for test in *scenarios, *tb.uvm_tests, *tb.blocks:
                 if not ((inside := parent_design(dut, test)) and dut.chosen):  # It has its own.
                     whole = not inside and test not in tb.blocks

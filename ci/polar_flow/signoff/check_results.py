@@ -7,9 +7,10 @@ from typing import Any
 from polar_flow.flows import gate_sim, timing, xcheck
 from polar_flow.flows.mutate import named, score
 from polar_flow.signoff.verdict import NOTHING, Verdict, first
+from polar_tb.core.check_config import BEHAVIOUR
 
-LEAST_MUTANTS = 300
-_NAMED = 4  # Survivors; a line that passes has no more.
+LEAST_MUTANTS = 300  # Of a sample, which is enough only for a decoder with no model.
+_NAMED = 4  # Survivors.
 
 
 def assertions_fire(findings: Any) -> Verdict:
@@ -19,8 +20,8 @@ def assertions_fire(findings: Any) -> Verdict:
 
 def mutants(findings: Any) -> Verdict:
     total, refuted = score.Score.of(findings["faults"]), score.refuted(findings)
-    is_sample_enough = total.real >= LEAST_MUTANTS or total.drawn == findings["possible"]
-    passed = score.is_enough(findings) and is_sample_enough and not refuted
+    may_sample = findings.get("check") == BEHAVIOUR and total.real >= LEAST_MUTANTS
+    passed = score.is_enough(findings) and (may_sample or score.is_whole(findings)) and not refuted
     return passed, "; ".join([f"{total}{first(refuted)}", *score.survivors(findings)[:_NAMED]])
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from polar_flow.coverage.closure import Figure, Runs
+from polar_flow.coverage.closure import CLOSED, Closure, Figure, Runs
 from polar_flow.flows.mutate import named
-from polar_flow.flows.mutate.score import BEHAVIOUR_TARGET, TARGET
+from polar_flow.flows.mutate.score import BEHAVIOUR_TARGET, SETTLED_TARGET
 from polar_flow.run import scope
 from polar_flow.signoff import check_results, rates
 from polar_flow.signoff.evidence import SEEDS, UPLINK_SAMPLE, Evidence, Swept
@@ -105,15 +105,17 @@ def _lines(found: Evidence, limits: Thresholds) -> Iterator[tuple[int, str, str,
     for swept in found.sweeps[1:]:
         yield 6, f"Configurations: {swept.name}", wanted, _sampled(swept)
     if modelled:
-        wanted = f"fixed point within {limits.loss_db:g} dB of floating point at FER 1e-2 and 1e-3"
+        most_db, why = limits.loss_of(found.top)
+        wanted = f"fixed point within {most_db:g} dB of floating point at FER 1e-2 and 1e-3"
         wanted += ", by the far end of a 90% interval on the same frames"
-        yield 7, "Error rate", wanted, rates.judge_losses(found.losses, limits.loss_db)
+        wanted += f". The limit is this top's own: {why}" * bool(why)
+        yield 7, "Error rate", wanted, rates.judge_losses(found.losses, most_db)
     else:
         wanted = f"the RTL within {found.checks.gap_db} dB of the reference, down to FER 1e-2"
         yield 7, "Error rate", wanted, rates.judge_gaps(found.gaps)
     wanted = "the CRC pass rate on noise agrees with L/2^r, for the least to the most paths checked"
     yield 8, "False alarms", wanted, rates.judge_alarms(found.alarms)
-    for kind in "line", "branch", "fsm":
+    for kind in CLOSED:
         yield 9, f"Code coverage: {kind}", closed, _closed(found, kind, limits)
     wanted = f"at least {limits.raw:g}% raw in total, and {limits.toggles_by_module:g}% "
     yield (
@@ -129,6 +131,9 @@ def _lines(found: Evidence, limits: Thresholds) -> Iterator[tuple[int, str, str,
         wanted,
         _at_least(found, "expression", 0, limits.expressions),
     )
+    wanted = f"line, branch and FSM {limits.closed:g}% after waivers"
+    for other in found.closure.others:
+        yield 9, f"Code coverage: {other.parameters}", wanted, _other_set(other, limits)
     wanted = f"{limits.functional:g}% of legal bins, each hit {limits.bin_hits} times and in "
     wanted += f"{limits.bin_seeds} seeds; no illegal bin"
     yield 10, "Functional coverage", wanted, _functional(found, limits)
@@ -141,9 +146,9 @@ def _lines(found: Evidence, limits: Thresholds) -> Iterator[tuple[int, str, str,
     )
     wanted = "each has fired on a mutant, or is waived as unable to in this top"
     yield 12, "Assertions fire", wanted, with_model(_assertions_fire)
-    wanted = "at least {}% of 300 or more non-equivalent mutants killed"
-    wanted = wanted.format(TARGET if modelled else BEHAVIOUR_TARGET) + ", 90% by sim" * modelled
-    wanted += "; survivors named"
+    wanted = f"of all mutants, {SETTLED_TARGET}% killed or proved equivalent and the rest waived"
+    if not modelled:
+        wanted = f"at least {BEHAVIOUR_TARGET}% of 300 or more non-equivalent mutants killed"
     yield 13, "Fault injection", wanted, _stored(check_results.mutants, found.mutants)
     wanted = "each fails the regression on one seed"
     if (
@@ -330,6 +335,14 @@ def _closed(found: Evidence, kind: str, limits: Thresholds) -> Verdict:
     if verdict and kind == "fsm" and not _own_states(found):
         return None, f"{text}; but {_NO_STATES}"
     return verdict, text
+
+
+def _other_set(closure: Closure, limits: Thresholds) -> Verdict:
+    if not closure.counts:
+        return NOTHING
+    figures = {kind: figure for kind, figure in closure.figures(CLOSED).items() if figure.total}
+    closed = all(figure.after_waivers >= limits.closed for figure in figures.values())
+    return closed, "; ".join(f"{kind} {figure}" for kind, figure in figures.items())
 
 
 def _own_states(found: Evidence) -> bool:

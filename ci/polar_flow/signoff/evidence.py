@@ -123,7 +123,8 @@ def gather(
     decoding = fingerprint.model_sources(top) if modelled else sources
     scheduler = Scheduler(cluster or LOCAL, None if modelled else dut)
     with watch.step("error rates", decoding), scheduler as pool:
-        counter, most_db = ErrorCounter(pool if run else None, out), (limits or shipped()).loss_db
+        counter = ErrorCounter(pool if run else None, out)
+        most_db, _ = (limits or shipped()).loss_of(top)
         found["losses"] = rates.losses(dut, counter, most_db) if modelled else None
         found["gaps"] = None if modelled else rates.gaps(dut, counter)
         found["alarms"] = rates.alarms(dut, counter)

@@ -10,6 +10,7 @@ import pydantic
 from polar_flow.util.yaml_schema import CLOSED, Count, read_mapping, validated
 from polar_model.errors import InputError
 from polar_tb.core import paths
+from polar_tb.dut import DutSpec
 
 _Percent = Annotated[float, pydantic.Field(ge=0, le=100, strict=True)]
 
@@ -32,6 +33,11 @@ class Thresholds:
     def overrides(self) -> dict[str, dict[str, float]]:
         pairs = zip(asdict(shipped()).items(), asdict(self).values(), strict=True)
         return {name: {"shipped": old, "used": new} for (name, old), new in pairs if old != new}
+
+    def loss_of(self, top: DutSpec) -> tuple[float, str]:
+        """Return the limit, and the reason if it is the top's own. A user's override wins."""
+        own = None if "loss_db" in self.overrides else top.signoff.loss_limit
+        return (own.db, own.reason) if own else (self.loss_db, "")
 
 
 @cache

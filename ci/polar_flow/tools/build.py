@@ -37,6 +37,7 @@ _DOUBTFUL = re.compile(
     r"^%Warning-((?:WIDTHTRUNC|SELRANGE|MULTIDRIVEN|LATCH|PROCASSINIT): .*)", re.M
 )
 DOUBTS = "doubts.txt"
+_TOGGLES = paths.HARNESS / "toggles.h"
 # For others' RTL: delays are ignored, and a `unique case` does not fail on the state that a
 # register powers up in. An adapter's wire that nothing drives shows a port that is the wrong way.
 _FOREIGN = ["--no-timing", "--no-assert-case", "-Wwarn-UNDRIVEN"]
@@ -205,6 +206,7 @@ class Build:
             flags += ["--coverage-line", "--coverage-fsm", "--coverage-user"]
         elif self.coverage:  # Toggles of wider signals would make the build four times as slow.
             flags += ["--coverage", "--coverage-max-width", "256"]
+            flags += ["--compiler-include", _TOGGLES.name]
         else:  # An x takes a value from the seed. A run that measures coverage starts from zeros.
             flags += ["--x-assign", "unique"]
         if self.waves:
@@ -229,6 +231,7 @@ class Build:
                 sources,
                 *self.included(),
                 self.harness,
+                *[_TOGGLES] * self.coverage,
                 self.controls,
                 _MAKEFILE,
                 self.flags(),
@@ -258,6 +261,7 @@ class Build:
             _cocotb() / "share/lib/verilator/verilator.cpp", objects / "cocotb_main.cpp"
         )
         shutil.copyfile(self.harness, objects / "harness.cpp")
+        shutil.copy(_TOGGLES, objects)
         (objects / "programs.mk").write_text(_MAKEFILE)
         environment = tool.environment | {"COCOTB_LIBS": str(_cocotb() / "libs")}
         variables = [f"OPT_FAST=-O{1 + self.fast}", f"PYTHON3='{sys.executable}'"]

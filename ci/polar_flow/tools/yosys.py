@@ -2,6 +2,7 @@
 
 import json
 import re
+import signal
 from collections import Counter
 from functools import cache
 from pathlib import Path
@@ -128,9 +129,9 @@ def design_arguments(build: Build, scratch: Path) -> str:
     return f"--single-unit --top {build.config.module} -f design.f"
 
 
-def run(script: str, scratch: Path) -> None:
+def run(script: str, scratch: Path, seconds: int | None = None) -> None:
     (scratch / "script.ys").write_text(script)
-    status, log = toolchain.find(toolchain.YOSYS).run("script.ys", cwd=scratch)
+    status, log = _start("yosys", ["script.ys"], scratch, seconds)
     if status < 0 or (status and re.search("No space left|bad_alloc|ABC: execution", log)):
         raise InputError(f"Yosys was killed, or ran out of memory or disk: {log.strip()[-200:]}")
     if status:
@@ -138,6 +139,25 @@ def run(script: str, scratch: Path) -> None:
         latch = ["a latch is inferred"] * ("t:$*latch*" in log.rpartition("ERROR")[2])
         latch += ["a loop, or a latch in always_comb"] * ("found logic loop" in log)
         raise Rejected("\n".join(latch + (found[:6] or log.splitlines()[-6:])))
+
+
+def abc(script: str, scratch: Path, seconds: int) -> str:
+    """Return what ABC prints, or nothing if it aborts, as it does on a net with two drivers."""
+    status, log = _start("yosys-abc", ["-q", script], scratch, seconds)
+    if status not in (0, -signal.SIGABRT):
+        raise InputError(f"ABC ended with status {status}: {log.strip()[-200:]}")
+    return "" if status else log
+
+
+def _start(name: str, words: list[str], scratch: Path, seconds: int | None) -> tuple[int, str]:
+    """Raise `TimeoutError` after so many seconds of CPU time."""
+    tool = toolchain.find(toolchain.YOSYS)
+    limit = ["prlimit", f"--cpu={seconds}:{seconds + 9}", "--core=0"] if seconds else []
+    command: list[str | Path] = [*limit, tool.path.with_name(name), *words]
+    status, log = toolchain.run(command, tool.environment, scratch)
+    if status == -signal.SIGXCPU:
+        raise TimeoutError
+    return status, log
 
 
 def modules(path: Path) -> dict[str, Any]:

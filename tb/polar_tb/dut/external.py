@@ -76,6 +76,9 @@ def declare(
         isinstance(one, Budget) for one in budgets
     ):
         raise InputError("budgets has to be a list of Budget(...)")
+    for chosen in more.get("coverage_sets", ()):
+        if chosen not in more.get("parameter_sets", ()):
+            raise InputError(f"coverage_sets lists {chosen!r}, which is not in parameter_sets")
     sizes = list_size, channel_bits, max_cycles
     traits = _Traits(name, model, adapter, codes, _listed(lacks), *sizes)
     callers = reversed(traceback.extract_stack(limit=3)[:-1])

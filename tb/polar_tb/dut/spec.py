@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from polar_tb.coverage.covergroup import CoverGroup
     from polar_tb.seq_lib.stimulus import Scenario
 
+MOST_LOSS_DB = 0.2
+
 
 @dataclass(frozen=True)
 class BuildConfig:
@@ -91,6 +93,20 @@ class Budget:
 
 
 @dataclass(frozen=True)
+class LossLimit:
+    """What fixed point may lose, where a top's widths cannot meet the checklist's limit."""
+
+    db: float
+    reason: str
+
+    def __post_init__(self) -> None:
+        if not 0 < self.db <= MOST_LOSS_DB or not self.reason.strip():
+            raise InputError(
+                f"a top's own loss limit needs a reason, and {MOST_LOSS_DB} dB at most"
+            )
+
+
+@dataclass(frozen=True)
 class ExternalSources:
     """Where an external top lies."""
 
@@ -130,6 +146,8 @@ class RtlSpec:
     chip_lint: bool = True  # A run on the chip's build fails on warnings such as an initial value.
     chip_sets: int = 1  # So many of the first parameter sets also run a test on the chip's build.
     warnings: Callable[[Settings], Iterable[str]] = lambda _: ()  # Of values that seem wrong.
+    # The smallest and the largest of `parameter_sets`, whose code coverage is measured too.
+    coverage_sets: tuple[Mapping[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -166,6 +184,7 @@ class SignoffSpec:
     budgets: Sequence[Budget] = ()
     # Holds the model, as it is built, against a reference. It returns what `self_checks` does.
     reference: Callable[[Decoder], tuple[int, list[str]]] | None = None
+    loss_limit: LossLimit | None = None
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,15 @@ from typing import Any
 from polar_model.errors import InputError
 from polar_tb.core.check_config import CheckConfig
 from polar_tb.dut import Parameter, Settings
+from polar_tb.dut.spec import LossLimit
 
-_FORKS = "most forks of R1, SPC and TYPE-III nodes; by default the paper's for L"
+_FORKS = "fork limits of R1, SPC and TYPE-III nodes; by default the paper's for L"
 FORKS_LEGAL = "three numbers from 1 to 7, such as 2,3,3"
+LOSS_LIMIT = LossLimit(
+    0.15,
+    "The paper's 6-bit LLRs lose about 0.1 dB on a code with heavy repetition, such as (1728, 12). "
+    "The other codes lose far less.",
+)
 
 
 def fork_limits(text: str) -> tuple[int, ...]:
@@ -36,5 +42,5 @@ def checks(settings: Settings, gap_db: float = 0.25, **more: Any) -> CheckConfig
 
 
 T = Parameter("T", _FORKS, FORKS_LEGAL, None, fork_limits, ends=("1,1,1", "7,7,7"))
-LLR_W = Parameter.among("LLR_W", "bits of an LLR", range(4, 9), 6)
-PM_W = Parameter.among("PM_W", "bits of a path metric, at least LLR_W", range(4, 13), 7)
+LLR_W = Parameter.among("LLR_W", "LLR width in bits", range(4, 9), 6)
+PM_W = Parameter.among("PM_W", "path metric width in bits, at least LLR_W", range(4, 13), 7)

@@ -8,6 +8,7 @@ Mutant n leaves `n.json` and `n.log` in the job's folder.
 import atexit
 import ctypes
 import gc
+import importlib
 import os
 import sys
 from pathlib import Path
@@ -66,6 +67,7 @@ class MutantTest(BaseTest):
 def _fork_for_each_mutant() -> None:
     """Return only in a child, whose mutant is switched on."""
     rehearse(_JOB)
+    importlib.import_module("cocotb_coverage.coverage")  # Or each child would.
     gc.freeze()
     for number in _JOB.mutants:
         sys.stdout.flush()

@@ -1,6 +1,7 @@
 """Merging, waivers, the test plan and the exports, on small made-up coverage."""
 
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from ucis.xml import validate_ucis_xml
@@ -10,6 +11,7 @@ from polar_flow.coverage.testplan import Entry, Plan, Waiver, read_plan
 from polar_model.errors import InputError
 from polar_tb.core.outcome import CheckCounts, Failure, Outcome
 from polar_tb.dut.configured import Dut
+from polar_tb.dut.external import declare
 from polar_tb.dut.job import Job
 from polar_tb.dut.registry import load_spec, top_names
 
@@ -21,7 +23,7 @@ POINTS += [("toggle", 1, "a[0]:0->1"), ("fsm_arc", 2, "m.q::A->B"), ("expr", 2, 
 @pytest.fixture
 def top():
     groups = [group for group in load_spec("srlist").tb.covergroups() if group.name == "status"]
-    return load_spec("srlist").changed(covergroups=lambda: groups)
+    return load_spec("srlist").changed(covergroups=lambda: groups, coverage_sets=({"L": "4"},))
 
 
 @pytest.fixture
@@ -45,6 +47,7 @@ def measure(top, tmp_path):
         run("two", [1, 5, 0, 0, 0, 0, 0], bins={"status: BAD_NODE": 1, "status: ODD": 1}),
         run("failed", [9] * 7, [Failure("x", 1, 2)], bins={"status: TOO_LONG": 1}),
         run("other_set", [9] * 7, chosen={"L": "2"}, bins={"status: TOO_LONG": 1}),
+        run("measured_set", [1, 0, 0, 0, 0, 1, 0], chosen={"L": "4"}),
     ]
     return lambda entries=(), waivers=(): closure.measure(
         Plan(top, [*entries], [*waivers]), runs, tmp_path
@@ -64,6 +67,30 @@ def test_raw_and_waived_figures_stand_side_by_side(measure):
     found = measure(waivers=[Waiver("line", "It cannot happen.", "m.sv", "default:")])
     assert (found.figure("line").raw, found.figure("line").after_waivers) == (0, 100)
     assert found.waiver_problems == []
+
+
+def test_a_coverage_set_is_measured_by_itself_and_has_its_own_waivers(measure):
+    def holes(*waivers):
+        found = measure(waivers=waivers)
+        missed = (p for p in found.others[0].points if p.is_hole and p.kind in closure.CLOSED)
+        return {point.name for point in missed}, found.waiver_problems
+
+    own = Waiver("branch", "A constant.", "m.sv", "if (a)", "else", parameters="L=4")
+    assert holes() == ({"else", "case"}, [])
+    assert holes(own, Waiver("line", "It cannot happen.", "m.sv", "default:")) == (set(), [])
+    for change, words in [
+        ({"parameters": "L=2"}, "no coverage set has"),
+        ({"parameters": ""}, "it was hit"),  # On the defaults.
+        ({"point": "if"}, "with L=4: it was hit"),
+    ]:
+        assert words in holes(replace(own, **change))[1][0]
+    line = Waiver("line", "A constant.", "m.sv", "default:", parameters="L=4")
+    assert measure(waivers=[line]).figure("line").waived == 0
+
+
+def test_a_coverage_set_has_to_be_a_parameter_set():
+    with pytest.raises(InputError, match="not in parameter_sets"):
+        declare("mine", sources=["m.sv"], list_size=1, coverage_sets=[{"L": "3"}])
 
 
 def test_a_figure_is_100_only_if_nothing_is_missing():

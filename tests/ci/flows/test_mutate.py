@@ -112,22 +112,37 @@ def test_an_argument_covers_only_the_fault_that_it_names():
     assert not replace(argument, becomes=("x =",)).covers(Mutant("f", 4, 14, "c", ""), sources)
 
 
-@pytest.mark.parametrize(
-    ("kinds", "passes"),
-    [
-        ("s" * 99 + "-" + "e" * 50, True),
-        ("s" * 98 + "--", False),
-        ("s" * 89 + "r" * 11, False),
-        ("s" * 99 + "!", False),
-        ("e", False),
-    ],
-)
-def test_the_verdict(kinds, passes):
-    """Killed by sim or by another seed, survived, equivalent, or killed though argued not to be."""
+def findings(kinds, possible):
+    """Killed by sim or another seed, survived, proved, waived, or killed in spite of a waiver."""
     kills = {"s": {"seed": 1}, "r": {"seed": 2}, "!": {"seed": 1, "test": "t"}}
     place = {"id": "", "kind": "", "file": "", "line": 0}
-    faults = [place | {"killed_by": kills.get(k), "equivalent": "x" * (k in "e!")} for k in kinds]
-    assert score.passes({"faults": faults, "assertions": []}) == passes
+    excuses = {"e": {"equivalent": "x"}, "!": {"equivalent": "x"}, "p": {"proved": "its module"}}
+    fault = place | {"equivalent": "", "proved": ""}
+    faults = [fault | {"killed_by": kills.get(k)} | excuses.get(k, {}) for k in kinds]
+    return {"faults": faults, "assertions": [], "possible": possible}
+
+
+@pytest.mark.parametrize(
+    ("kinds", "as_a_sample", "as_all"),
+    [
+        ("s" * 90 + "p" * 5 + "e" * 5, True, True),
+        ("s" * 90 + "p" * 4 + "e" * 6, True, False),
+        ("s" * 99 + "-", True, False),
+        ("s" * 98 + "--", False, False),
+        ("s" * 89 + "r" * 11, False, False),
+        ("s" * 99 + "!", False, False),
+        ("e", False, False),
+        ("p", False, False),
+    ],
+)
+def test_the_verdict(kinds, as_a_sample, as_all):
+    assert score.passes(findings(kinds, 1000)) == as_a_sample
+    assert score.passes(findings(kinds, len(kinds))) == as_all
+
+
+def test_each_count_is_shown():
+    text = str(score.Score.of(findings("s" * 14 + "pppee-", 20)["faults"]))
+    assert "14 killed and 3 proved equivalent (85.0%), 2 waived, 1 unexplained" in text
 
 
 def test_bad_input_is_refused(tmp_path):

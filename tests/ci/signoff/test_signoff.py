@@ -29,6 +29,7 @@ from polar_flow.signoff import (
     evidence,
     known_answers,
     rates,
+    thresholds,
 )
 from polar_flow.tools import equivalence, yosys
 from polar_flow.util import out_folder
@@ -41,6 +42,7 @@ from polar_tb.core.outcome import CheckCounts, Failure, Outcome
 from polar_tb.dut import configured
 from polar_tb.dut.configured import Dut
 from polar_tb.dut.registry import load_spec
+from polar_tb.dut.spec import LossLimit
 from polar_tb.harness.cpp.class_check import ChunkResult
 
 MARKUP = "<img src=x onerror=\"document.title='ran'\"><script>document.title='ran'</script>"
@@ -48,6 +50,8 @@ TOP = load_spec("srlist")
 TOP = TOP.changed(
     parameters=(*(replace(one, ends=()) for one in TOP.rtl.parameters),),
     parameter_sets=TOP.rtl.parameter_sets[:1],
+    coverage_sets=TOP.rtl.parameter_sets[:1],
+    loss_limit=None,
     area_comparisons=(),
     reference=lambda model: (1000, []),
 )
@@ -95,12 +99,14 @@ def made_up_sweep(planned, chunks, where):
         )
 
 
-def made_up_faults(survivors=0, drawn=300, fired_in="noise"):
-    fault = {"id": "", "file": FILE, "line": 1, "kind": "", "equivalent": "", "diff": MARKUP}
+def made_up_faults(survivors=0, drawn=300, fired_in="noise", **excuse):
+    fault = {"id": "", "file": FILE, "line": 1, "kind": "", "diff": MARKUP}
+    fault |= {"equivalent": "", "proved": ""}
     kill = {"test": "noise", "seed": 1, "check": "llr"}
-    faults = [fault | {"killed_by": None if n < survivors else kill} for n in range(drawn)]
+    faults = [fault | excuse | {"killed_by": None}] * survivors
+    faults += [fault | {"killed_by": kill}] * (drawn - survivors)
     assertion = {"file": FILE, "name": "holds", "fired_in": fired_in, "diff": "-", "vacuous": ""}
-    return {"seed": 1, "possible": 1000, "faults": faults, "assertions": [assertion]}
+    return {"seed": 1, "possible": drawn, "faults": faults, "assertions": [assertion]}
 
 
 def made_up_loss(errors):
@@ -123,7 +129,7 @@ MADE_UP = {
     (timing, "figures"): TIMING,
     (rates, "losses"): made_up_loss(120),
     (rates, "alarms"): made_up_alarms(440),
-    (evidence, "_mutants"): made_up_faults(survivors=3),
+    (evidence, "_mutants"): made_up_faults(survivors=3, equivalent=MARKUP),
     (xcheck, "result"): STATES,
     (formal, "results"): [PROOF],
     (gate_sim, "result"): COUNTS,
@@ -186,9 +192,14 @@ def test_a_store_that_was_moved_still_passes(out):
     assert judge(out) == {}
 
 
-def test_under_300_mutants_are_enough_only_if_the_design_has_no_more():
-    few = made_up_faults(drawn=200)
-    assert not check_results.mutants(few)[0] and check_results.mutants(few | {"possible": 200})[0]
+def test_a_sample_of_the_mutants_is_enough_only_with_no_model_and_from_300():
+    def passes(drawn, possible, check):
+        findings = made_up_faults(drawn=drawn) | {"possible": possible, "check": check}
+        return check_results.mutants(findings)[0]
+
+    assert passes(200, 200, "nodes") and not passes(999, 1000, "nodes")
+    assert passes(200, 200, "behaviour") and passes(300, 1000, "behaviour")
+    assert not passes(299, 1000, "behaviour")
 
 
 @pytest.mark.parametrize(
@@ -253,6 +264,16 @@ def test_one_modules_toggles_cannot_hide_in_the_sum(out):
     assert "small.sv has 88.88%" in unmet(found, 9)["Code coverage: toggle"]
     found.closure.points[-9].waived = True
     assert not unmet(found, 9)
+
+
+def test_a_tops_own_loss_limit_stands_with_its_reason_until_the_user_sets_one():
+    limits, own = thresholds.shipped(), TOP.changed(loss_limit=LossLimit(0.15, "Narrow LLRs."))
+    assert limits.loss_of(TOP) == (0.1, "")
+    assert limits.loss_of(own) == (0.15, "Narrow LLRs.")
+    assert replace(limits, loss_db=0.05).loss_of(own) == (0.05, "")
+    for db, reason in (0.21, "Narrow LLRs."), (0.15, " "):
+        with pytest.raises(InputError, match="needs a reason"):
+            LossLimit(db, reason)
 
 
 def test_a_threshold_that_is_overridden_decides_and_shows(out, monkeypatch):
@@ -357,7 +378,7 @@ def test_each_failed_check_fails_its_line(out, monkeypatch):
     failed = {
         (rates, "losses"): made_up_loss(170),
         (rates, "alarms"): made_up_alarms(470),
-        (evidence, "_mutants"): made_up_faults(survivors=4, fired_in=None),
+        (evidence, "_mutants"): made_up_faults(survivors=1, fired_in=None),
         (xcheck, "result"): STATES | {"problems": ["an X"]},
         (formal, "results"): [PROOF | {"passed": False, "problem": "it fails"}, None],
         (gate_sim, "result"): COUNTS | {"problems": ["other bits"]},
@@ -367,7 +388,6 @@ def test_each_failed_check_fails_its_line(out, monkeypatch):
     patch_in(monkeypatch, changes=failed)
     problems = judge(out)
     assert len(problems) == 9 and set(problems.values()) == {"FAIL"}
-    assert check_results.mutants(made_up_faults(drawn=299))[0] is False
     assert check_results.mutants(made_up_faults(survivors=3))[1].count(f"{FILE}:1 survives") == 3
     assert rates.judge_alarms(made_up_alarms(330))[0] is False
 

@@ -1,4 +1,4 @@
-"""`polardv mutate`: how many mechanically drawn mutants in the RTL the tests catch."""
+"""`polardv mutate`: how many of the RTL's mutants the tests catch."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -48,6 +48,7 @@ def _drawn(dut: Dut, config: MutationConfig, out: Path, cluster: Cluster) -> dic
     print(*score.report(findings), sep="\n")
     for line in scope.lines(checked := scope.keys([dut])):
         print(line)
-    drawn = f"seed {config.seed}" + ", partial" * findings["partial"]
+    drawn = "all mutants" if score.is_whole(findings) else f"seed {config.seed}"
+    drawn += ", partial" * findings["partial"]
     print(f"{verdict} {dut.name}, {drawn}: {score.Score.of(findings['faults'])}")
     return findings | {"passed": score.passes(findings), "unchecked": checked["unchecked"]}

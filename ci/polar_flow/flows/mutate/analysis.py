@@ -1,16 +1,16 @@
-"""Draws a top's mutants, has them run, and says what became of each."""
+"""Lists or draws a top's mutants, has them run and proved, and says what became of each."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, product
 from pathlib import Path
 from typing import Any
 
 from polar_flow.flows.mutate import operators
 from polar_flow.flows.mutate.campaign import Campaign
 from polar_flow.flows.mutate.mutant import Mutant
-from polar_flow.flows.mutate.runner import MutantRunner
+from polar_flow.flows.mutate.runner import ALL, MutantRunner
 from polar_flow.flows.mutate.waivers import EquivalenceWaiver, read_assertion_mutants, read_waivers
 from polar_flow.run import LOCAL, Cluster, Scheduler
 from polar_flow.tools import Build
@@ -22,7 +22,9 @@ from polar_tb.dut import Dut
 from polar_tb.dut.test_steps import not_applicable
 
 SIM_SEED = 1  # That of `make sim`.
+SAMPLE = 400  # Mutants, where not all are run.
 _LEAST_A_FILE = 2
+_FIRST_CYCLES = 1500  # Of every test. They kill most mutants, and far sooner than whole tests do.
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class MutationConfig:
     """Which mutants, and which tests. The defaults are sign-off's."""
 
     seed: int = 1
-    mutants: int = 400
+    mutants: int | None = None  # All, or a sample with no model, where each costs much more.
     seeds: int | None = None  # 4, or 1 with no model, where many survivors run in every test.
     only: Sequence[str] = ()
     tests: Sequence[str] = ()
@@ -52,11 +54,12 @@ class MutationAnalysis:
         self.sources, self.possible = operators.texts_of(build), operators.all_mutants(build)
         if top.rtl.external:  # Its wrapper and adapter are the testbench's.
             self.possible = [one for one in self.possible if one.file not in build.config.generated]
-        self.drawn = draw(self.possible, config.mutants, config.seed)
+        asserts = dut.checks.depth != BEHAVIOUR
+        count = config.mutants or (len(self.possible) if asserts else SAMPLE)
+        self.drawn = draw(self.possible, count, config.seed)
         files = {mutant.file for mutant in self.possible}
         path = listed if has_list(top, listed := top.plans / "faults.yaml") else None
         self.waivers = read_waivers(path) if path and not dut.chosen else []
-        asserts = dut.checks.depth != BEHAVIOUR
         self.assertions = read_assertion_mutants(path, self.sources, files) if asserts else []
         aimed = (assertion.mutant for assertion in self.assertions if assertion.mutant)
         self.campaign = Campaign(MutantRunner(dut, (*self.drawn, *aimed)), self.sources, out)
@@ -68,7 +71,7 @@ class MutationAnalysis:
         self.waived = {number: self._waiver(self.drawn[number]) for number in self.numbers}
 
     def run(self, cluster: Cluster = LOCAL) -> None:
-        """Every mutant runs the tests of `make sim`; those with no waiver, further seeds too."""
+        """Every mutant runs the tests of `make sim`; those with no proof or waiver, more seeds."""
         campaign, assertions = self.campaign, [] if self.config.only else self.assertions
         with Scheduler(cluster, self.dut) as pool:
             for seed, numbers in self._rounds():
@@ -76,21 +79,29 @@ class MutationAnalysis:
                 if not any(campaign.waiting(test, numbers) for test in tests) and seed != SIM_SEED:
                     continue
                 campaign.record(pool, tests)
-                for test in tests:
+                for cycles, test in product((_FIRST_CYCLES, ALL), tests):
                     if waiting := campaign.waiting(test, numbers):
-                        say(f"{test.name}: {len(waiting)} mutants")
-                        campaign.simulate(pool, test, numbers)
+                        part = ", first cycles" * (cycles != ALL)
+                        say(f"{test.name}{part}: {len(waiting)} mutants")
+                        campaign.simulate(pool, test, numbers, cycles)
+                for test in tests:
                     campaign.fire_assertions(pool, test, assertions)
+                if survivors := campaign.unproved(numbers):
+                    say(f"seeking proofs for {len(survivors)} survivors")
+                    campaign.prove(pool, survivors, {n for n in survivors if self.waived[n]})
 
     def findings(self) -> dict[str, Any] | None:
         """Return None while a mutant still has a test to run."""
-        campaign, state = self.campaign, self.campaign.state
+        campaign, state, config = self.campaign, self.campaign.state, self.config
+        if campaign.unproved(self.numbers):
+            return None
         for seed, numbers in self._rounds():
             if any(campaign.waiting(campaign.test(n, seed), numbers) for n in self._tests()):
                 return None
         return {
-            "seed": (config := self.config).seed,
-            "partial": bool(config.only or config.tests) or config.mutants < MutationConfig.mutants,
+            "seed": config.seed,
+            "partial": bool(config.only or config.tests) or (config.mutants or SAMPLE) < SAMPLE,
+            "parameters": dict(self.dut.chosen),
             "check": self.dut.checks.depth,
             "possible": len(self.possible),
             "cpu_seconds": round(state["cpu_seconds"], 1),
@@ -110,11 +121,15 @@ class MutationAnalysis:
     def _tests(self) -> Sequence[str]:
         return self.config.tests or self._applying
 
-    def _rounds(self) -> list[tuple[int, list[int]]]:
-        unexplained = [number for number in self.numbers if not self.waived[number]]
+    def _rounds(self) -> Iterator[tuple[int, list[int]]]:
+        """A round is made up only after the one before it, whose proofs it needs."""
+        yield SIM_SEED, self.numbers
         seeds = self.config.seeds or (1 if self.dut.checks.depth == BEHAVIOUR else 4)
-        more = range(SIM_SEED + 1, SIM_SEED + seeds)
-        return [(SIM_SEED, self.numbers), *((seed, unexplained) for seed in more)]
+        for seed in range(SIM_SEED + 1, SIM_SEED + seeds):
+            yield seed, [n for n in self.numbers if not (self.waived[n] or self._proof(n))]
+
+    def _proof(self, number: int) -> str:
+        return str(self.campaign.state["proved"].get(self.drawn[number].id, ""))
 
     def _waiver(self, mutant: Mutant) -> EquivalenceWaiver | None:
         return next((one for one in self.waivers if one.covers(mutant, self.sources)), None)
@@ -127,6 +142,7 @@ class MutationAnalysis:
             "line": mutant.line(self.sources),
             "kind": mutant.kind,
             "killed_by": self.campaign.state["kills"].get(mutant.id),
+            "proved": self._proof(number),
             "equivalent": waiver.reason if (waiver := self.waived[number]) else "",
             "review": waiver.review if waiver else "",
             "diff": mutant.diff(self.sources),

@@ -2,24 +2,30 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
+from polar_flow.flows.mutate import elaboration, miter, proof_scope
 from polar_flow.flows.mutate.mutant import Sources
-from polar_flow.flows.mutate.runner import MutantRunner
+from polar_flow.flows.mutate.runner import ALL, MutantRunner
 from polar_flow.flows.mutate.waivers import AssertionMutant
 from polar_flow.run import Scheduler, fingerprint, replay, result_cache
-from polar_flow.tools import toolchain
+from polar_flow.tools import Build, toolchain
 from polar_model.errors import InputError
 from polar_model.util.cache import digest
 from polar_tb.dut import Dut, Job
 
-_TOGETHER = 8  # Mutants in one replay,
-_FORKS = 24  # and in one simulator.
+_TOGETHER = 64  # The most mutants in one replay,
+_TASK = 128  # and in one task's replays.
+_LEAST_FORKS, _FORKS = 4, 200  # Mutants in one simulator, which takes seconds to start.
+_PROOF_SECONDS = 2, 8
 _SAVE_SECONDS = 5
 _AFTERWARDS = 3000  # Cycles from a mutant's first effect in which its assertion has to fire.
+
+_Item = TypeVar("_Item")
 
 
 class Campaign:
@@ -30,8 +36,10 @@ class Campaign:
             "cpu_seconds": 0.0,
             "passed": {},  # By test that has been recorded: the mutants that it does not catch.
             "kills": {},  # By the mutant's id.
+            "proved": {},  # By a survivor's id: the scope of its proof, or "" if none was found.
             "fired": {},  # By an aimed mutant's id: the test in which its assertion fired.
         }
+        self._together = 1  # It grows as fewer mutants make a difference.
 
     def test(self, name: str, seed: int) -> Job:
         dut = self.runner.dut
@@ -50,21 +58,46 @@ class Campaign:
         for (test, _), _ in self._run(pool, self.runner.record, calls):
             self.state["passed"][test.name] = []
 
-    def simulate(self, pool: Scheduler, test: Job, numbers: Iterable[int]) -> None:
+    def simulate(self, pool: Scheduler, test: Job, numbers: Iterable[int], cycles: int) -> None:
+        """Run the test on the mutants that make a difference within so many cycles."""
         waiting, passed, suspects = self.waiting(test, numbers), self.state["passed"][test.name], []
-        size = _TOGETHER if len(waiting) > 100 else 4 * _TOGETHER  # The last few seldom show.
-        groups = [(test, group) for group in _spread(waiting, size, self._crowd(waiting))]
-        for (_, group), found in self._run(pool, self.runner.suspects, groups):
-            passed += set(group) - set(found)
+        groups = _spread(waiting, self._together, self._crowd(waiting))
+        tasks = _spread(groups, max(_TASK // self._together, 1), toolchain.cores())
+        calls = [(test, task, cycles) for task in tasks]
+        for (_, task, _), found in self._run(pool, self.runner.suspects, calls):
+            passed += {*chain(*task)} - {*found} if cycles == ALL else ()
             suspects += found
-        batches = _spread(sorted(suspects), min(_FORKS, max(len(suspects) // 2, 4)))
-        calls = [(test, batch) for batch in batches]
-        for (_, batch), caught in self._run(pool, self.runner.verdicts, calls):
-            passed += set(batch) - set(caught)
+        self._together = min(2 * len(waiting) // (len(suspects) + 1) + 1, _TOGETHER)
+        batches = _spread(suspects, _FORKS, min(len(suspects) // _LEAST_FORKS, toolchain.cores()))
+        for (_, batch), caught in self._run(
+            pool, self.runner.verdicts, [(test, b) for b in batches]
+        ):
+            passed += {*batch} - {*caught}
             for number, failure in caught.items():
                 kill = {"test": test.test, "seed": test.seed, "check": failure.symptom}
                 kill["failure"] = str(failure)
                 self.state["kills"][self.runner.mutants[number].id] = kill
+
+    def unproved(self, numbers: Iterable[int]) -> list[int]:
+        """Return those of the mutants that are alive, and for which no proof has been sought."""
+        settled = self.state["kills"].keys() | self.state["proved"].keys()
+        return [number for number in numbers if self.runner.mutants[number].id not in settled]
+
+    def prove(self, pool: Scheduler, numbers: Iterable[int], waived: Container[int]) -> None:
+        """Those with no waiver get a second, longer try, so that a slow machine passes too."""
+        left = {number: self.runner.mutants[number] for number in self.unproved(numbers)}
+        unwaived = [mutant for number, mutant in left.items() if number not in waived]
+        build, proved = Build.of(self.runner.dut), self.state["proved"]
+        modules = elaboration.modules(build)
+        for mutants, seconds in zip((left.values(), unwaived), _PROOF_SECONDS, strict=False):
+            for scope in proof_scope.SCOPES:
+                due = (mutant for mutant in mutants if mutant.id not in proved)
+                groups = proof_scope.groups(modules, due, scope)
+                calls = [(build, modules, kept, group, seconds) for kept, group in groups]
+                for _, found in self._run(pool, miter.equivalent, calls):
+                    proved |= {mutant.id: scope for mutant in found}
+        proved |= {mutant.id: "" for mutant in left.values() if mutant.id not in proved}
+        self._save()
 
     def fire_assertions(self, pool: Scheduler, test: Job, due: Sequence[AssertionMutant]) -> None:
         left = (one for one in due if one.mutant and one.mutant.id not in self.state["fired"])
@@ -90,10 +123,13 @@ class Campaign:
             yield call, result
             self.state["cpu_seconds"] += seconds
             if done == len(calls) or time.monotonic() > saved + _SAVE_SECONDS:
-                if self._key(self.runner) != self.key:
-                    raise InputError("the sources changed while the mutants ran; run them again")
-                result_cache.save(self.folder / "state.json", self.key, self.state)
+                self._save()
                 saved = time.monotonic()
+
+    def _save(self) -> None:
+        if self._key(self.runner) != self.key:
+            raise InputError("the sources changed while the mutants ran; run them again")
+        result_cache.save(self.folder / "state.json", self.key, self.state)
 
     @staticmethod
     def _key(runner: MutantRunner) -> str:
@@ -101,10 +137,10 @@ class Campaign:
         return digest([*sources, runner.dut.chosen, runner.mutants])
 
 
-def _spread(numbers: Sequence[int], size: int, least: int = 0) -> list[Sequence[int]]:
+def _spread(items: Sequence[_Item], size: int, least: int = 0) -> list[Sequence[_Item]]:
     """Deal them into groups of at most `size`, so that neighbours in the source are apart."""
-    count = max(-(-len(numbers) // size), least)
-    return [numbers[first::count] for first in range(count)]
+    count = min(max(-(-len(items) // size), least), len(items))
+    return [items[first::count] for first in range(count)]
 
 
 def _timed(task: Callable[..., Any], arguments: Sequence[Any]) -> tuple[float, Any]:

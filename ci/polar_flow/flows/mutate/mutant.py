@@ -48,14 +48,16 @@ def one_line(text: str) -> str:
     return " ".join(re.sub(r"//.*", "", text).split())
 
 
-def switched(sources: Sources, mutants: Sequence[Mutant]) -> dict[str, str]:
+def switched(
+    sources: Sources, mutants: Sequence[Mutant], spelling: str = f'$cpure1("{SWITCHES}[{{}}]")'
+) -> dict[str, str]:
     """Return the sources with mutant n behind switch n. Every line keeps its number."""
     texts = dict(sources)
     for file in {mutant.file for mutant in mutants}:
         marks = []  # Where two meet, closing comes before opening, and the wider is outermost.
         for number, mutant in enumerate(mutants):
             if mutant.file == file:
-                switch = f'$cpure1("{SWITCHES}[{number}]")'
+                switch = spelling.format(number)
                 opening, closing = f"({switch} ? ({mutant.wrong}) : (", "))"
                 if not mutant.wrong:
                     opening, closing = f"begin if (!{switch}) ", " end"

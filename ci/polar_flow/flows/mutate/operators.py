@@ -6,16 +6,13 @@ loop headers stay as they are.
 """
 
 import re
-import shlex
-from pathlib import Path
 from typing import Any
 
-from pyslang import ast, driver
+from pyslang import ast
 
+from polar_flow.flows.mutate.elaboration import Design, elaborated
 from polar_flow.flows.mutate.mutant import Mutant, Sources, one_line
 from polar_flow.tools import Build
-from polar_flow.util import temporary_folder
-from polar_model.errors import InputError
 
 _SWAPPED = {"+": "-", "-": "+", "<<": ">>", ">>": "<<", "==": "!=", "!=": "==", "*": "+"}
 _SWAPPED |= {"&": "|", "|": "&", "^": "|", "&&": "||", "||": "&&"}
@@ -32,28 +29,14 @@ def texts_of(build: Build) -> dict[str, str]:
 
 
 def all_mutants(build: Build) -> list[Mutant]:
-    with temporary_folder() as scratch:
-        build.copy_sources(scratch)
-        words = ["slang", "--single-unit", "-DSYNTHESIS", "--top", build.config.module]
-        words += [re.sub("^-I|^(?!-)", rf"\g<0>{scratch}/", word) for word in build.elaboration()]
-        slang: Any = driver.Driver()
-        slang.addStandardArgs()
-        slang.parseCommandLine(shlex.join(words))
-        slang.processOptions()
-        slang.parseAllSources()
-        design = slang.createCompilation()
-        for problem in design.getAllDiagnostics():
-            if problem.isError():
-                text = slang.diagEngine.reportAll(slang.sourceManager, [problem])
-                raise InputError(f"slang rejects the RTL in {build.rtl}:\n{text.strip()}")
-        walker = _Walker(slang.sourceManager, scratch.resolve(), texts_of(build), design)
+    with elaborated(build) as design:
+        walker = _Walker(design, texts_of(build))
     return sorted(walker.mutants[key] for key in walker.mutants.keys() - walker.out_of_range)
 
 
 class _Walker:
-    def __init__(self, manager: Any, folder: Path, sources: Sources, design: Any) -> None:
-        self.manager, self.folder, self.sources = manager, folder, sources
-        self.root = design.getRoot()
+    def __init__(self, design: Design, sources: Sources) -> None:
+        self.design, self.sources, self.root = design, sources, design.root
         self.mutants: dict[tuple[object, ...], Mutant] = {}
         self.out_of_range: set[tuple[object, ...]] = set()  # In some instance. Lint refuses those.
         self.functions: set[Any] = set()  # Visited, or needed to elaborate the design.
@@ -240,12 +223,9 @@ class _Walker:
         """Return None for what is not written out in a file. `bare` leaves out its brackets."""
         while node.syntax is None and isinstance(node, ast.ConversionExpression):
             node = node.operand
-        if node.syntax is None or not self.manager.isFileLoc(node.syntax.sourceRange.start):
+        if node.syntax is None or not self.design.span(node.syntax):
             return None
-        span = (_bare(node) if bare else node.syntax).sourceRange
-        start, end = span.start, span.end
-        file = Path(self.manager.getFullPath(start.buffer)).relative_to(self.folder)
-        return file.as_posix(), start.offset, end.offset
+        return self.design.span(_bare(node) if bare else node.syntax)
 
     def _text(self, node: Any) -> str:
         place = self._place(node)

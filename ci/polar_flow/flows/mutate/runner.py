@@ -16,8 +16,11 @@ from polar_tb.core.outcome import Failure, Mismatch, Outcome
 from polar_tb.core.verilator import first_assertion, run_arguments
 from polar_tb.dut import Dut, Job
 
+ALL = 2**62  # Cycles.
+
 _MODULE = "polar_tb.uvm.mutant_test"
 _TAPE, _HASHES = "inputs.tape", "outputs.hashes"
+_PLAYED = re.compile(r"^played (\d+)$", re.MULTILINE)
 _FIRED = re.compile(r"%Error: (\S+):\d+: Assertion failed in \S*?(\w+?)(?:_a)?[:\s]")
 
 
@@ -78,24 +81,25 @@ class MutantRunner:
         for failure in failures:
             failure.test = test.name
             raise Mismatch(failure)
-        if self._replay(self.build.ensure(), test, [], 0)[0]:
+        if self._replay(self.build.ensure(), test, [])[0]:
             raise Mismatch(Failure("replay", "no assertion to fail", "one", test=test.name))
 
-    def suspects(self, test: Job, numbers: Sequence[int]) -> list[int]:
-        """Return the mutants that change what the test sees. It cannot catch any other.
+    def suspects(self, test: Job, groups: Sequence[Sequence[int]], cycles: int) -> list[int]:
+        """Return the mutants that change what the test sees in its first `cycles`.
 
-        They are switched on together, and halved while they make a difference. If one hides
-        another, that one survives, so the score can only be too low.
+        It cannot catch any other there. A group is switched on together, and halved to find the
+        cause of a difference. One that another hides survives, which only lowers the score.
         """
-        programs = self.build.ensure()
-
-        def search(group: Sequence[int]) -> list[int]:
-            if not self._replay(programs, test, group, 0)[0]:
-                return []
-            half = len(group) // 2
-            return search(group[:half]) + search(group[half:]) if half else [*group]
-
-        return search(numbers)
+        programs, found = self.build.ensure(), []
+        for group in map(list, groups):
+            while group and (until := self._replay(programs, test, group, cycles)[0]):
+                among = group
+                while half := len(among) // 2:
+                    differs = self._replay(programs, test, among[:half], until)[0]
+                    among = among[:half] if differs else among[half:]
+                found += among
+                group.remove(*among)
+        return found
 
     def verdicts(self, test: Job, numbers: Sequence[int]) -> dict[int, Failure]:
         """Run the pyuvm test on each mutant alone, and return the first failure of those caught."""
@@ -119,19 +123,22 @@ class MutantRunner:
 
     def fired(self, test: Job, number: int, cycles: int) -> list[tuple[str, str]]:
         """Return the file and name of each assertion that fails within `cycles` of a difference."""
-        log = self._replay(self.build.ensure(), test, [number], cycles)[1]
+        log = self._replay(self.build.ensure(), test, [number], more=cycles)[1]
         return sorted(set(_FIRED.findall(log)))
 
     def _replay(
-        self, programs: Path, test: Job, numbers: Sequence[int], cycles: int
-    ) -> tuple[bool, str]:
+        self, programs: Path, test: Job, numbers: Sequence[int], cycles: int = ALL, more: int = 0
+    ) -> tuple[int, str]:
+        """Return within how many cycles there is a difference, or 0, and the log."""
         size = test.dut.model.trace_type.itemsize
-        words = map(str, [_TAPE, _HASHES, size, cycles, *numbers])
+        words = map(str, [_TAPE, _HASHES, size, more, cycles, *numbers])
         status, log = toolchain.run(
             [programs / "native", *words, *run_arguments(test.power_up_seed)],
             None,
             Path(test.folder),
         )
-        if status not in (0, 1) and "did not converge" not in log:
+        if "did not converge" in log:
+            return cycles, log
+        if status not in (0, 1) or not (played := _PLAYED.search(log)):
             raise InputError(f"the replay in {test.folder} ended with {status}: {log[-200:]}")
-        return bool(status), log
+        return int(played[1]) * status, log

@@ -52,11 +52,14 @@ _MERGES_LEGAL = "all, none, or a list such as Fx2,G-F or all,no-Cx3 of "
 _MERGES_LEGAL += " ".join(op.label for op in MERGES)
 _PARAMETERS = (
     Parameter.among("PE", "processing elements", PES, 64),
-    Parameter.among("LLR_W", "bits of an LLR; the channel's have one less", range(5, 9), 6),
+    Parameter.among("LLR_W", "LLR width in bits; channel LLRs have one less", range(5, 9), 6),
     Parameter("MERGES", _MERGES_MEANING, _MERGES_LEGAL, "all", _checked_merges),
     Parameter.named("ORDER", "at run time: how the compiler chooses merges", _ORDERS, "optimal"),
     Parameter.among("L", "list size", (1,), 1),
 )
+_SMALLEST = {"PE": "16", "ORDER": "paper", "LLR_W": "5"}
+_LARGEST = {"PE": "256", "LLR_W": "8"}
+
 TOP = DutSpec(
     name="fastssc",
     rtl=RtlSpec(
@@ -64,13 +67,14 @@ TOP = DutSpec(
         parameters=_PARAMETERS,
         build_config=_build_config,
         parameter_sets=(
-            {"PE": "16", "ORDER": "paper", "LLR_W": "5"},
-            {"PE": "256", "LLR_W": "8"},
+            _SMALLEST,
+            _LARGEST,
             {"MERGES": "none"},
             {"PE": "32", "LLR_W": "7"},
             {"PE": "128"},
             {"PE": "16", "LLR_W": "8"},
         ),
+        coverage_sets=(_SMALLEST, _LARGEST),
         signals=lambda _: {"decoder": _SIGNALS},
     ),
     model=_model,

@@ -65,23 +65,27 @@ def _signals(_: Settings) -> dict[str, list[str]]:
 _PARAMETERS = (
     Parameter.among("L", "list size", (4, 8), 8),
     T,
-    replace(T, name="LEAST", meaning="forks that S2 never cuts; by default 1,1,2"),
+    replace(T, name="LEAST", meaning="minimum forks that strategy S2 keeps; by default 1,1,2"),
     LLR_W,
     PM_W,
-    Parameter.among("MODE", "at run time: frames, graphs or hybrid", range(1, 4), 3),
+    Parameter.among(
+        "MODE", "at run time: interleave frames (1), graphs (2) or both (3)", range(1, 4), 3
+    ),
     Parameter(
         "GRAPHS",
-        "at run time: how many graphs, or which after the original",
+        "at run time: number of graphs, or those to try after the original",
         "1 to 8, or up to seven such as 1032,0213",
         8,
         _graphs,
         ends=("1", "8"),
     ),
-    Parameter.among("S1", "at run time: an SR node overlaps the other frame's", (0, 1), 1),
+    Parameter.among("S1", "at run time: SR nodes of two frames may overlap", (0, 1), 1),
     Parameter.among("S2", "at run time: dynamic forks", (0, 1), 1),
 )
 _GENERATOR = BuildConfig("srlist_generator", {"SMax": 4})
 _GENERATOR_TEST = Block(lambda _: _GENERATOR, "polar_tb.decoders.interleaved.generator_block")
+_SMALLEST = {"L": "4", "T": "7,7,7", "LEAST": "7,7,7", "LLR_W": "4", "PM_W": "4", "S2": "0"}
+
 TOP = DutSpec(
     name="interleaved",
     rtl=RtlSpec(
@@ -94,8 +98,9 @@ TOP = DutSpec(
             {"MODE": "2"},
             {"L": "4", "T": "7,7,7", "LEAST": "2,3,5", "LLR_W": "5", "PM_W": "6", "S1": "0"},
             {"L": "4", "T": "1,1,1", "LEAST": "1,1,1", "LLR_W": "8", "PM_W": "12", "GRAPHS": "1"},
-            {"L": "4", "T": "7,7,7", "LEAST": "7,7,7", "LLR_W": "4", "PM_W": "4", "S2": "0"},
+            _SMALLEST,
         ),
+        coverage_sets=(_SMALLEST,),  # The defaults are the largest.
         signals=_signals,
         warnings=_warnings,
     ),

@@ -6,7 +6,7 @@ from polar_tb.core.options import StimulusOptions
 from polar_tb.dut import BuildConfig, DutSpec, Parameter, Settings
 from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, against, lazy
 from polar_tb.sr_core import signals
-from polar_tb.sr_core.parameters import LLR_W, PM_W, T, by_kind, checks, widths
+from polar_tb.sr_core.parameters import LLR_W, LOSS_LIMIT, PM_W, T, by_kind, checks, widths
 
 if TYPE_CHECKING:
     from polar_model.nr_core.model import NrCore
@@ -35,6 +35,8 @@ def _signals(_: Settings) -> dict[str, list[str]]:
     }
 
 
+_SMALLEST = {"L": "2", "T": "1,1,1", "LLR_W": "8", "PM_W": "12"}
+
 TOP = DutSpec(
     name="nr_core",
     rtl=RtlSpec(
@@ -42,9 +44,10 @@ TOP = DutSpec(
         parameters=(Parameter.among("L", "list size", (2, 4, 8), 8), T, LLR_W, PM_W),
         build_config=_build_config,
         parameter_sets=(
-            {"L": "2", "T": "1,1,1", "LLR_W": "8", "PM_W": "12"},
+            _SMALLEST,
             {"L": "4", "T": "7,7,7", "LLR_W": "4", "PM_W": "4"},
         ),
+        coverage_sets=(_SMALLEST,),  # The defaults are the largest.
         signals=_signals,
     ),
     model=_model,
@@ -55,6 +58,7 @@ TOP = DutSpec(
         block_sweeps=lazy("polar_tb.decoders.nr_core.block_sweeps", "SWEEPS"),
     ),
     signoff=SignoffSpec(
+        loss_limit=LOSS_LIMIT,
         self_checks=lazy("polar_model.sr_core.self_check", "against_oracle"),
         reference=against("polar_model.reference.nr_core"),
         injected_bug=InjectedBug(

@@ -15,7 +15,7 @@ from polar_tb.dut.spec import (
     lazy,
 )
 from polar_tb.sr_core import signals
-from polar_tb.sr_core.parameters import LLR_W, PM_W, T, by_kind, checks, widths
+from polar_tb.sr_core.parameters import LLR_W, LOSS_LIMIT, PM_W, T, by_kind, checks, widths
 
 if TYPE_CHECKING:
     from polar_model.srlist.model import SrList
@@ -69,20 +69,23 @@ def _psu(settings: Settings) -> BuildConfig:
 
 
 _SORTERS = _sorters(16, 64, 120, 37), _sorters(32, 248, 496, 32), _sorters(64, 1000, 2016, 45)
+_SMALLEST = {"L": "2", "SMAX": "2", "NMAX": "512", "LLR_W": "8", "PM_W": "12", "MAX_NODES": "256"}
+_LARGEST = {"L": "8", "SMAX": "8", "T": "7,7,7", "LLR_W": "4", "PM_W": "4"}
+
 TOP = DutSpec(
     name="srlist",
     rtl=RtlSpec(
         folders=("common", "srlist"),
         parameters=(
             Parameter.among("L", "list size", (2, 4, 8), 8),
-            Parameter.among("SMAX", "most repetition sequences of an SR node", (2, 4, 8), 4),
+            Parameter.among("SMAX", "limit on an SR node's repetition sequences", (2, 4, 8), 4),
             Parameter.among("NMAX", "longest mother code", (512, 1024), 1024),
             T,
             LLR_W,
             PM_W,
             Parameter.among("MAX_NODES", "depth of the instruction FIFO", (128, 256), 128),
             Parameter.named(
-                "PRESET", "the paper's, or the fewest cycles", ("paper", "fast"), "paper"
+                "PRESET", "the paper's schedule, or the fastest", ("paper", "fast"), "paper"
             ),
         ),
         build_config=_build_config,
@@ -91,10 +94,11 @@ TOP = DutSpec(
             {"L": "4"},
             {"L": "4", "T": "1,1,1"},
             {"L": "4", "T": "3,1,2"},
-            {"L": "2", "SMAX": "2", "NMAX": "512", "LLR_W": "8", "PM_W": "12", "MAX_NODES": "256"},
-            {"L": "8", "SMAX": "8", "T": "7,7,7", "LLR_W": "4", "PM_W": "4"},
+            _SMALLEST,
+            _LARGEST,
             {"PRESET": "fast"},
         ),
+        coverage_sets=(_SMALLEST, _LARGEST),
         signals=lambda _: {"decoder": signals.core("u_core")},
     ),
     model=_model,
@@ -110,6 +114,7 @@ TOP = DutSpec(
         },
     ),
     signoff=SignoffSpec(
+        loss_limit=LOSS_LIMIT,
         self_checks=lazy("polar_model.sr_core.self_check", "against_oracle"),
         reference=against("polar_model.reference.srlist"),
         injected_bug=InjectedBug(

@@ -8,7 +8,7 @@ from polar_tb.core.options import StimulusOptions
 from polar_tb.dut import BuildConfig, DutSpec, Parameter, Settings
 from polar_tb.dut.spec import Budget, InjectedBug, RtlSpec, SignoffSpec, TbSpec, against, lazy
 from polar_tb.sr_core import signals
-from polar_tb.sr_core.parameters import T, by_kind, checks
+from polar_tb.sr_core.parameters import LOSS_LIMIT, T, by_kind, checks
 
 if TYPE_CHECKING:
     from polar_model.tascl.model import TaScl
@@ -47,14 +47,17 @@ def _signals(_: Settings) -> dict[str, list[str]]:
 
 
 _PARAMETERS = (
-    Parameter.named("DESIGN", "the paper's, which sets the next three", [*DESIGNS], "D5"),
+    Parameter.named("DESIGN", "one of the paper's designs; sets L, LS and ZETA", [*DESIGNS], "D5"),
     Parameter.among("L", "list size of the strong decoder", (8, 32), None),
     Parameter.among("LS", "list size of the fast decoder", (1, 2), None),
-    Parameter.among("ZETA", "frames that can wait for a second try", range(1, 9), None),
+    Parameter.among("ZETA", "frames that can wait for the strong decoder", range(1, 9), None),
     replace(T, meaning="the strong decoder's most forks; by default 2,3,3, or 5,6,6 at L=32"),
-    _timing("INTERVAL", "cycles a frame; 0 is each code's least", 4096),
-    _timing("LATENCY", "cycles to a result; 0 likewise", 16384),
+    _timing("INTERVAL", "cycles per frame; 0 is each code's minimum", 4096),
+    _timing("LATENCY", "latency in cycles; 0 is each code's minimum", 16384),
 )
+_SMALLEST = {"LS": "1", "ZETA": "1"}
+_LARGEST = {"DESIGN": "D1"}
+
 TOP = DutSpec(
     name="tascl",
     rtl=RtlSpec(
@@ -62,13 +65,14 @@ TOP = DutSpec(
         parameters=_PARAMETERS,
         build_config=_build_config,
         parameter_sets=(
-            {"LS": "1", "ZETA": "1"},
+            _SMALLEST,
             {"LS": "1", "ZETA": "3", "T": "3,1,2"},
-            {"DESIGN": "D1"},
+            _LARGEST,
             {"DESIGN": "D4"},
             {"L": "8", "LS": "2", "ZETA": "8", "T": "7,7,7"},
             {"L": "32", "ZETA": "1", "T": "1,1,1"},
         ),
+        coverage_sets=(_SMALLEST, _LARGEST),
         signals=_signals,
     ),
     model=_model,
@@ -79,6 +83,7 @@ TOP = DutSpec(
         sweep=lazy("polar_tb.decoders.tascl.sweep", "through_both"),
     ),
     signoff=SignoffSpec(
+        loss_limit=LOSS_LIMIT,
         self_checks=lazy("polar_model.tascl.self_check", "against_oracle"),
         reference=against("polar_model.reference.tascl"),
         injected_bug=InjectedBug(

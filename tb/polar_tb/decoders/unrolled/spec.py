@@ -75,6 +75,9 @@ _PARAMETERS = (
     Parameter.among("LLR_W", "bits of an LLR", range(4, 9), 6),
     Parameter.among("PM_W", "bits of a path metric, at least LLR_W", range(4, 13), 8),
 )
+_SMALLEST = {"N": "32", "K": "1", "DESIGN_SNR": "-10", "LLR_W": "4", "PM_W": "4"}
+_LARGEST = {"N": "1024", "CRC": "crc6"}
+
 TOP = DutSpec(
     name="unrolled",
     rtl=RtlSpec(
@@ -89,16 +92,17 @@ TOP = DutSpec(
             {"L": "1", "CRC": "none"},
             {"L": "1", "CRC": "crc6"},
             *_PAPER,
-            {"N": "1024", "CRC": "crc6"},
+            _LARGEST,
             {"N": "32", "K": "20", "CRC": "crc8"},
             {"N": "64", "CRC": "crc11", "LLR_W": "8", "PM_W": "12"},
             {"N": "256", "K": "40", "CRC": "crc6", "LLR_W": "8", "PM_W": "8"},
             {"N": "512", "CRC": "crc6", "LARGEST": "4", "PERIOD": "50"},
             {"LINK": "ul", "A": "16", "G": "64"},
             {"N": "128", "FROZEN": _REPETITIONS, "CRC": "crc6", "LLR_W": "8", "PM_W": "12"},
-            {"N": "32", "K": "1", "DESIGN_SNR": "-10", "LLR_W": "4", "PM_W": "4"},
+            _SMALLEST,
             {"N": "32", "K": "32", "CRC": "crc16", "DESIGN_SNR": "10", "PERIOD": "999999"},
         ),
+        coverage_sets=(_SMALLEST, _LARGEST),
         chip_sets=2,  # Uplink has parity-check bits, and downlink an RNTI.
         code_parameters=CODE,
         signals=_signals,

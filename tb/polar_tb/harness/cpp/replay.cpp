@@ -2,8 +2,9 @@
 // whether they change anything that the test's monitors see. It judges nothing.
 //
 // Arguments: the tape, a file of the outputs' hashes, the bytes of a trace record, how many cycles
-// to go on after a difference, and the faults to switch on. With none, it writes the hashes.
-// Exit status: 0 if all is the same and no assertion fails, and else 1.
+// to go on after a difference, how many to play at most, and the faults to switch on. With none, it
+// writes the hashes. Exit status: 0 if all is the same and no assertion fails, and else 1. It prints
+// how many cycles it played.
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -53,14 +54,16 @@ double sc_time_stamp() { return 0; }
 
 int main(int argc, char** argv) {
   bool faulty = false;
-  for (int n = 5; n < argc && *argv[n] != '+'; ++n) polar_faults[atoi(argv[n])] = faulty = true;
+  for (int n = 6; n < argc && *argv[n] != '+'; ++n) polar_faults[atoi(argv[n])] = faulty = true;
   FILE *tape = fopen(argv[1], "rb"), *hashes = fopen(argv[2], faulty ? "rb" : "wb");
   if (!tape || !hashes) return perror("replay"), 2;
   VerilatedContext context;
   context.commandArgs(argc, argv);
   Vtop top(&context, "");
   bool differs = false;
-  for (int left = atoi(argv[4]); left >= 0 && drive(top, tape); left -= differs) {
+  long played = 0, most = atol(argv[5]);
+  for (int left = atoi(argv[4]); left >= 0 && played < most && drive(top, tape); left -= differs) {
+    ++played;
     top.clk_i = 0, top.eval(), context.timeInc(1000);
     size_t seen = outputs(top, atoi(argv[3])), expected = seen;
     if (!(faulty ? fread(&expected, sizeof seen, 1, hashes) : fwrite(&seen, sizeof seen, 1, hashes)))
@@ -68,5 +71,6 @@ int main(int argc, char** argv) {
     top.clk_i = 1, top.eval(), context.timeInc(1000);
     differs |= seen != expected || context.errorCount();
   }
+  printf("played %ld\n", played);
   return fclose(hashes) ? 2 : differs;
 }

@@ -63,10 +63,3 @@ waivers:
     source: "oldest ? cyclic_i[Other]"
     point: "cond_then"
     reason: *one
-  - kind: branch
-    file: common/polar_rank_sorter.sv
-    source: "if (k < X)"
-    point: "else"
-    instance: "*u_core.*"
-    reason: >-
-      Each of the core's sorters has a power of two as its number of inputs.

@@ -22,12 +22,8 @@ waivers:
     reason: room_i is tied high, since the memories of the program and the leaves have a free half.
   - kind: line
     file: common/polar_arithmetic.svh
-    source: "llr_t certain_llr"
-    reason: &no_list Only the list decoders call this function.
-  - kind: line
-    file: common/polar_arithmetic.svh
     source: "pm_t add_cost"
-    reason: *no_list
+    reason: &no_list Only the list decoders call this function.
   - kind: line
     file: common/polar_arithmetic.svh
     source: "path_t charge"
@@ -42,17 +38,3 @@ waivers:
     source: "if (en_i)"
     point: "else"
     reason: A register file ties en_i high.
-  - kind: branch
-    file: fastssc/fastssc_least.sv
-    source: "$clog2(Fan) % 2 == 1 ?"
-    point: "cond_then"
-    instance: "*u_leaf.*"
-    reason: &fan >-
-      On the default parameters the condition is a constant in each of these instances. Others take
-      the other way.
-  - kind: branch
-    file: fastssc/fastssc_least.sv
-    source: "$clog2(Fan) % 2 == 1 ?"
-    point: "cond_else"
-    instance: "*u_spc.*"
-    reason: *fan
