@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import islice, product
 from pathlib import Path
 
 import numpy as np
@@ -226,7 +226,26 @@ def ranks(make: Stimulus) -> Iterator[Step]:
             yield frame
             yield Drain()
         if not wanted | several:
-            return
+            break
+    if model.list_size > 2 and "path_metric" in (model.trace_type.names or ()):
+        # This code ends with a parity-check bit, which leaves the metrics in no order.
+        for nr in make.fitting([("ul", 16, 49)]):
+            frames = (make.noisy(nr, -4)[0] for _ in range(200))
+            yield from islice((one for one in frames if _has_false_leader(make, one)), 2)
+
+
+def _has_false_leader(make: Stimulus, frame: Frame) -> bool:
+    """A slot before the winner beats all before it, and its number has a 1 where the winner's is 0.
+
+    A selector that took both slots would then name another path.
+    """
+    prediction = make.model.predict(frame.config, frame.llrs)
+    trace, verdict = prediction.trace, packets.result_fields(prediction.result)
+    if "attempt" in (trace.dtype.names or ()):
+        trace = trace[trace["attempt"] == verdict["attempt"]]
+    metrics, winner = trace[-1]["path_metric"], verdict["path"]
+    leaders = (slot for slot in range(1, winner) if metrics[slot] < metrics[:slot].min())
+    return verdict["passing"] <= 1 and any(slot & ~winner for slot in leaders)
 
 
 def plain(make: Stimulus) -> Iterator[Step]:

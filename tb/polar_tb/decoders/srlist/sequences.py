@@ -63,6 +63,8 @@ def long_programs(make: Stimulus) -> Iterator[Step]:
     yield Drain()
     yield StallConfig()
     yield from among_good_frames(make, frames)
+    yield frames[0]  # The nodes behind a bad header are dropped, so they need no room.
+    yield with_word(frames[1], 0, packets.HEADER, reserved=1)
 
 
 def bad_programs(make: Stimulus) -> Iterator[Step]:
