@@ -46,9 +46,6 @@ equivalent:
   - file: common/polar_row_writer.sv
     becomes: ["stage_i >= 7 ?"]
     reason: On a tie both are 0.
-  - file: common/polar_row_writer.sv
-    becomes: ["data_o[q ^ 1'b1] = llr_i;"]
-    reason: All four banks get the same beat.
   - file: common/polar_downlink_crc.sv
     becomes: ["24)) + 1'b1) >> k_i"]
     reason: K is at least 25, so that bit is shifted out.
@@ -64,20 +61,62 @@ equivalent:
       The index is cut to one bit. The two enables differ only for the last word and the first,
       whose indices stay the same.
   - file: common/polar_us_memory.sv
-    becomes: ["& ((~6'd1) + 1'b1)"]
+    becomes:
+      - "& ((~6'd1) + 1'b1)"
+      - "word = {offset_i[10:5], (offset_i"
+      - "(offset_i[10:5] + 6'd1)};"
     reason: Neither the row nor the comparison with an even number depends on bit 0.
   - file: common/polar_us_memory.sv
-    becomes: ["message_t message = '1;"]
+    becomes:
+      - "if (1'b1) holds[reader] ="
+      - "holds = 1'b1 ? L'(1) << banks[w]"
+      - "L'(1) << banks[w] : '1;"
     reason: When a message is read, only words beyond its end are unwritten, and those are masked.
   - file: common/polar_pkg.sv
     becomes: ["default: return 32'd2147483649"]
     reason: Without a CRC nothing reads the syndromes.
   - file: common/polar_us_memory.sv
-    becomes: ["32'(word[1]) <= Words"]
-    reason: One is odd and the other even, so they are never equal.
+    becomes: ["32'(word[1]) <= Words", "32'(word[1]) < (Words + 1'b1)"]
+    reason: The word's number is odd and Words is even, so they are never equal.
   - file: common/polar_rank_sorter.sv
     becomes: ["behind[i ^ 1'b1][j] = !behind[j][i]"]
     reason: Only the number of keys that go before each key counts, and not their rows.
+  - file: common/polar_crc.sv
+    becomes: ["drop weight[0] = crc_look_ahead"]
+    reason: The step before gives the same bit. The look-ahead only shortens the timing path.
+  - file: common/polar_crc.sv
+    becomes: ["if (1'b1) {weight_o, syndrome_d} ="]
+    reason: Both are stored only at a commit. The gate only saves power.
+  - file: common/polar_fifo.sv
+    becomes: [".read_i (stored),"]
+    reason: It reads the oldest entry again, which has not changed. The gate only saves power.
+  - file: common/polar_inputs.sv
+    becomes: ["if (1'b1) {cfg_last_o, cfg_data_o}", "if (1'b1) {llr_last_o, llr_data_o}"]
+    reason: After a cycle without tready the register is not valid, and nothing uses its beat.
+  - file: common/polar_llr_intake.sv
+    becomes: ["write_o = llr_tvalid_i;"]
+    reason: polar_inputs offers a beat only in a cycle in which it is taken, and asserts that.
+  - file: common/polar_message.sv
+    becomes: ["({check_i, select_i} != '1)"]
+    reason: >-
+      A check and a selection never share a cycle, so the gate is always open. It only saves power.
+  - file: common/polar_psu.sv
+    becomes: ["keeps = commits ? next_waiting :"]
+    reason: >-
+      It also keeps the stage that is new. That stage holds 0, since a start clears all stages and
+      the nodes follow each other without a gap.
+  - file: common/polar_select.sv
+    becomes:
+      - ".en_i ((check_i || en_i)),"
+      - ".en_i ((header_i.interleaved || (check_i || en_i))),"
+      - ".en_i (header_i.interleaved),"
+    reason: The gate of the downlink's CRC opens in more cycles. It only saves power.
+  - file: common/polar_select.sv
+    becomes: ["drop payload_o = '0", "payload_o = '1;"]
+    reason: Only a refused frame keeps this value. Its length is 0, so no payload is sent.
+  - file: common/polar_message.sv
+    becomes: ["other_rntis_i = '1"]
+    reason: A top either connects this port, or has one RNTI and does not read it.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

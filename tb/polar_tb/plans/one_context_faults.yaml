@@ -5,6 +5,20 @@ equivalent:
   - file: common/polar_pm_memory.sv
     becomes: ["else if ((!path_o[l].dead))"]
     reason: A node writes in consecutive cycles until its commit, and after that the floor is 0.
+  - file: common/polar_message.sv
+    unread: ["assign reader ="]
+    reason: There is only one context to read.
+  - file: common/polar_us_memory.sv
+    becomes: ["[L-1:0] holds = '1;"]
+    reason: >-
+      Only an unwritten word keeps this value. It lies beyond the end of the message, and is masked.
+  - file: srlist/srlist_npu.sv
+    becomes:
+      - "if (((load_i != '0) || (filled.depth != '0))) begin"
+      - "if ((filled.depth != '0)) begin"
+      - "if (1'b1) begin"
+    beside: "{sr_node_q, sr_free_q} <="
+    reason: The RSU reads these registers only in the cycle after their node's load.
   - file: srlist/srlist_npu.sv
     becomes: [".rst_ni (rst_ni),"]
     reason: drop_i is tied low.

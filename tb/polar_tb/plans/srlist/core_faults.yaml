@@ -34,10 +34,6 @@ equivalent:
   - file: srlist/srlist_controller.sv
     unread: ["default: state_d ="]
     reason: The way out of the unused state codes, which no input can enter after a reset.
-  - file: srlist/srlist_flip_search.sv
-    becomes: ["groups_d.least[0 ^ 1'b1];"]
-    reason: >-
-      For R1 both entries are the same, and other nodes make a step before the first offer is read.
   - file: srlist/srlist_generator.sv
     becomes: ["frozen = (~low) &"]
     reason: That adds only parity-check leaves, and a window with one is matched before it is read.
@@ -64,8 +60,9 @@ equivalent:
     becomes: ["sort[c] = need_o[c].sort"]
     reason: A context that waits to sort already holds the RSU, and keeps the other from loading.
   - file: srlist/srlist_bnu.sv
-    becomes: [".en_i ((!high_rate)),"]
-    reason: Only a load reads the cost. The gate only saves power.
+    becomes: [".en_i ((!high_rate)),", ".en_i ((load_i || (!high_rate))),", ".en_i (load_i),"]
+    beside: "u_known"
+    reason: Only the load of a node that is not G-PC reads the cost. The gate only saves power.
   - file: srlist/srlist_bnu.sv
     becomes: ["origin: l, odd: '1,"]
     reason: Only SPC and TYPE-III nodes read it, and their Wagner step sets it first.
@@ -78,9 +75,6 @@ equivalent:
   - file: srlist/srlist_seu.sv
     becomes: ["(Width + 1'b1) >> t"]
     reason: The shift drops the difference.
-  - file: srlist/srlist_seu.sv
-    becomes: ["if (1'b1) begin"]
-    reason: The outputs are read only with en_i. The gate only saves power.
   - file: srlist/srlist_flip_search.sv
     becomes: ["end else if (1'b1) begin"]
     beside: "offer_o <= next"
@@ -93,11 +87,10 @@ equivalent:
     becomes: ["wagner_cost(KindR1, groups_o[k])"]
     reason: The function asks only whether the kind is TYPE-III.
   - file: srlist/srlist_core.sv
-    becomes: ["if (!load) info_q"]
-    reason: The node holds from its load to its commit, and a cycle of the NPU lies between them.
-  - file: srlist/srlist_flip_search.sv
-    becomes: ["& ~((32'd1 << groups_o.least[1].index));"]
-    reason: The other bit is the first offer, and is struck out as such.
+    becomes: ["if (!load) info_q", "if (1'b1) info_q", "if (!npu_done) done_q", "if (1'b1) done_q"]
+    reason: >-
+      Only a commit reads these registers, and the instruction holds from the node's load to its
+      last cycle in the NPU.
   - file: srlist/srlist_pkg.sv
     becomes: ["copy |= (sums) <<"]
     reason: The sums are 0 beyond the node's size.
@@ -108,15 +101,42 @@ equivalent:
     becomes: [".context_i(1'd1)"]
     reason: >-
       With one context the SCU does not read this input.
-  - file: srlist/srlist_npu_control.sv
-    becomes: ["forks <= (source_bits < 6'(limit))"]
-    reason: >-
-      Of the other kinds only REP has a limit above 0. It is 1, and a REP node has no shortened
-      leaf.
   - file: srlist/srlist_seu.sv
     becomes: ["upper_i, (Width + 1'b1), 1'(b)"]
     reason: >-
       The further step writes beyond the array, which has no effect.
+  - file: srlist/srlist_bnu.sv
+    becomes: [".load_i (load_i),"]
+    reason: >-
+      Only a G-PC node reads the search, after its own load, and no other kind of node loads beside
+      its steps. The gate only saves power.
+  - file: srlist/srlist_bnu.sv
+    becomes: ["refunds = slot_q[l].odd[", "refunds = step_kind_i != KindRep &&"]
+    reason: In an R1 node `odd` stays 0 from the load on, and a REP node does not read the refund.
+  - file: srlist/srlist_controller.sv
+    becomes: ["check_o <= (ChecksAhead && header_o.interleaved && commit_o);"]
+    reason: It also checks the CRC after the earlier nodes. The last check overwrites those.
+  - file: srlist/srlist_core.sv
+    becomes: ["other_rntis_i = '1"]
+    reason: A top either connects this port, or has one RNTI and does not read it.
+  - file: srlist/srlist_npu.sv
+    becomes: ["if ((load_i != '0)) begin", "filled.depth != '1) begin"]
+    beside: "{sr_node_q, sr_free_q} <="
+    reason: >-
+      Basic nodes then load these registers too, but the RSU only ever extends the newest node.
+      With four sequences no node has a depth of 3.
+  - file: srlist/srlist_npu.sv
+    becomes: ["filled.stage, (max_sr_stage(SMax) + 1'b1))"]
+    reason: No SR node is that large, and beyond the end of a node the LLRs are 0 either way.
+  - file: srlist/srlist_seu.sv
+    becomes: ["3'(t), ($clog2(Size) + 1) - t)", "3'(t), $clog2(Size))", "3'(t), $clog2(Size) + t)"]
+    reason: A larger bound changes only the LLRs beyond the end of the half, and those are masked.
+  - file: srlist/srlist_seu.sv
+    becomes: ["terms[j ^ 1'b1] = 2 * j"]
+    reason: The terms of a sum change places.
+  - file: srlist/srlist_seu.sv
+    becomes: ["((a | b)) & c"]
+    reason: Where both are 1, the first term already sets the carry.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv

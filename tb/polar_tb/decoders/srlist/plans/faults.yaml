@@ -14,6 +14,25 @@ equivalent:
   - file: srlist/srlist_config_port.sv
     becomes: ["<= (SMax + 1'b1)"]
     reason: Both sides are powers of two, and SMax is at least 2.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["fire = cfg_tvalid_i;"]
+    reason: polar_inputs offers a beat only in a cycle in which it is taken, and asserts that.
+  - file: srlist/srlist_config_port.sv
+    becomes: ["end else if (1'b1) begin"]
+    beside: "nodes_q <= nodes_q + 1'b1;"
+    reason: >-
+      The first dropped beat leaves a fault in status_o. From then on the packet is dropped whatever
+      the count, and nothing uses its positions.
+  - file: common/polar_ram.sv
+    becomes: ["if (1'b1) words_q[write_addr_i]"]
+    reason: >-
+      The only RAM is the FIFO's. Its write address is a free place or, when it is full, the oldest
+      entry, which is already on head_o and is not read again.
+  - file: common/polar_ram.sv
+    becomes: ["if (1'b1) read_data_o"]
+    reason: >-
+      The only RAM is the FIFO's. It reads the oldest entry again, or a free place while the FIFO is
+      empty and nothing takes head_o.
 assertions:
   - name: polar_channel_memory.caller_takes_loaded
     file: srlist/srlist_controller.sv
