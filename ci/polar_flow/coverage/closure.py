@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
+from itertools import chain
 from pathlib import Path
 
 from polar_flow.coverage import code_coverage
@@ -176,13 +177,14 @@ def _waive(waiver: Waiver, defaults: Closure) -> str:
 
 def _apply(waiver: Waiver, closure: Closure) -> str:
     source = cache(partial(closure.lines, waiver.file))
-    name, module, instance = map(wildcard, (waiver.point or "*", waiver.module, waiver.instance))
+    module, instance, *names = map(wildcard, (waiver.module, waiver.instance, *waiver.points))
     placed = (p for p in closure.points if (p.kind, p.file) == (waiver.kind, waiver.file))
-    named = (p for p in placed if name.fullmatch(p.name) and module.fullmatch(p.module))
-    inside = (p for p in named if instance.fullmatch(p.instance))
-    matched = [p for p in inside if not p.file or waiver.source in source()[p.line - 1]]
-    if not matched:
-        return "it matches nothing"
+    inside = (p for p in placed if module.fullmatch(p.module) and instance.fullmatch(p.instance))
+    lying = [p for p in inside if not p.file or waiver.source in source()[p.line - 1]]
+    by_name = [[point for point in lying if name.fullmatch(point.name)] for name in names]
+    if not all(by_name):
+        return "it matches nothing" if not any(by_name) else "one of its points matches nothing"
+    matched = [*chain(*by_name)]
     if hit := [point for point in matched if point.hits]:
         return f"it was hit ({hit[0]})"
     for point in matched:

@@ -46,7 +46,7 @@ class Waiver(Reviewed):
     reason: Text
     file: str = ""
     source: str = ""
-    point: str = ""  # Any, if it is left out.
+    point: str | Words = ""  # Any, if it is left out.
     module: str = "*"  # Where instances with other parameters do reach the point.
     instance: str = "*"  # Where other instances do.
     parameters: str = ""  # As in `L=2 T=1,1,1`: it is for the coverage sets that have these.
@@ -60,8 +60,13 @@ class Waiver(Reviewed):
         return wanted <= {*map("=".join, chosen.items())} and bool(wanted) == bool(chosen)
 
     @property
+    def points(self) -> tuple[str, ...]:
+        return (self.point or "*",) if isinstance(self.point, str) else self.point or ("*",)
+
+    @property
     def place(self) -> str:
-        parts = self.file, self.source and f"`{self.source}`", self.point.strip("*") and self.point
+        names = ", ".join(self.points)
+        parts = self.file, self.source and f"`{self.source}`", names.strip("*") and names
         return " ".join(filter(None, [*parts, self.parameters and f"with {self.parameters}"]))
 
 

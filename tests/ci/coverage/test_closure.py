@@ -88,6 +88,20 @@ def test_a_coverage_set_is_measured_by_itself_and_has_its_own_waivers(measure):
     assert measure(waivers=[line]).figure("line").waived == 0
 
 
+@pytest.mark.parametrize(
+    ("names", "words"),
+    [
+        (("BAD_ORDER", "TOO_LONG"), ""),
+        (("BAD_ORDER", "OK"), "was hit"),
+        (("BAD_ORDER", "X"), "nothing"),
+    ],
+)
+def test_each_name_in_a_list_of_points_is_judged(measure, names, words):
+    found = measure(waivers=[Waiver("functional", "Never.", point=[f"status: {n}" for n in names])])
+    assert words in "".join(found.waiver_problems)
+    assert found.figure("functional").waived == (0 if words else 2)
+
+
 def test_a_coverage_set_has_to_be_a_parameter_set():
     with pytest.raises(InputError, match="not in parameter_sets"):
         declare("mine", sources=["m.sv"], list_size=1, coverage_sets=[{"L": "3"}])
@@ -178,7 +192,7 @@ def test_the_exports_hold_the_merged_counts(measure, tmp_path):
             "kind: Input should be 'line', ",
         ),
         ("format: 1\nwaivers: [{kind: functional, point: p, reason: r, why: w}]", "unknown key"),
-        ("format: 1\nwaivers: [{kind: functional, point: [p], reason: r}]", "point must be text"),
+        ("format: 1\nwaivers: [{kind: functional, point: {p: 1}, reason: r}]", "point.* must be text"),
     ],
 )
 def test_a_broken_waiver_file_is_refused(top, tmp_path, text, words):
