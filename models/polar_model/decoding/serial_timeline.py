@@ -30,6 +30,8 @@ class SerialTimeline(QueuedTimeline):
         start = max(cycle, self.decoder_free - self.lag)
         valid = max(start + prediction.cycles + 1, self.port_free)
         flows = self.queued + beats <= self.queue_beats
+        if self.pops and not flows:  # The nodes behind a bad header are dropped, and need no room.
+            flows = packets.result_fields(prediction.result)["status"] == packets.Status.BAD_HEADER
         forecast = Forecast(prediction, start, valid, self.config_free, self.llr_free, flows)
         if self.pops and self._before and not flows and len(prediction.trace):
             excess = int(self.queued + beats - self.queue_beats)
