@@ -7,7 +7,8 @@ from typing import cast
 
 import numpy as np
 
-from polar_model.code import FROZEN, INFO, MAX_N, MIN_N, PARITY, PolarCode
+from polar_model.code import FROZEN, INFO, MAX_N, MIN_N, PARITY, Check, PolarCode
+from polar_model.crc import CRCS
 from polar_model.fastssc import operations as ops
 from polar_model.fastssc import packet
 from polar_model.fastssc.model import PAPER_CODES, FastSsc
@@ -150,11 +151,13 @@ def reset_while_waiting(make: Stimulus) -> Iterator[Step]:
 
 
 def random_masks(make: Stimulus) -> Iterator[Step]:
-    """Leaves of every role in no order, each code with a random choice of merges."""
+    """Leaves of every role in no order, each code with random merges; then each CRC at rate 1."""
     for _ in range(60):
         code = random_codes.random_code(make, make.pick((32, 64, 128, 256)))
         compiler = _compiler(make, [op for op in MERGES if make.below(4)])
         yield random_codes.any_llrs(make, compiler.configure(code), code.n)
+    for crc in CRCS:  # Only a block of 32 information bits needs the CRC's whole look-ahead.
+        yield make.plain(PolarCode(bytes([INFO]) * 128, Check(crc)), None)
 
 
 def paper_codes(make: Stimulus) -> Iterator[Step]:
@@ -188,6 +191,8 @@ def bad_programs(make: Stimulus) -> Iterator[Step]:
     configs += [good.config + bytes(packets.WORD_BYTES * count) for count in (256, 512)]
     bad = [*(Frame(config, good.llrs) for config in configs), *random_codes.miscounted(make)]
     yield from among_good_frames(make, bad)
+    longest = packet.pack(nr.code, np.full(ops.MAX_INSTRUCTIONS, Op.F))
+    yield from among_good_frames(make, [Frame(longest + bytes(packets.WORD_BYTES), good.llrs)])
 
 
 def any_programs(make: Stimulus) -> Iterator[Step]:
