@@ -8,7 +8,6 @@ Mutant n leaves `n.json` and `n.log` in the job's folder.
 import atexit
 import ctypes
 import gc
-import importlib
 import os
 import sys
 from pathlib import Path
@@ -61,13 +60,13 @@ class AssertionWatch(uvm_monitor):
 class MutantTest(BaseTest):
     def build_phase(self) -> None:
         super().build_phase()
+        self.cfg.covergroups = []  # They fail no test, and take longer to build than most kills.
         (AssertionWatch if _JOB.mutants else TapeRecorder).create("watcher", self)
 
 
 def _fork_for_each_mutant() -> None:
     """Return only in a child, whose mutant is switched on."""
     rehearse(_JOB)
-    importlib.import_module("cocotb_coverage.coverage")  # Or each child would.
     gc.freeze()
     for number in _JOB.mutants:
         sys.stdout.flush()
