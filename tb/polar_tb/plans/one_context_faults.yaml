@@ -2,9 +2,6 @@
 format: 1
 owner: model-labelled
 equivalent:
-  - file: common/polar_pm_memory.sv
-    becomes: ["else if ((!path_o[l].dead))"]
-    reason: A node writes in consecutive cycles until its commit, and after that the floor is 0.
   - file: common/polar_message.sv
     unread: ["assign reader ="]
     reason: There is only one context to read.
@@ -29,11 +26,6 @@ equivalent:
   - file: srlist/srlist_npu_control.sv
     becomes: ["else if (1'b1) phase_d = NpuFirst;"]
     reason: Nothing keeps a sort waiting.
-  - file: common/polar_pm_memory.sv
-    becomes: ["(normalise_i || (!path_o[l].dead))", "else if (1'b1) path_o[l].pm"]
-    reason: >-
-      Outside a commit the floor is 0 or a write wins. A dead slot always repeats a live path with a
-      metric that is no lower, so it is never the floor, and nothing shows the order of the dead.
   - file: srlist/srlist_npu_control.sv
     becomes: ["phase_d = need_o.finishes ?"]
     reason: stop_i is tied low.

@@ -15,6 +15,14 @@ equivalent:
     becomes: ["least[1] <= least[0]"]
     reason: They are never equal, since one index is odd and the other even.
   - file: common/polar_pm_memory.sv
+    becomes: ["else if ((!path_o[l].dead))"]
+    reason: A node writes in consecutive cycles until its commit, and after that the floor is 0.
+  - file: common/polar_pm_memory.sv
+    becomes: ["(normalise_i || (!path_o[l].dead))", "else if (1'b1) path_o[l].pm"]
+    reason: >-
+      Outside a commit the floor is 0 or a write wins. A dead slot always repeats a live path with a
+      metric that is no lower, so it is never the floor, and nothing shows the order of the dead.
+  - file: common/polar_pm_memory.sv
     becomes: ["else if (normalise_i) path_o"]
     reason: >-
       A dead slot always repeats a live path with a metric that is no lower, so it is never the
