@@ -51,6 +51,14 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
     for _ in range(4):
         code = PolarCode(b"".join(make.pick((no_fork, no_sort)) for _ in range(32)))
         yield any_llrs(make, model.configure(code, options=whole), code.n)
+    # With its whole source shortened, a node ends as it loads. So it may not load beside a step.
+    no_step = bytes([FROZEN, FROZEN, FROZEN, INFO] + [SHORTENED] * 4)
+    for _ in range(3):
+        code = PolarCode(b"".join(make.pick((no_step, no_sort)) for _ in range(32)))
+        yield any_llrs(make, model.configure(code, options=whole), code.n)
+    # The last block has a parity-check bit to decode, but no information.
+    code = PolarCode(bytes([INFO] * 32 + [FROZEN] * 31 + [PARITY]))
+    yield any_llrs(make, model.configure(code, options=whole), code.n)
 
 
 def random_masks(make: Stimulus) -> Iterator[Step]:

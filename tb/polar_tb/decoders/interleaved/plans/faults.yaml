@@ -3,7 +3,7 @@ owner: model-labelled
 include: [polar-dv/faults.yaml, polar-dv/srlist/core_faults.yaml]
 equivalent:
   - file: common/polar_leaves_port.sv
-    becomes: ["dropping = (beats_q == due)"]
+    becomes: ["dropping = (beats_q == due)", "write_o = body && beats_q >="]
     reason: A refused frame's leaves go to its own buffer, and are never decoded.
   - file: common/polar_leaves_port.sv
     becomes: ["(16'(NMax) + 1'b1)"]
@@ -12,16 +12,29 @@ equivalent:
     becomes: ["3'd1} >> stage_q"]
     reason: No pass starts at stage 0, so that bit is shifted out.
   - file: interleaved/interleaved_lanes.sv
+    becomes: [".write_i (scu_i[c]),"]
+    reason: >-
+      A node's last pass then sets the pointers below it, where nothing is waiting to be read. A
+      leaf sets those of stage 1, which are either just set or not read again.
+  - file: interleaved/interleaved_lanes.sv
     becomes:
-      - ".write_i (scu_i[c]),"
       - "(scu_i != '0) || descent_i.stores"
       - ".write_i ((scu_i != '0)),"
-    reason: It writes below the node in hand, where nothing is waiting to be read.
-  - file: interleaved/interleaved_llr_memory.sv
-    becomes: ["(write_i || (stage_i == 4))"]
+      - ".write_i (descent_i.stores),"
+      - "scu_i != '1 && descent_i.stores"
+    beside: "(beat_q),"
     reason: >-
-      It writes stage 1 only while a higher stage is in hand, and it is written again before it is
-      read.
+      The added writes fall below the node in hand, where nothing is waiting to be read, or between
+      two attempts of the context. An attempt reads only what it has stored.
+  - file: interleaved/interleaved_llr_memory.sv
+    becomes:
+      - "(write_i || (stage_i == 4))"
+      - "if ((stage_i == 4)) stage_1_q"
+      - "if (write_i) stage_1_q"
+      - "if ((stage_i inside {[5 : 7]})) stage_4_q"
+    reason: >-
+      The added writes come while a higher stage or a node at least as large is in hand, or between
+      two attempts. The row is written again before it is read.
   - file: interleaved/interleaved_pkg.sv
     becomes: ["4'(stage > 2)"]
     reason: No pass starts at stage 2.
@@ -34,21 +47,26 @@ equivalent:
   - file: common/polar_message.sv
     becomes: ["(select_i != '1)"]
     reason: Both contexts never select at once, so the gate is always open. It only saves power.
-  - file: interleaved/interleaved_core.sv
-    becomes: ["read_o = next_wants_scu[next_owner ^ 1'b1]"]
-    reason: Only assertions read it.
+  - file: interleaved/interleaved_lanes.sv
+    becomes: [".read_i (scu_i == '0),", ".read_i (scu_i != '1),"]
+    reason: Only an assertion reads it, and that holds outside a pass too.
   - file: interleaved/interleaved_llr_memory.sv
     becomes: ["(1'b1 ? banks"]
     reason: >-
       Every pass from these stages writes. Outside a pass, they are in hand only between two frames.
   - file: interleaved/interleaved_scheduler.sv
-    becomes: ["sorts[c] = need_i[c].sort"]
-    reason: A node has a sort to do only while it wants the NPU.
+    becomes: ["sorts[c] = need_i[c].sort", "steps[c] = (need_i[c].wagner || need_i[c].forking);"]
+    reason: A node has a sort or a step to do only while it wants the NPU.
+  - file: interleaved/interleaved_scheduler.sv
+    becomes: ["sorts[c] = wants_npu_i[c ^ 1'b1]"]
+    reason: >-
+      A context that sorts wants the NPU, and the other context asks about the sort only while it
+      wants the NPU too.
   - file: interleaved/interleaved_context.sv
     becomes: ["stage >= 7) stage = 7"]
     reason: On a tie it stays 7.
   - file: srlist/srlist_npu.sv
-    becomes: ["(load_i != '1)"]
+    becomes: ["if (load_i != '1) begin"]
     reason: Both contexts never load at once, so the gate is always open. It only saves power.
   - file: srlist/srlist_scu.sv
     unread: ["2: placed =", "3: placed ="]
@@ -56,6 +74,86 @@ equivalent:
   - file: interleaved/interleaved_frames.sv
     becomes: ["{held_q[0] && held_q[1], (!held_q[1])}"]
     reason: It takes another free buffer, and all buffers are alike.
+  - file: common/polar_crc.sv
+    becomes: ["if (commit_i != '1) {weight_o"]
+    reason: &one_commit >-
+      Both contexts never commit at once, so the gate is always open. It only saves power.
+  - file: common/polar_message.sv
+    becomes: [".en_i (commit_i != '1),"]
+    reason: *one_commit
+  - file: common/polar_us_memory.sv
+    becomes: ["if (commit_i != '1) added[l]"]
+    reason: *one_commit
+  - file: interleaved/interleaved_core.sv
+    becomes: [".commit_i (commit != '1),"]
+    reason: *one_commit
+  - file: interleaved/interleaved_lanes.sv
+    becomes: [".en_i (scu_i != '1),"]
+    reason: Only one context has the SCU, so the gate is always open. It only saves power.
+  - file: interleaved/interleaved_frames.sv
+    becomes: ["if (1'b1) begin", "if (take_o != '1) begin"]
+    beside: "busy_o = 'x;"
+    reason: A context stores busy_o only when it takes a job. The gate only saves power.
+  - file: common/polar_message.sv
+    becomes: [".check_i (check_i != '1),"]
+    reason: &checks_always >-
+      It checks the downlink's CRC in every cycle. A verdict reads only the check of the cycle
+      before it, which is the true one.
+  - file: common/polar_select.sv
+    becomes: ["if (1'b1) downlink_holds <="]
+    reason: *checks_always
+  - file: common/polar_leaves_port.sv
+    becomes: ["fire = cfg_tvalid_i;"]
+    reason: &always_taken >-
+      polar_inputs offers a beat only in a cycle in which it is taken, and asserts that.
+  - file: interleaved/interleaved_intake.sv
+    becomes: ["llr_write_o = llr_tvalid_i;"]
+    reason: *always_taken
+  - file: common/polar_leaves_port.sv
+    becomes: ["drop weight[0] = crc_look_ahead"]
+    reason: The step before gives the same bit. The look-ahead only shortens the timing path.
+  - file: common/polar_psu.sv
+    becomes:
+      - "parent = 1'b0 ? l :"
+      - "parent = idles ? (l + 1) :"
+      - ".en_i (commits),"
+      - "<= 1'b0 ? '0 : stored_d"
+      - "<= idles ? '1 : stored_d"
+    reason: Without the bypass, `idles` is always 0.
+  - file: interleaved/interleaved_context.sv
+    becomes: ["- 11'd2) >> 7"]
+    reason: No pass starts at stage 0, and from stage 1 up the shift drops the difference.
+  - file: interleaved/interleaved_core.sv
+    becomes: ["if (!load[c]) info_q", "if (1'b1) info_q"]
+    reason: >-
+      Only a commit reads it, and the instruction holds from the node's load to its last cycle in
+      the NPU.
+  - file: interleaved/interleaved_frames.sv
+    becomes: ["(deliver_o && !judge_o[c]) && job_i[c].buffer", "!judge_o[c] && !idle_i[c ^ 1'b1]"]
+    reason: >-
+      The judged context is never idle, so both also drop an idle context. That one stays idle
+      anyway, since during a verdict only the judged context can start.
+  - file: interleaved/interleaved_lanes.sv
+    becomes: ["2'(stage > 2) + 2'(stage > 4)", "2'(stage > 1) + 2'(stage > 5)"]
+    reason: No pass starts at stage 2. One from stage 5 starts at the root, which has no pointers.
+  - file: interleaved/interleaved_leaves_memory.sv
+    becomes: ["stale_q <= 1'b1 ?", "stale_q & ~reads : '1;"]
+    reason: >-
+      It reads at most one more block for each idle context after a reset, which clears the flags.
+      An attempt reads its first block anew.
+  - file: srlist/srlist_generator.sv
+    becomes: ["node = '{'1, shape.reps"]
+    reason: This top has no fork budgets, so nothing reads the field.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["forks <= (source_bits < 6'(limit)) ?"]
+    reason: >-
+      The generator's REP nodes have at least two leaves and end in information, so source_bits is
+      not below their limit of 1. The other kinds that it adds have a limit of 0.
+  - file: srlist/srlist_pkg.sv
+    becomes: ["in_byte = '1;", "[1:0] first = '1;"]
+    reason: >-
+      Only an empty set keeps these values. A frame that is decoded has a busy block, and that
+      block has a leaf to decode.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: interleaved/interleaved_intake.sv
