@@ -39,7 +39,20 @@ def test_a_model_with_another_limit_or_width_differs(name, chosen):
     assert Dut(name).spec.signoff.reference(Dut(name, chosen).model, frames=30)[1]
 
 
-def test_the_frames_have_ties_and_saturation():
+@pytest.mark.parametrize("name", shipped_names())
+def test_some_frames_of_each_top_are_saturated_and_some_have_many_ties(name):
+    model, frames = Dut(name).model, []
+
+    def watched(cases):
+        frames.extend(np.abs(case.llrs) for case in cases)
+        return [comparison.Answer([], {}, np.zeros(0))] * len(cases)
+
+    comparison.compare(model, watched, frames=40)
+    assert any(np.mean(one == max(map(np.max, frames))) > 0.1 for one in frames)
+    assert any(np.mean(one <= 1) > 0.4 and one.any() for one in frames)
+
+
+def test_the_metrics_of_a_list_tie_and_saturate():
     model, records = Dut("srlist").model, []
 
     def watched(cases):

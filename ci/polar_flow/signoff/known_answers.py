@@ -48,7 +48,7 @@ def _checked(line: FrameRecord) -> _Case:
     names = line.record["agree"] if line.has("agree") else []
     if not isinstance(names, list) or not all(isinstance(name, str) and name for name in names):
         raise InputError("agree must be a list of the names of encoders")
-    if not (line.has("coded") or line.has("coded_sha256")):
+    if not any(map(line.has, ("coded", "coded_sha256", "scrambled_sha256"))):
         raise InputError("a known answer needs the key 'coded' or 'coded_sha256'")
     ours, _ = encoded(line.config, payload := line.payload, line.rnti, line.scrambling)
     equal = True

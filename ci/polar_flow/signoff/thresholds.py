@@ -13,6 +13,7 @@ from polar_tb.core import paths
 from polar_tb.dut import DutSpec
 
 _Percent = Annotated[float, pydantic.Field(ge=0, le=100, strict=True)]
+_Decibels = Annotated[float, pydantic.Field(ge=0, strict=True, allow_inf_nan=False)]
 
 
 @pydantic.dataclasses.dataclass(frozen=True, config=CLOSED)
@@ -20,7 +21,8 @@ class Thresholds:
     """plans/thresholds.yaml says what each means."""
 
     confirmed_codes: Count
-    loss_db: Annotated[float, pydantic.Field(ge=0, strict=True, allow_inf_nan=False)]
+    loss_db: _Decibels
+    own_loss_db: _Decibels
     closed: _Percent
     raw: _Percent
     toggles_by_module: _Percent
@@ -35,9 +37,11 @@ class Thresholds:
         return {name: {"shipped": old, "used": new} for (name, old), new in pairs if old != new}
 
     def loss_of(self, top: DutSpec) -> tuple[float, str]:
-        """Return the limit, and the reason if it is the top's own. A user's override wins."""
-        own = None if "loss_db" in self.overrides else top.signoff.loss_limit
-        return (own.db, own.reason) if own else (self.loss_db, "")
+        """Return the limit, and the reason if it is the top's own."""
+        own = top.signoff.loss_limit
+        if own and (most_db := min(own.db, self.own_loss_db)) > self.loss_db:
+            return most_db, own.reason
+        return self.loss_db, ""
 
 
 @cache
@@ -52,4 +56,5 @@ def read(path: Path | None) -> Thresholds:
 def _laid_over(values: dict[str, float], path: Path) -> Thresholds:
     if not isinstance(own := read_mapping(path, "thresholds")["thresholds"] or {}, dict):
         raise InputError(f"{path}: thresholds must be a mapping of names to numbers")
-    return validated(Thresholds, str(path), values | own)
+    implied = {"own_loss_db": own["loss_db"]} if "loss_db" in own else {}  # It binds every top.
+    return validated(Thresholds, str(path), values | implied | own)

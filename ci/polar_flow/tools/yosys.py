@@ -58,6 +58,10 @@ class Rejected(CheckFailed):
     heading = "FAIL synthesis"
 
 
+class Crashed(InputError):
+    """The tool ended on a fault of its own, as ABC does on a net with two drivers."""
+
+
 def synthesise(build: Build) -> list[dict[str, Any]]:
     """Return the figures of the design and of each distinct block in it, the design's first.
 
@@ -142,11 +146,11 @@ def run(script: str, scratch: Path, seconds: int | None = None) -> None:
 
 
 def abc(script: str, scratch: Path, seconds: int) -> str:
-    """Return what ABC prints, or nothing if it aborts, as it does on a net with two drivers."""
+    """Return what ABC prints."""
     status, log = _start("yosys-abc", ["-q", script], scratch, seconds)
-    if status not in (0, -signal.SIGABRT):
+    if status:
         raise InputError(f"ABC ended with status {status}: {log.strip()[-200:]}")
-    return "" if status else log
+    return log
 
 
 def _start(name: str, words: list[str], scratch: Path, seconds: int | None) -> tuple[int, str]:
@@ -157,6 +161,8 @@ def _start(name: str, words: list[str], scratch: Path, seconds: int | None) -> t
     status, log = toolchain.run(command, tool.environment, scratch)
     if status == -signal.SIGXCPU:
         raise TimeoutError
+    if status in (-signal.SIGABRT, -signal.SIGSEGV) and "bad_alloc" not in log:
+        raise Crashed(f"{name} crashed: {log.strip()[-200:]}")
     return status, log
 
 

@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from polar_tb.coverage.covergroup import CoverGroup
     from polar_tb.seq_lib.stimulus import Scenario
 
-MOST_LOSS_DB = 0.2
-
 
 @dataclass(frozen=True)
 class BuildConfig:
@@ -100,10 +98,8 @@ class LossLimit:
     reason: str
 
     def __post_init__(self) -> None:
-        if not 0 < self.db <= MOST_LOSS_DB or not self.reason.strip():
-            raise InputError(
-                f"a top's own loss limit needs a reason, and {MOST_LOSS_DB} dB at most"
-            )
+        if not self.reason.strip():
+            raise InputError("a top's own loss limit needs a reason")
 
 
 @dataclass(frozen=True)

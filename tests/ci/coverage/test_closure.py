@@ -192,7 +192,10 @@ def test_the_exports_hold_the_merged_counts(measure, tmp_path):
             "kind: Input should be 'line', ",
         ),
         ("format: 1\nwaivers: [{kind: functional, point: p, reason: r, why: w}]", "unknown key"),
-        ("format: 1\nwaivers: [{kind: functional, point: {p: 1}, reason: r}]", "point.* must be text"),
+        (
+            "format: 1\nwaivers: [{kind: functional, point: {p: 1}, reason: r}]",
+            "point.* must be text",
+        ),
     ],
 )
 def test_a_broken_waiver_file_is_refused(top, tmp_path, text, words):

@@ -101,3 +101,33 @@ def test_nothing_is_proved_of_a_register_with_a_second_clock(clock):
 def test_a_mutant_of_a_constant_does_not_spoil_its_neighbours():
     text = RTL.replace("  logic [1:0] state_q;", "  logic [9 - 8:0] state_q;")
     assert scopes(text, [("9 - 8", "1"), CASES[0]]) == [None, OWN]
+
+
+TOP = "module top (input logic clk_i, rst_ni, input logic [1:0] a_i, output logic [3:0] y_o);"
+LEAF = "module leaf (input logic [1:0] a_i, output logic [3:0] y_o);"
+ABOVE = f"endmodule {TOP} leaf u_leaf (.*);"
+NUMBER = "function automatic logic [3:0] number(); return 4'd9; endfunction"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{TOP} logic [3:0] rom[4]; initial rom[2] = 4'd9; assign y_o = rom[a_i];",
+        f"{TOP} {NUMBER} logic [3:0] r = number(); assign y_o = r;",
+        f"{TOP} always_comb begin y_o = 4'd9; unique case (a_i) 0: y_o = 1; endcase end",
+        f"{TOP} always_comb begin y_o = 4'd9; (* full_case *) case (a_i) 0: y_o = 1; endcase end",
+        f"{LEAF} assign y_o = top.b; {ABOVE} logic [3:0] b; assign b = 4'd9;",
+        f"(* blackbox *) {LEAF} assign y_o = 4'd9; {ABOVE}",
+        f"{NUMBER} {LEAF} function automatic logic [3:0] outer(); logic [3:0] n = number(); "
+        f"return n; endfunction assign y_o = outer(); {ABOVE} logic [3:0] z; assign z = number();",
+    ],
+    ids=["initial", "initialiser", "unique", "full case", "upward", "black box", "local variable"],
+)
+def test_no_way_around_the_switch_gives_a_proof(text):
+    assert scopes(f"{text} endmodule", [("4'd9", "4'd8")]) == [None]
+
+
+def test_a_design_that_yosys_cannot_read_is_named(capsys):
+    text = f"{TOP} assign y_o = 4'd9 + 4'($random); endmodule"
+    assert scopes(text, [("4'd9", "4'd8")]) == [None]
+    assert "no mutant of top.sv can be proved equivalent" in capsys.readouterr().err

@@ -140,6 +140,11 @@ def test_the_verdict(kinds, as_a_sample, as_all):
     assert score.passes(findings(kinds, len(kinds))) == as_all
 
 
+def test_a_partial_run_of_equivalent_mutants_alone_passes():
+    assert score.passes(findings("ep", 1000) | {"partial": True})
+    assert not score.passes(findings("e-", 1000) | {"partial": True})
+
+
 def test_each_count_is_shown():
     text = str(score.Score.of(findings("s" * 14 + "pppee-", 20)["faults"]))
     assert "14 killed and 3 proved equivalent (85.0%), 2 waived, 1 unexplained" in text

@@ -232,7 +232,7 @@ def test_known_answers_have_to_be_distinct_and_spread(out, sizes, monkeypatch):
 
 def test_the_shipped_answers_are_enough_and_the_users_are_added(out):
     found = known_answers.check(*known_answers.files())
-    assert (found["cases"], found["wrong"], found["lacking"]) == (539, [], [])
+    assert (found["cases"], found["wrong"], found["lacking"]) == (556, [], [])
     assert found["confirmed"] > 300 and (found["sidelink"], found["assembled"]) == (50, 36)
     assert known_answers.check(*known_answers.files(out / "answers.jsonl"))["cases"] == 540
 
@@ -266,14 +266,24 @@ def test_one_modules_toggles_cannot_hide_in_the_sum(out):
     assert not unmet(found, 9)
 
 
-def test_a_tops_own_loss_limit_stands_with_its_reason_until_the_user_sets_one():
+def test_a_tops_own_loss_limit_stands_with_its_reason_until_the_user_sets_one(tmp_path):
     limits, own = thresholds.shipped(), TOP.changed(loss_limit=LossLimit(0.15, "Narrow LLRs."))
     assert limits.loss_of(TOP) == (0.1, "")
     assert limits.loss_of(own) == (0.15, "Narrow LLRs.")
-    assert replace(limits, loss_db=0.05).loss_of(own) == (0.05, "")
-    for db, reason in (0.21, "Narrow LLRs."), (0.15, " "):
-        with pytest.raises(InputError, match="needs a reason"):
-            LossLimit(db, reason)
+    assert limits.loss_of(TOP.changed(loss_limit=LossLimit(0.3, "Too much.")))[0] == 0.2
+    for db in 0.05, 0.1, 0.18:
+        (tmp_path / "mine.yaml").write_text(f"format: 1\nthresholds: {{loss_db: {db}}}")
+        mine = thresholds.read(tmp_path / "mine.yaml")
+        assert mine.loss_of(own) == (db, "") and "own_loss_db" in mine.overrides
+    with pytest.raises(InputError, match="needs a reason"):
+        LossLimit(0.15, " ")
+
+
+def test_parameter_sets_whose_coverage_is_not_measured_are_named(out, monkeypatch):
+    found = evidence.gather(Dut("srlist", rtl_copy=out / "rtl"), out, None, None)
+    found.closure.others.clear()
+    [item] = (one for one in checklist.judge(found) if "other parameters" in one.name)
+    assert item.status == "n/a" and "coverage_sets" in item.measured
 
 
 def test_a_threshold_that_is_overridden_decides_and_shows(out, monkeypatch):

@@ -1,7 +1,6 @@
 """Reads a top's list of proofs, and finds the files that each needs. See docs/formal.md."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -49,7 +48,7 @@ def read_proofs(top: DutSpec, rtl: Path, folder: Path | None = None) -> list[Pro
     defines = tuple(f"{name}={value}" for name, value in listed.items())
     found: dict[str, Proof] = {}
     for where, entry in read_items(folder / "proofs.yaml", "proofs", _Entry):
-        proof = replace(_proof(where, entry, files), defines=defines, fraig=entry.fraig)
+        proof = _proof(where, entry, files, defines)
         if found.setdefault(proof.name, proof) is not proof:
             raise InputError(f"{where}: there is already a proof named {proof.name}")
     if not found:
@@ -57,17 +56,18 @@ def read_proofs(top: DutSpec, rtl: Path, folder: Path | None = None) -> list[Pro
     return list(found.values())
 
 
-def _proof(where: str, entry: _Entry, files: dict[str, Path]) -> Proof:
+def _proof(where: str, entry: _Entry, files: dict[str, Path], defines: tuple[str, ...]) -> Proof:
     cut, bug = entry.cut, entry.bug
     if f"proofs/{entry.module}.sv" not in files:
         raise InputError(f"{where}: no folder of proofs has {entry.module}.sv")
     sources = _needed(entry.module, files)
     if unused := set(cut) - {Path(name).stem for name in sources}:
-        raise InputError(f"{where}: cut names {min(unused)}, which the proof does not use")
+        raise InputError(f"{where}: `cut` lists {min(unused)}, which the proof does not use")
     if len(bug) != 3 or bug[0] not in sources or bug[0].startswith("proofs/"):
         raise InputError(f"{where}: bug must be [an RTL file that the proof uses, right, wrong]")
     texts = entry.name, entry.claim, entry.assumes, entry.kind
-    return Proof(*texts, entry.depth or 1, entry.module, entry.sizes, cut, Bug(*bug), sources)
+    design = entry.module, entry.sizes, cut, Bug(*bug), sources, defines
+    return Proof(*texts, entry.depth or 1, *design, entry.fraig)
 
 
 def _needed(module: str, files: dict[str, Path]) -> dict[str, bytes]:

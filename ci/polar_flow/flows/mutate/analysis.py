@@ -24,6 +24,7 @@ from polar_tb.dut.test_steps import not_applicable
 SIM_SEED = 1  # That of `make sim`.
 SAMPLE = 400  # Mutants, where not all are run.
 _LEAST_A_FILE = 2
+_PROOF_SECONDS = 2, 8
 _FIRST_CYCLES = 1500  # Of every test. They kill most mutants, and far sooner than whole tests do.
 
 
@@ -86,14 +87,13 @@ class MutationAnalysis:
                         campaign.simulate(pool, test, numbers, cycles)
                 for test in tests:
                     campaign.fire_assertions(pool, test, assertions)
-                if survivors := campaign.unproved(numbers):
-                    say(f"seeking proofs for {len(survivors)} survivors")
-                    campaign.prove(pool, survivors, {n for n in survivors if self.waived[n]})
+                self._prove(pool)
+            self._prove(pool)  # A waiver may have been removed since.
 
     def findings(self) -> dict[str, Any] | None:
         """Return None while a mutant still has a test to run."""
         campaign, state, config = self.campaign, self.campaign.state, self.config
-        if campaign.unproved(self.numbers):
+        if any(numbers for _, numbers in self._proofs_due()):
             return None
         for seed, numbers in self._rounds():
             if any(campaign.waiting(campaign.test(n, seed), numbers) for n in self._tests()):
@@ -127,6 +127,18 @@ class MutationAnalysis:
         seeds = self.config.seeds or (1 if self.dut.checks.depth == BEHAVIOUR else 4)
         for seed in range(SIM_SEED + 1, SIM_SEED + seeds):
             yield seed, [n for n in self.numbers if not (self.waived[n] or self._proof(n))]
+
+    def _prove(self, pool: Scheduler) -> None:
+        for seconds, numbers in self._proofs_due():
+            if numbers:
+                say(f"seeking proofs for {len(numbers)} survivors, for {seconds} s each")
+                self.campaign.prove(pool, numbers, seconds)
+
+    def _proofs_due(self) -> Iterator[tuple[int, list[int]]]:
+        """Those with no waiver get a second, longer try, so that a slow machine passes too."""
+        unwaived = [number for number in self.numbers if not self.waived[number]]
+        for seconds, numbers in zip(_PROOF_SECONDS, (self.numbers, unwaived), strict=True):
+            yield seconds, self.campaign.unproved(numbers, seconds)
 
     def _proof(self, number: int) -> str:
         return str(self.campaign.state["proved"].get(self.drawn[number].id, ""))

@@ -2,7 +2,7 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -21,7 +21,6 @@ from polar_tb.dut import Dut, Job
 _TOGETHER = 64  # The most mutants in one replay,
 _TASK = 128  # and in one task's replays.
 _LEAST_FORKS, _FORKS = 4, 200  # Mutants in one simulator, which takes seconds to start.
-_PROOF_SECONDS = 2, 8
 _SAVE_SECONDS = 5
 _AFTERWARDS = 3000  # Cycles from a mutant's first effect in which its assertion has to fire.
 
@@ -36,7 +35,8 @@ class Campaign:
             "cpu_seconds": 0.0,
             "passed": {},  # By test that has been recorded: the mutants that it does not catch.
             "kills": {},  # By the mutant's id.
-            "proved": {},  # By a survivor's id: the scope of its proof, or "" if none was found.
+            "proved": {},  # By a survivor's id: the scope of its proof,
+            "tried": {},  # and the seconds for which one was sought.
             "fired": {},  # By an aimed mutant's id: the test in which its assertion fired.
         }
         self._together = 1  # It grows as fewer mutants make a difference.
@@ -78,25 +78,22 @@ class Campaign:
                 kill["failure"] = str(failure)
                 self.state["kills"][self.runner.mutants[number].id] = kill
 
-    def unproved(self, numbers: Iterable[int]) -> list[int]:
-        """Return those of the mutants that are alive, and for which no proof has been sought."""
+    def unproved(self, numbers: Iterable[int], seconds: int) -> list[int]:
+        """Return those of the mutants that are alive, and that have not had so long for a proof."""
+        mutants, tried = self.runner.mutants, self.state["tried"]
         settled = self.state["kills"].keys() | self.state["proved"].keys()
-        return [number for number in numbers if self.runner.mutants[number].id not in settled]
+        left = (number for number in numbers if mutants[number].id not in settled)
+        return [number for number in left if tried.get(mutants[number].id, 0) < seconds]
 
-    def prove(self, pool: Scheduler, numbers: Iterable[int], waived: Container[int]) -> None:
-        """Those with no waiver get a second, longer try, so that a slow machine passes too."""
-        left = {number: self.runner.mutants[number] for number in self.unproved(numbers)}
-        unwaived = [mutant for number, mutant in left.items() if number not in waived]
-        build, proved = Build.of(self.runner.dut), self.state["proved"]
-        modules = elaboration.modules(build)
-        for mutants, seconds in zip((left.values(), unwaived), _PROOF_SECONDS, strict=False):
-            for scope in proof_scope.SCOPES:
-                due = (mutant for mutant in mutants if mutant.id not in proved)
-                groups = proof_scope.groups(modules, due, scope)
-                calls = [(build, modules, kept, group, seconds) for kept, group in groups]
-                for _, found in self._run(pool, miter.equivalent, calls):
-                    proved |= {mutant.id: scope for mutant in found}
-        proved |= {mutant.id: "" for mutant in left.values() if mutant.id not in proved}
+    def prove(self, pool: Scheduler, numbers: Sequence[int], seconds: int) -> None:
+        mutants, proved = [self.runner.mutants[number] for number in numbers], self.state["proved"]
+        modules = elaboration.modules(build := Build.of(self.runner.dut))
+        for scope in proof_scope.SCOPES:
+            groups = proof_scope.groups(modules, (m for m in mutants if m.id not in proved), scope)
+            calls = [(build, modules, kept, group, seconds) for kept, group in groups]
+            for _, found in self._run(pool, miter.equivalent, calls):
+                proved |= {mutant.id: scope for mutant in found}
+        self.state["tried"] |= {mutant.id: seconds for mutant in mutants}
         self._save()
 
     def fire_assertions(self, pool: Scheduler, test: Job, due: Sequence[AssertionMutant]) -> None:
@@ -134,7 +131,8 @@ class Campaign:
     @staticmethod
     def _key(runner: MutantRunner) -> str:
         sources = fingerprint.design_sources(runner.dut), fingerprint.simulator(runner.build)
-        return digest([*sources, runner.dut.chosen, runner.mutants])
+        prover = toolchain.find(toolchain.YOSYS).version
+        return digest([*sources, prover, runner.dut.chosen, runner.mutants])
 
 
 def _spread(items: Sequence[_Item], size: int, least: int = 0) -> list[Sequence[_Item]]:

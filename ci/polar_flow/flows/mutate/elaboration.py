@@ -60,7 +60,9 @@ class Module:
     body: Span | None = None  # Between its header and `endmodule`.
     spans: set[Span] = field(default_factory=set)  # Its own, and each function's that it calls.
     children: dict[str, list[str]] = field(default_factory=dict)  # Their paths, by their module.
-    bits: int = 0  # Of its signals and its functions' calls, which is a rough measure of its size.
+    bits: int = 0  # Of its signals, which is a rough measure of its size.
+    initialises: bool = False  # It computes a value before the first cycle.
+    reaches_out: bool = False  # It has a connection that is no plain port.
 
     def holds(self, mutant: Mutant) -> bool:
         places = (span for span in self.spans if span[0] == mutant.file)
@@ -91,6 +93,18 @@ def modules(build: Build) -> dict[str, Module]:
                     return ast.VisitAction.Skip
                 case ast.VariableSymbol() | ast.NetSymbol():
                     module.bits += node.type.bitstreamWidth
+                    module.initialises |= _calls_at_power_up(node)
+                case ast.VariableDeclStatement():
+                    node.symbol.initializer and node.symbol.initializer.visit(visit)
+                case ast.ProceduralBlockSymbol():
+                    module.initialises |= node.procedureKind == ast.ProceduralBlockKind.Initial
+                case ast.InterfacePortSymbol():
+                    module.reaches_out = True
+                case ast.HierarchicalValueExpression():
+                    inside = node.symbol.hierarchicalPath.startswith(
+                        f"{instance.hierarchicalPath}."
+                    )
+                    module.reaches_out |= not inside
                 case ast.CallExpression() if not node.isSystemCall:
                     function: Any = node.subroutine
                     if function not in called:
@@ -104,3 +118,11 @@ def modules(build: Build) -> dict[str, Module]:
     with elaborated(build) as design:
         enter(design.root.topInstances[0])
     return dict(found)
+
+
+def _calls_at_power_up(signal: Any) -> bool:
+    calls: list[Any] = []
+    is_static = getattr(signal, "lifetime", None) == ast.VariableLifetime.Static
+    if is_static and signal.initializer:
+        signal.initializer.visit(calls.append)
+    return any(isinstance(one, ast.CallExpression) and not one.isSystemCall for one in calls)

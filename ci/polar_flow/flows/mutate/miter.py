@@ -6,14 +6,15 @@ any value of each don't-care. The only assumption is a reset in the first cycle.
 """
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from polar_flow.flows.mutate import operators
 from polar_flow.flows.mutate.elaboration import Module
 from polar_flow.flows.mutate.mutant import Mutant, switched
 from polar_flow.tools import Build, includes, yosys
-from polar_flow.util import temporary_folder
+from polar_flow.util import say, temporary_folder
 
 _READ_TIMES = 5  # Making the gates may take so many times as long as one proof.
 
@@ -26,7 +27,7 @@ module polardv_switches (input logic clk_i);
   assign reset_n = started && free;
 endmodule
 """
-# An output that no switch reaches is left out. `started` is one, so that there is always an output.
+# An output that no switch reaches is left out. With the reset, one input and one output stay.
 _READ = """
 read_slang --no-proc --unroll-limit 100000 -DSYNTHESIS --ignore-assertions {design}
 proc -noopt
@@ -34,7 +35,7 @@ proc -noopt
 delete -port w:rst_ni
 connect -nomap -set rst_ni u_polardv.reset_n
 setundef -undriven -anyseq; opt_expr -keepdc; opt_clean; memory_collect
-delete -output o:* w:u_polardv.on %co* %d; expose w:u_polardv.started
+delete -output o:* w:u_polardv.on %co* %d; expose w:u_polardv.reset_n
 opt_clean -purge; opt_merge -keepdc; wreduce -keepdc; memory_map; async2sync; dffunmap
 opt_expr -keepdc -fine; opt_merge -keepdc; opt_clean -purge
 techmap; opt_clean; setundef -undriven -anyseq
@@ -46,7 +47,12 @@ _SIMULATE, _PROVE = _MITER + "sim -F 8 -W 2", _MITER + "dprove -b -r -m -j -T 1"
 _OTHER_CLOCK = re.compile(rb"^\.latch (?!\S+ \S+ re clk_i )", re.MULTILINE)
 _FREE = re.compile(rb"^\.subckt \$anyseq(.*)", re.MULTILINE)
 _PROVED = re.compile(r"^(Networks are equivalent|UNSATISFIABLE)", re.MULTILINE)
-_PACKAGE = re.compile(r"\bpackage\s+\w+\s*;|\bendpackage\b|\bimport\s+\w+::[^;]*;")
+_REFUSED = yosys.Rejected, yosys.Crashed
+# A function in a package may not read a switch, but one in the compilation unit may.
+_PACKAGE = r"\bpackage\s+\w+\s*;|\bendpackage\b|\bimport\s+\w+::[^;]*;"
+# With these, synthesis may leave out logic that a simulator runs.
+_HINT = r"\b(unique0?|priority)\b|\(\*\s*[A-Za-z_][^;]*?\*\)|\b(full|parallel)_case\b"
+_DROPPED = re.compile(f"{_PACKAGE}|{_HINT}")
 
 
 def equivalent(
@@ -60,18 +66,31 @@ def equivalent(
 
     `kept` has every module that holds one of them, and all modules above those.
     """
-    with temporary_folder() as folder:
-        try:
-            script = _write_sources(build, modules, kept, mutants, folder)
+
+    def attempt(group: Sequence[Mutant]) -> list[Mutant]:
+        with temporary_folder() as folder, suppress(TimeoutError):
+            script = _write_sources(build, modules, kept, group, folder)
             yosys.run(script, folder, _READ_TIMES * seconds)
             _convert(folder, _READ_TIMES * seconds)
-        except TimeoutError:
-            return []
-        except yosys.Rejected:  # One switch can spoil all: in a constant, or by making a latch.
-            half = len(mutants) // 2
-            parts = (mutants[:half], mutants[half:]) if half else ()
-            return [m for part in parts for m in equivalent(build, modules, kept, part, seconds)]
-        return [one for number, one in enumerate(mutants) if _holds(number, folder, seconds)]
+            return [one for number, one in enumerate(group) if _holds(number, folder, seconds)]
+        return []
+
+    def by_halves(group: Sequence[Mutant]) -> Iterator[Mutant]:
+        half = len(group) // 2
+        for part in (group[:half], group[half:]) if half else ():
+            try:
+                yield from attempt(part)
+            except _REFUSED:
+                yield from by_halves(part)
+
+    with suppress(*_REFUSED):
+        return attempt(mutants)
+    try:
+        attempt([])
+    except _REFUSED as error:
+        say(f"warning: no mutant of {mutants[0].file} can be proved equivalent: {error}")
+        return []
+    return [*by_halves(mutants)]  # One switch can spoil all: in a constant, or by making a latch.
 
 
 def _write_sources(
@@ -90,11 +109,11 @@ def _write_sources(
     file, _, end = modules[top].body or ("", 0, 0)
     after = len(texts[file]) - end
     texts = switched(texts, mutants, top + ".u_polardv.on[{}]")
-    texts[file] = "polardv_switches u_polardv (.clk_i);".join(
-        [texts[file][:-after], texts[file][-after:] + _SWITCHES.format(count=len(mutants))]
+    texts[file] = (
+        f"{texts[file][:-after]}polardv_switches u_polardv (.clk_i);{texts[file][-after:]}"
     )
-    # A function in a package may not read a switch, but one in the compilation unit may.
-    unwrapped = {n: re.sub(r"\b\w+::", "$unit::", _PACKAGE.sub("", t)) for n, t in texts.items()}
+    unwrapped = {n: re.sub(r"\b\w+::", "$unit::", _DROPPED.sub("", t)) for n, t in texts.items()}
+    unwrapped[file] += _SWITCHES.format(count=len(mutants))
     includes.write({name: text.encode("latin-1") for name, text in unwrapped.items()}, folder)
     paths = (path for one in kept for name in cut for path in modules[one].children.get(name, ()))
     ports = [re.sub(r"[][]", "?", f"w:{path}.*") for path in paths]
@@ -124,5 +143,5 @@ def _holds(number: int, folder: Path, seconds: int) -> bool:
     try:  # Random inputs tell most apart at once.
         differs = "asserted output" in yosys.abc(_SIMULATE, folder, seconds)
         return not differs and bool(_PROVED.search(yosys.abc(_PROVE, folder, seconds)))
-    except TimeoutError:
+    except (TimeoutError, yosys.Crashed):
         return False

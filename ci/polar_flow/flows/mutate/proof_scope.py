@@ -28,12 +28,15 @@ def _kept(modules: Mapping[str, Module], mutant: Mutant, level: int) -> frozense
         return {name for name, module in modules.items() if names & module.children.keys()}
 
     kept = {name for name, module in modules.items() if module.holds(mutant)}
+    if not kept or any(modules[name].initialises for name in kept):  # No switch is on that early.
+        return frozenset()
     if level == 2:
         kept |= parents(kept)
     below = kept if level else set()
     while below := {child for name in below for child in modules[name].children}:
         below = {name for name in below if modules[name].bits <= _MOST_BITS}
         kept |= below
+    kept |= {name for name, module in modules.items() if module.reaches_out}
     while above := parents(kept) - kept:
         kept |= above
     return frozenset(kept)

@@ -86,6 +86,8 @@ def is_whole(findings: Finding) -> bool:
 
 def is_enough(findings: Finding) -> bool:
     score = Score.of(findings["faults"])
+    if findings.get("partial") and not score.real:  # As with ONLY, on a mutant that is waived.
+        return True
     if findings.get("check") == BEHAVIOUR:
         return 100 * score.killed >= BEHAVIOUR_TARGET * score.real > 0
     return score.is_closed if is_whole(findings) else score.is_enough
