@@ -117,6 +117,9 @@ equivalent:
   - file: common/polar_message.sv
     becomes: ["other_rntis_i = '1"]
     reason: A top either connects this port, or has one RNTI and does not read it.
+  - file: common/polar_leaves_port.sv
+    becomes: ["dropping = (beats_q == due)", "write_o = body && beats_q >="]
+    reason: A refused frame's leaves go to its own buffer, and are never decoded.
 assertions:
   - name: polar_fifo.caller_no_underflow
     file: common/polar_fifo.sv

@@ -39,6 +39,9 @@ equivalent:
   - file: srlist/srlist_rsu.sv
     becomes: ["if (1'b1) begin"]
     reason: The sort always comes in the cycle after the extension.
+  - file: srlist/srlist_npu.sv
+    becomes: ["{newest, oldest, loader} = '1"]
+    reason: With one context, both values choose that context.
 assertions:
   - name: srlist_npu.caller_serves_in_order
     vacuous: It is elaborated only with two contexts.

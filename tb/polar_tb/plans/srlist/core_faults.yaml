@@ -145,6 +145,17 @@ equivalent:
   - file: srlist/srlist_seu.sv
     becomes: ["((a | b)) & c"]
     reason: Where both are 1, the first term already sets the carry.
+  - file: srlist/srlist_generator.sv
+    becomes: ["node = '{'1, shape.reps"]
+    reason: No top with a generator has fork budgets, so nothing reads the field.
+  - file: srlist/srlist_pkg.sv
+    becomes: ["in_byte = '1;", "[1:0] first = '1;"]
+    reason: >-
+      Only an empty set keeps these values. A frame that is decoded has a busy block, and that
+      block has a leaf to decode.
+  - file: srlist/srlist_generator.sv
+    becomes: ["node = '1;"]
+    reason: Every single leaf is a node, so the smallest window always overwrites it.
 assertions:
   - name: polar_pm_memory.caller_one_operation
     file: srlist/srlist_core.sv

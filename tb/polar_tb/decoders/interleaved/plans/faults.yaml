@@ -3,9 +3,6 @@ owner: model-labelled
 include: [polar-dv/faults.yaml, polar-dv/srlist/core_faults.yaml]
 equivalent:
   - file: common/polar_leaves_port.sv
-    becomes: ["dropping = (beats_q == due)", "write_o = body && beats_q >="]
-    reason: A refused frame's leaves go to its own buffer, and are never decoded.
-  - file: common/polar_leaves_port.sv
     becomes: ["(16'(NMax) + 1'b1)"]
     reason: N is a power of two, so none equals the new limit.
   - file: interleaved/interleaved_context.sv
@@ -141,19 +138,11 @@ equivalent:
     reason: >-
       It reads at most one more block for each idle context after a reset, which clears the flags.
       An attempt reads its first block anew.
-  - file: srlist/srlist_generator.sv
-    becomes: ["node = '{'1, shape.reps"]
-    reason: This top has no fork budgets, so nothing reads the field.
   - file: srlist/srlist_npu_control.sv
     becomes: ["forks <= (source_bits < 6'(limit)) ?"]
     reason: >-
       The generator's REP nodes have at least two leaves and end in information, so source_bits is
       not below their limit of 1. The other kinds that it adds have a limit of 0.
-  - file: srlist/srlist_pkg.sv
-    becomes: ["in_byte = '1;", "[1:0] first = '1;"]
-    reason: >-
-      Only an empty set keeps these values. A frame that is decoded has a busy block, and that
-      block has a leaf to decode.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: interleaved/interleaved_intake.sv
