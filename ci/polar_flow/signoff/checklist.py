@@ -135,7 +135,7 @@ def _lines(found: Evidence, limits: Thresholds) -> Iterator[tuple[int, str, str,
     for other in found.closure.others:
         yield 9, f"Code coverage: {other.parameters}", wanted, _other_set(other, limits)
     if found.top.rtl.parameter_sets and not found.closure.others:
-        unmeasured = NOT_APPLICABLE, "not measured: the declaration has no `coverage_sets`"
+        unmeasured: Verdict = "n/a", "not measured: the declaration has no `coverage_sets`"
         yield 9, "Code coverage: other parameters", wanted, unmeasured
     wanted = f"{limits.functional:g}% of legal bins, each hit {limits.bin_hits} times and in "
     wanted += f"{limits.bin_seeds} seeds; no illegal bin"

@@ -65,9 +65,8 @@ def _proof(where: str, entry: _Entry, files: dict[str, Path], defines: tuple[str
         raise InputError(f"{where}: `cut` lists {min(unused)}, which the proof does not use")
     if len(bug) != 3 or bug[0] not in sources or bug[0].startswith("proofs/"):
         raise InputError(f"{where}: bug must be [an RTL file that the proof uses, right, wrong]")
-    texts = entry.name, entry.claim, entry.assumes, entry.kind
-    design = entry.module, entry.sizes, cut, Bug(*bug), sources, defines
-    return Proof(*texts, entry.depth or 1, *design, entry.fraig)
+    texts = entry.name, entry.claim, entry.assumes, entry.kind, entry.depth or 1
+    return Proof(*texts, entry.module, entry.sizes, cut, Bug(*bug), sources, defines, entry.fraig)
 
 
 def _needed(module: str, files: dict[str, Path]) -> dict[str, bytes]:

@@ -94,8 +94,8 @@ def modules(build: Build) -> dict[str, Module]:
                 case ast.VariableSymbol() | ast.NetSymbol():
                     module.bits += node.type.bitstreamWidth
                     module.initialises |= _calls_at_power_up(node)
-                case ast.VariableDeclStatement():
-                    node.symbol.initializer and node.symbol.initializer.visit(visit)
+                case ast.VariableDeclStatement() if node.symbol.initializer:
+                    node.symbol.initializer.visit(visit)
                 case ast.ProceduralBlockSymbol():
                     module.initialises |= node.procedureKind == ast.ProceduralBlockKind.Initial
                 case ast.InterfacePortSymbol():
