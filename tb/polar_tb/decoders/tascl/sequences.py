@@ -9,7 +9,7 @@ from typing import cast
 import numpy as np
 
 from polar_model.code import FROZEN, INFO, PARITY, SHORTENED, Check, PolarCode
-from polar_model.crc import CRC8
+from polar_model.crc import CRC8, CRC24C
 from polar_model.nr.config import NrConfig
 from polar_model.protocol import packets
 from polar_model.tascl import special
@@ -62,6 +62,12 @@ def special_nodes(make: Stimulus) -> Iterator[Step]:
     for _ in range(30):
         code = random_code(make, make.pick((32, 64, 128, 256)), parity=not make.below(2))
         yield any_llrs(make, model.configure(code, timing=Timing(600)), code.n)
+    # Rate 1 does not fork, so the next sorts keep a dead path beside one whose metric saturates.
+    code = PolarCode(bytes([INFO] * SUB_LEAVES + [FROZEN] * 15 + [PARITY]), Check(CRC8))
+    for ones in 0, 2:  # They make the parity-check bit 0, and then 1.
+        signs = np.tile(np.repeat([-1, 1], SUB_LEAVES // 2), 2)
+        signs[:ones] *= -1
+        yield Frame(model.configure(code), packets.pack_llrs(model.arithmetic.llr_max * signs))
 
 
 def node_shapes(make: Stimulus) -> Iterator[Step]:
@@ -69,6 +75,14 @@ def node_shapes(make: Stimulus) -> Iterator[Step]:
     model = _model(make)
     for sent in generated.node_shapes(make, model.stages.strong, model.configure):
         yield sent
+        yield Drain()
+    # A node that is frozen up to a shortened last leaf is R0, not REP.
+    rate_1, filler = bytes([INFO]) * 32, bytes([SHORTENED, PARITY]) + bytes(32)
+    almost_rep = b"".join((bytes(size - 1) + filler)[:32] for size in (2, 4, 8, 16, 32))
+    # The second code has the leaves of one node, but the root is never a node.
+    for leaves in rate_1 + almost_rep + 2 * rate_1, rate_1:
+        code = PolarCode(leaves, Check(CRC24C, True, True))  # This CRC fails on all zeros.
+        yield any_llrs(make, model.configure(code), code.n)
         yield Drain()
 
 
@@ -164,6 +178,10 @@ def full_buffers(make: Stimulus) -> Iterator[Step]:
     good = picked(make, _SMALL, False)
     refused = with_word(good, 0, packets.HEADER, reserved=1)
     yield from (good, Drain(), Reset(0), StallConfig(result=1), refused, refused, good)
+    yield from (Reset(2 * period), StallConfig(), good)
+    # The timing of all ones is new after a reset too.
+    longest = picked(make, _SMALL, False, Timing(0xFFFF, 0xFFFF))
+    yield from (Drain(), Reset(0), StallConfig(result=1), refused, refused, longest)
     yield from (Reset(2 * period), StallConfig(), good)
 
 

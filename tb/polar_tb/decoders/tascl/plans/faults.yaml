@@ -27,9 +27,6 @@ equivalent:
   - file: srlist/srlist_generator.sv
     unread: ["assign opens_o"]
     reason: This top does not read it.
-  - file: tascl/tascl_tree.sv
-    becomes: ["(descend_i || (stage_i == s - 1))"]
-    reason: Only the stage that computes reads its parent. The gate only saves power.
   - file: srlist/srlist_controller.sv
     becomes: ["start_o = loaded_i &&"]
     reason: A frame is offered for one cycle, and only to an idle core.
@@ -72,6 +69,108 @@ equivalent:
   - file: tascl/tascl_strong.sv
     becomes: [".next_last_position_i('1)"]
     reason: It only times release_o, which this top does not read.
+  - file: common/polar_leaves_port.sv
+    becomes: ["fire = cfg_tvalid_i;"]
+    reason: polar_inputs offers a beat only in a cycle in which it is taken, and asserts that.
+  - file: common/polar_message.sv
+    becomes: [".check_i (check_i == '0),", ".check_i (check_i != '1),"]
+    reason: >-
+      Both decoders check the downlink's CRC as they select, so check_i only opens a gate in more
+      cycles. The gate only saves power.
+  - file: common/polar_select.sv
+    becomes: ["header_i.interleaved && (en_i))"]
+    reason: Neither decoder checks ahead, so check_i is low after a reset.
+  - file: srlist/srlist_controller.sv
+    becomes: ["select_o = (state_q == CtrlSelect) && !result_busy_i;"]
+    reason: The strong decoder does not check ahead, so check_o is low after a reset.
+  - file: common/polar_ram.sv
+    becomes: ["if (1'b1) read_data_o <="]
+    reason: This top uses the data only in the cycle after a read. The gate only saves power.
+  - file: srlist/srlist_controller.sv
+    becomes: ["fetch_o = start_o || (npu_done_i);"]
+    reason: >-
+      Nothing reads the instruction after the last node's last cycle in the NPU, and the next frame
+      starts the generator again.
+  - file: srlist/srlist_npu_control.sv
+    becomes: ["forks <= (source_bits < 6'(limit)) ?"]
+    reason: >-
+      The generator's REP nodes have at least two leaves and end in information, so source_bits is
+      not below their limit of 1. The other kinds that it adds have a limit of 0.
+  - file: tascl/tascl_fast.sv
+    becomes: ["cursor_q <= (Origin + 1'b1)"]
+    reason: Every weight is multiplied by D, so the same syndromes are 0.
+  - file: tascl/tascl_intake.sv
+    becomes: ["half_q <= (half_q != start_i);"]
+    reason: The two halves are alike, so the first frame after a reset may take either.
+  - file: tascl/tascl_llr_buffer.sv
+    becomes: ["if (!push) job_q[tail_q]"]
+    reason: >-
+      The place at the tail is always free. The cycle before a push writes the same job there, since
+      a job holds from the cycle after its start.
+  - file: tascl/tascl_special_node.sv
+    becomes:
+      - "live = (!candidate_i.path.dead);"
+      - "live = (en_i || (!candidate_i.path.dead));"
+      - "live = en_i;"
+      - ".en_i ((live || high_rate)),"
+      - ".en_i (high_rate),"
+      - ".en_i ((live || (!high_rate))),"
+      - ".en_i ((!high_rate)),"
+      - ".en_i (live),"
+    reason: The gate of the search or of the costs opens in more cycles. It only saves power.
+  - file: tascl/tascl_special_node.sv
+    becomes: ["own[j ^ 1'b1] ="]
+    reason: The terms of a sum change places.
+  - file: tascl/tascl_special_node.sv
+    becomes: ["odd.first <= even.second", "odd.first <= even.first", "even.first <= odd.second"]
+    reason: They are never equal, since one index is odd and the other even.
+  - file: tascl/tascl_special_node.sv
+    becomes: ["encode_blocks(word, 5)"]
+    reason: &fifth_stage A fifth stage shifts all 16 leaves out, so it adds nothing.
+  - file: tascl/tascl_sub_code.sv
+    becomes: ["encode_blocks(hard, 5)", "encode_blocks(kept[l].leaves, 5)"]
+    reason: *fifth_stage
+  - file: tascl/tascl_special_node.sv
+    becomes: ["of = halved ? survey[g]", "of = halved || g == 2 ?"]
+    reason: Only a halved node has a second group.
+  - file: tascl/tascl_sub_code.sv
+    becomes: ["frozen = (~low) & mask"]
+    reason: That adds only parity-check leaves, and a window with one is not matched.
+  - file: tascl/tascl_sub_code.sv
+    becomes: ["(NoCandidate + 1'b1) : candidates_o[k]", "{NoCandidate}} + 1'b1), sorted}"]
+    reason: Nothing reads the leaves of a dead path.
+  - file: tascl/tascl_sub_code.sv
+    becomes:
+      - ".en_i ((!own.path.dead)),"
+      - ".en_i ((expands_o || (!own.path.dead))),"
+      - ".en_i (expands_o),"
+    beside: "u_descent"
+    reason: The gate of the descent opens in more cycles. It only saves power.
+  - file: tascl/tascl_sub_code.sv
+    becomes: [".info_i ((~high_i)),"]
+    reason: That adds only frozen leaves, which are 0 in every live candidate.
+  - file: tascl/tascl_sub_code.sv
+    becomes: ["kept[Ls-1].path.pm <= kept[0].path.pm"]
+    reason: On a tie both are the same metric.
+  - file: tascl/tascl_sub_code.sv
+    becomes: ["else if ((!done_o)) candidates_o <="]
+    reason: >-
+      The added writes fall between two sub-codes, and the first node of a sub-code reads no
+      candidates.
+  - file: tascl/tascl_tree.sv
+    becomes: ["compute = (stage_i == s);"]
+    reason: >-
+      Within a frame, stage_i is 3 outside a descent. The added writes fall between two frames, and
+      a frame computes each stage before it reads it.
+  - file: tascl/tascl_tree.sv
+    becomes:
+      - "(descend_i || (stage_i == s - 1))"
+      - "read_i : (stage_i == s - 1);"
+      - "read_i : descend_i;"
+    reason: Only the stage that computes reads its parent. The gate only saves power.
+  - file: tascl/tascl_tree.sv
+    becomes: ["above = 1;"]
+    reason: The top stage always takes the channel's LLRs in its place.
 assertions:
   - name: polar_leaves_port.caller_takes_configured
     file: tascl/tascl_intake.sv
