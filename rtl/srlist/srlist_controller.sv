@@ -106,12 +106,15 @@ module srlist_controller import polar_pkg::*, srlist_pkg::*; #(
     end
   end
 
+  logic check_q;
+  assign check_o = ChecksAhead && check_q;
+
   always_ff @(posedge clk_i) begin
     stage_q  <= stage_d;
     beat_q   <= read_row_o;
     last_q   <= instr_i.last;
     commit_o <= rst_ni && npu_done_i;
-    check_o  <= ChecksAhead && header_o.interleaved && commit_o && last_q;
+    check_q  <= header_o.interleaved && commit_o && last_q;
     if (start_o || reject_o) begin
       header_o        <= next_header_i;
       status_o        <= next_status_i;

@@ -122,7 +122,7 @@ equivalent:
     becomes: ["refunds = slot_q[l].odd[", "refunds = step_kind_i != KindRep &&"]
     reason: In an R1 node `odd` stays 0 from the load on, and a REP node does not read the refund.
   - file: srlist/srlist_controller.sv
-    becomes: ["check_o <= (ChecksAhead && header_o.interleaved && commit_o);"]
+    becomes: ["check_q <= (header_o.interleaved && commit_o);"]
     reason: It also checks the CRC after the earlier nodes. The last check overwrites those.
   - file: srlist/srlist_core.sv
     becomes: ["other_rntis_i = '1"]
