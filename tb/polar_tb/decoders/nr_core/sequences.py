@@ -20,6 +20,16 @@ from polar_tb.seq_lib.common import COMMON
 REPEATED = ("ul", 20, 256), ("dl", 40, 1728), ("sci2", 40, 2048), ("dl", 12, 8192), ("ul", 12, 8192)
 # A lone last LLR; the first segment ends within a beat, and with one; the longest payload.
 _SPLIT = (361, 1089), (400, 1152), (363, 1100), (1013, 1037), (1706, 1728)
+# Uplink (A, G) that few other codes are like.
+_RARE = (
+    (70, 144),  # K/E is exactly 9/16,
+    (24, 80),  # or 7/16.
+    (23, 98),  # The first leaf above those that puncturing bars at the front is information.
+    (263, 627),  # A leaf above those is reliable enough, but its own bit is punctured.
+    (263, 641),  # The leaf of the first bit that is sent is information.
+    (75, 196),  # An SR node's R1 source is all shortened,
+    *((76, 197), (77, 199)) * 3,  # or an odd number of its leaves is.
+)
 
 
 def boundaries(make: Stimulus) -> Iterator[Step]:
@@ -31,7 +41,8 @@ def boundaries(make: Stimulus) -> Iterator[Step]:
         yield sent(make, Request(NrConfig(link, a, coded_range(link, a)[side])))
     for a in PAYLOAD_RANGE["ul"][:8]:  # The lightest row depends on K.
         yield sent(make, Request(NrConfig("ul", a, a + 196 + make.below(100))))
-    yield sent(make, Request(NrConfig("ul", 160, 389)), margin_db=0)  # A source is all shortened.
+    yield sent(make, Request(NrConfig("ul", 160, 389)), margin_db=0)  # An SPC source has no fork.
+    yield from (sent(make, Request(NrConfig("ul", a, g)), margin_db=0) for a, g in _RARE)
 
 
 def close_paths(make: Stimulus) -> Iterator[Step]:
@@ -85,6 +96,8 @@ def segments(make: Stimulus) -> Iterator[Step]:
         yield Reset(delay)
         yield from make.clean(NrConfig("ul", 20, 64))
         yield Drain()
+    yield StallConfig(llr=0.8, run=20)  # The first segment's last LLR opens a beat that comes late.
+    yield from (sent(make, Request(NrConfig("ul", 360, 1090))) for _ in range(6))
 
 
 def scrambling(make: Stimulus) -> Iterator[Step]:
