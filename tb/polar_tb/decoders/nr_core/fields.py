@@ -91,8 +91,8 @@ def bad_packets(make: Stimulus) -> Iterator[Step]:
             bad.append(Frame(frame.config, (frame.llrs * 41)[: beats * LLRS_A_BEAT]))
     yield from among_good_frames(make, bad)
     yield changed(good, a=PAYLOAD_RANGE["ul"][0] - 1)  # Only A is illegal.
-    for first in bad[0], changed(good, ssb=1):  # The first beat's fault goes before TOO_LONG.
-        yield Frame(first.config + good.config, good.llrs)
+    for start in bad[0], changed(good, ssb=1):  # The first beat's fault goes before TOO_LONG.
+        yield Frame(start.config + good.config, good.llrs)
     yield good
 
 
