@@ -57,12 +57,13 @@ mutants:
         - "  always_ff @(posedge clk_i) begin\n    if (!rst_ni) res_tvalid_o <= 1'b0;"
         - "  always_ff @(posedge clk_i or negedge rst_ni) begin\n    if (!rst_ni) res_tvalid_o <= 1'b0;"
   - name: falling_edge_capture
-    mistake: The option beats are captured on the falling edge of the clock.
+    mistake: The configuration beats are captured on the falling edge of the clock.
     run: soak
     edits:
-      - - common/polar_leaves_port.sv
-        - "always_ff @(posedge clk_i) if (body && beats_q == i)"
-        - "always_ff @(negedge clk_i) if (body && beats_q == i)"
+      - - common/polar_inputs.sv
+        - "  always_ff @(posedge clk_i) begin"
+        - "  logic [63:0] early_q; always_ff @(negedge clk_i) early_q <= cfg_tdata_i; always_ff @(posedge clk_i) begin"
+      - [common/polar_inputs.sv, "{cfg_tlast_i, cfg_tdata_i}", "{cfg_tlast_i, early_q}"]
   - name: reserved_bits_by_parity
     mistake: The header's reserved bits are reduced with XOR in place of OR.
     run: field_limits
