@@ -96,7 +96,7 @@ def segments(make: Stimulus) -> Iterator[Step]:
         yield Reset(delay)
         yield from make.clean(NrConfig("ul", 20, 64))
         yield Drain()
-    yield StallConfig(llr=0.8, run=20)  # The first segment's last LLR opens a beat that comes late.
+    yield StallConfig(llr=0.97)  # The first segment's last LLR opens a beat that is late.
     yield from (sent(make, Request(NrConfig("ul", 360, 1090))) for _ in range(6))
 
 
