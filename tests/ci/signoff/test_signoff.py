@@ -234,7 +234,7 @@ def test_the_shipped_answers_are_enough_and_the_users_are_added(out):
     found = known_answers.check(*known_answers.files())
     assert (found["cases"], found["wrong"], found["lacking"]) == (556, [], [])
     assert found["confirmed"] > 300 and (found["sidelink"], found["assembled"]) == (50, 36)
-    assert known_answers.check(*known_answers.files(out / "answers.jsonl"))["cases"] == 540
+    assert known_answers.check(*known_answers.files(out / "answers.jsonl"))["cases"] == 557
 
 
 @pytest.mark.parametrize("key", ["coded_sha256", "scrambled_sha256"])
