@@ -375,7 +375,7 @@ def test_a_stale_waiver_fails(out, monkeypatch, source):
 
 def test_a_hole_without_its_waiver_fails(out, monkeypatch):
     patch_in(monkeypatch, [])
-    assert judge(out) == {"Code coverage: line": "FAIL"}
+    assert judge(out) == {"Code coverage: line": "FAIL", "Code coverage: L=2": "FAIL"}
 
 
 def test_a_check_that_was_not_run_fails(out, monkeypatch):

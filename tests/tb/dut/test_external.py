@@ -83,7 +83,7 @@ def test_sign_off_lists_all_that_it_has_not_run(home):
     verdict = json.loads((home.parent / "out/signoff/signoff.json").read_text())
     assert done.returncode == 1 and {item["line"] for item in verdict["items"]} == {*range(1, 24)}
     judged = [item["name"] for item in verdict["items"] if item["status"] != "not run"]
-    assert judged == ["Parameter sets"]  # That needs no run.
+    assert judged == ["Parameter sets", "Code coverage: other parameters"]  # They need no run.
 
 
 @pytest.mark.parametrize(

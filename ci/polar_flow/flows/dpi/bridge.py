@@ -152,9 +152,7 @@ def _segments(code: Config) -> int:
 @lru_cache(maxsize=64)
 def _model(text: str) -> Decoder:
     if "TOP" not in (chosen := _variables(text)):
-        raise InputError(
-            f"name a model with TOP= and its parameters, such as 'TOP=srlist L=4'; got {text!r}"
-        )
+        raise InputError(f"name a model with TOP= and its parameters, as in make; got {text!r}")
     return cast(Decoder, Dut(attach(chosen.pop("TOP")), chosen).model)
 
 
