@@ -246,8 +246,8 @@ assertions:
     wrong: "cfg_tlast_i"
   - name: fastssc_controller.impl_stays_in_the_tree
     file: fastssc/fastssc_controller.sv
-    after: "if (taken_o) place_d ="
-    wrong: "place_t'{stage: 4'd10, default: '0}"
+    after: "{position, stage} <="
+    wrong: "{next_position, stage_t'(1)}"
   - name: fastssc_controller.impl_channel_outlives_root
     file: fastssc/fastssc_controller.sv
     after: "assign leaves_root ="
