@@ -54,13 +54,16 @@ class Channel:
         return f"{self.modulation} over {self.fading}"
 
     def send(self, coded: Bits, esn0: float, rng: np.random.Generator) -> Reals:
-        """Send `coded` at `esn0` dB and return true LLRs; positive means bit 0."""
-        filler = -len(coded) % self._bits  # Random bits fill the last symbol.
-        bits = np.append(coded, rng.integers(0, 2, filler, np.uint8)) if filler else coded
-        if self.modulation != "16qam":
-            return self._received(1.0 - 2.0 * bits, esn0, rng)[: len(coded)]
-        signs, sizes = bits.reshape(-1, 2, 2).swapaxes(0, 1)
-        return self._received(_QAM_LEVELS[2 * signs + sizes].ravel(), esn0, rng)[: len(coded)]
+        """Send `coded`, or each row of it, at `esn0` dB and return true LLRs; positive means 0."""
+        *frames, count = (bits := np.asarray(coded)).shape
+        if filler := -count % self._bits:  # Random bits fill the last symbol.
+            bits = np.append(bits, rng.integers(0, 2, (*frames, filler), np.uint8), -1)
+        if self.modulation == "16qam":
+            signs, sizes = bits.reshape(-1, 2, 2).swapaxes(0, 1)
+            levels = _QAM_LEVELS[2 * signs + sizes]
+        else:
+            levels = 1.0 - 2.0 * bits
+        return self._received(levels.ravel(), esn0, rng).reshape(bits.shape)[..., :count]
 
     def noise(self, count: int, esn0: float, rng: np.random.Generator) -> Reals:
         """Return the LLRs of a receiver that expects a signal at `esn0` dB, and gets none."""

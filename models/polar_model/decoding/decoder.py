@@ -45,8 +45,17 @@ class Decoded:
 def choose(info: Bits, metrics: Reals, check: Check, rnti: int) -> Decoded:
     """Return the best path that passes the CRC, or the best of all; ties go to the lowest slot."""
     payloads, holds = check.detach(info, rnti)
-    costs = metrics.tolist()
-    passing = [slot for slot, ok in enumerate(holds.tolist()) if ok and costs[slot] < inf]
+    return _best(payloads, holds.tolist(), metrics.tolist())
+
+
+def choose_each(info: Bits, metrics: Reals, check: Check, rnti: int) -> list[Decoded]:
+    """`choose` for the frames along a first axis."""
+    payloads, holds = check.detach(info, rnti)
+    return [*map(_best, payloads, holds.tolist(), metrics.tolist())]
+
+
+def _best(payloads: Bits, holds: list[bool], costs: list[float]) -> Decoded:
+    passing = [slot for slot, ok in enumerate(holds) if ok and costs[slot] < inf]
     path = min(passing or range(len(costs)), key=costs.__getitem__)
     return Decoded(payloads[path], bool(passing), path, len(passing), costs[path])
 

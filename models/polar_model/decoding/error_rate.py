@@ -6,9 +6,9 @@ from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
-from itertools import count, pairwise
+from itertools import count, islice, pairwise
 from math import log, sqrt
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,9 +19,12 @@ from polar_model.code import RNTI_BITS
 from polar_model.decoding.decoder import Decoded, Decoder
 from polar_model.nr.plain import Config
 from polar_model.util.arrays import Bits, Reals
+from polar_model.util.jit import jit
 
 CHUNK = 500  # Frames of one task. They are decoded as one stream.
+_BLOCK = 20  # Frames that cross the channel together, few enough for the CPU's cache.
 
+_Words = NDArray[np.uint64]
 _Result = TypeVar("_Result")
 
 
@@ -67,37 +70,51 @@ def draw(
 ) -> tuple[Bits, Reals]:
     """Return the payload and the true LLRs of each segment of the frames that `send` makes."""
     payloads, heard = send(config, snr_db, seed, chunk, signal, over)
-    return payloads, np.concatenate([*map(config.recover, heard)])
+    llrs = np.empty((len(payloads), config.n))
+    for rows, block in zip(np.split(llrs, CHUNK // _BLOCK), heard, strict=True):
+        rows[:] = config.recover(block)
+    return payloads, llrs
 
 
 def send(
     config: Config, snr_db: float, seed: int, chunk: int, signal: Signal, over: Channel
 ) -> tuple[Bits, Iterator[Reals]]:
-    """Return each segment's payload and each frame's G true LLRs, for a chunk with RNTI 0.
+    """Return each segment's payload, and in blocks a row of G true LLRs for each frame.
 
-    The bits and the noise's shape do not depend on the SNR or the decoder, so differences between
-    two runs with one seed are sharper than their intervals.
+    The RNTI is 0. The bits and the noise's shape do not depend on the SNR or the decoder, so
+    differences between two runs with one seed are sharper than their intervals.
     """
     rng, esn0 = np.random.default_rng([seed, chunk]), channel.esn0_db(snr_db, config.a, config.g)
     sent = rng.integers(0, 2, (CHUNK, config.a), np.uint8)
+    if signal == Signal.NOISE:
+        noise = (over.noise(config.g, esn0, rng) for _ in sent)
+        return config.split(sent), (np.array([*islice(noise, _BLOCK)]) for _ in sent[::_BLOCK])
     if signal == Signal.FRAMES:
-        offset, rows = _generator(config)
-        coded: Any = (sent.astype(np.float32) @ rows).astype(np.int32) & 1 ^ offset
-        heard = (over.send(word, esn0, rng) for word in coded)
-    elif signal == Signal.NOISE:
-        heard = (over.noise(config.g, esn0, rng) for _ in sent)
+        coded = np.unpackbits(_encoded(sent, *_generator(config)).view(np.uint8), 1, config.g)
     else:
         rntis = rng.integers(1, 1 << RNTI_BITS, CHUNK).tolist()
-        coded = [config.encode(payload, rnti) for payload, rnti in zip(sent, rntis, strict=True)]
-        heard = (over.send(word, esn0, rng) for word in coded)
-    return np.concatenate([config.split(payload) for payload in sent]), heard
+        coded = np.array([*map(config.encode, sent, rntis)])
+    blocks = np.split(coded, CHUNK // _BLOCK)
+    return config.split(sent), (over.send(words, esn0, rng) for words in blocks)
 
 
 @lru_cache(maxsize=2)
-def _generator(config: Config) -> tuple[Bits, NDArray[np.float32]]:
+def _generator(config: Config) -> tuple[_Words, _Words]:
     """Encoding is affine. Return the word of no payload bit, and what each bit adds to it."""
-    offset, *words = map(config.encode, np.eye(config.a + 1, config.a, -1, np.uint8))
-    return offset, (np.array(words) ^ offset).astype(np.float32)
+    coded = np.array([*map(config.encode, np.eye(config.a + 1, config.a, -1, np.uint8))])
+    words = np.packbits(np.pad(coded, [(0, 0), (0, -config.g % 64)]), 1).view(np.uint64)
+    return words[0], words[1:] ^ words[0]
+
+
+@jit
+def _encoded(payloads: Bits, offset: _Words, rows: _Words) -> _Words:
+    coded = np.empty((len(payloads), len(offset)), np.uint64)
+    for frame in range(len(payloads)):
+        coded[frame] = offset
+        for bit in range(len(rows)):
+            for word in range(len(offset)):
+                coded[frame, word] ^= rows[bit, word] * payloads[frame, bit]
+    return coded
 
 
 def lost(model: Decoder, config: Config, payloads: Bits, llrs: Reals) -> Bits:

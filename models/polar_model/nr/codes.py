@@ -37,7 +37,8 @@ class ShortConfig(PlainConfig):
         return self.code.encode(payload, rnti)[: self.e]
 
     def recover(self, llr: Reals) -> Reals:
-        return np.concatenate([llr, np.full(self.n - self.e, _CERTAIN)])[None]
+        rows = np.atleast_2d(llr)
+        return np.hstack([rows, np.full((len(rows), self.n - self.e), _CERTAIN)])
 
 
 def plain_code(

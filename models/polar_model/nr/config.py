@@ -147,12 +147,16 @@ class NrConfig:
         return 0 if self.link == "sci2" else rnti
 
     def split(self, payload: Bits) -> Bits:
-        """Return one row of payload a segment, with the filler bit or the padding."""
-        if len(payload) != self.a:
-            raise InputError(f"payload has {len(payload)} bits but A={self.a}")
-        padded = np.zeros(self.segments * self.code.payload_bits, np.uint8)
-        padded[self._payload_slice] = payload
-        return padded.reshape(self.segments, -1)
+        """Return one row of payload a segment, with the filler bit or the padding.
+
+        This and `recover` also take several frames, one in each row.
+        """
+        *frames, count = np.shape(payload)
+        if count != self.a:
+            raise InputError(f"payload has {count} bits but A={self.a}")
+        padded = np.zeros((*frames, self.segments * self.code.payload_bits), np.uint8)
+        padded[..., self._payload_slice] = payload
+        return padded.reshape(-1, self.code.payload_bits)
 
     def join(self, segments: Sequence[Bits]) -> Bits:
         """Undo `split`."""
@@ -175,11 +179,14 @@ class NrConfig:
 
     def recover(self, llr: NDArray[np.float64]) -> NDArray[np.float64]:
         """Return N LLRs a segment: repeated bits summed, punctured 0, shortened +infinity."""
-        if len(llr) != self.g:
-            raise InputError(f"llr has {len(llr)} values but G={self.g}")
-        parts = llr[: self.segments * self.e].reshape(self.segments, self.e)
-        mother = np.array([np.bincount(self.positions, part, self.n) for part in parts], float)
-        mother[:, self.code.roles == SHORTENED] = np.inf
+        if llr.shape[-1] != self.g:
+            raise InputError(f"llr has {llr.shape[-1]} values but G={self.g}")
+        parts = llr[..., : self.segments * self.e].reshape(-1, self.e)
+        places = self.positions + np.arange(0, size := len(parts) * self.n, self.n)[:, None]
+        sums = np.bincount(places.ravel(), parts.ravel(), size)
+        mother = np.asarray(sums, np.float64).reshape(-1, self.n)
+        if SHORTENED in self.code.leaves:
+            mother[:, self.code.roles == SHORTENED] = np.inf
         return mother
 
 

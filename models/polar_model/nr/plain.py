@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from polar_model.code import MAX_N, PolarCode
 from polar_model.crc import Crc
 from polar_model.errors import InputError
@@ -44,7 +46,7 @@ class PlainConfig:
         return rnti
 
     def split(self, payload: Bits) -> Bits:
-        return payload[None]
+        return np.atleast_2d(payload)
 
     def join(self, segments: Sequence[Bits]) -> Bits:
         return segments[0]
@@ -53,7 +55,7 @@ class PlainConfig:
         return self.code.encode(payload, rnti)
 
     def recover(self, llr: Reals) -> Reals:
-        return llr[None]
+        return np.atleast_2d(llr)
 
 
 Config = NrConfig | PlainConfig

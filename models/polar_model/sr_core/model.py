@@ -8,11 +8,11 @@ import numpy as np
 
 from polar_model.arithmetic import Arithmetic
 from polar_model.code import PolarCode
-from polar_model.decoding.decoder import INPUT_LAG, Decoded, Prediction, choose
+from polar_model.decoding.decoder import INPUT_LAG, Decoded, Prediction, choose, choose_each
 from polar_model.decoding.serial_timeline import SerialTimeline
 from polar_model.errors import InputError
 from polar_model.protocol import leaves_packet, packets
-from polar_model.sr_core import fork_budgets, program, timing, trace
+from polar_model.sr_core import fork_budgets, lanes, program, timing, trace
 from polar_model.sr_core.nodes import ForkLimits, decompose
 from polar_model.sr_core.tree import History, walk
 from polar_model.util.arrays import Bits, Indices, Reals
@@ -87,7 +87,12 @@ class SrCore:
         return choose(*self.final_list(code, llr), code.check, rnti)
 
     def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
-        return [self.decode(code, llr, rnti) for llr in llrs]
+        if len(llrs) < lanes.LANES:
+            return [self.decode(code, llr, rnti) for llr in llrs]
+        sizes, rows = (self.list_size, self.s_max), np.asarray(llrs, np.float64)
+        code.check_llrs(rows.T)
+        lists = lanes.final_lists(rows, self._rows(code), *sizes, self.arithmetic)
+        return [one for final in lists for one in choose_each(*final, code.check, rnti)]
 
     def predict(self, config: bytes, llrs: bytes) -> Prediction:
         self.arithmetic.check_ports()

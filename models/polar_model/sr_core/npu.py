@@ -62,7 +62,7 @@ def _repetition_node(llr: Reals, metric: Reals, pm_max: float) -> Paths:
     parent, charged, sums = survivors(keys, slots), np.empty(slots), np.empty(slots, np.int64)
     for slot in range(slots):
         charged[slot], sums[slot] = keys[parent[slot]], (parent[slot] >= slots) * ones
-        parent[slot] = _split(parent[slot], slots)[1]
+        parent[slot] = split(parent[slot], slots)[1]
     return parent, charged, sums
 
 
@@ -81,7 +81,7 @@ def _sequence_node(
     keys, sources = np.full(count, DEAD), np.zeros((count, size))
     best, weakest = np.zeros(count, np.int64), np.zeros((count, 2), np.int64)
     for index in range(count):
-        sequence, slot = _split(index, slots)
+        sequence, slot = split(index, slots)
         if sequence & ~reps or metric[slot] == DEAD:
             continue
         for j in range(size):
@@ -95,7 +95,7 @@ def _sequence_node(
             if pinned >> j & 1:
                 sources[index, j] = llr_max
         best[index] = hard = hard_decisions(sources, index, width)
-        cost = cost_of(llr, slot, size, _repeat(hard, width, depth, sequence)) if depth else 0.0
+        cost = cost_of(llr, slot, size, repeat(hard, width, depth, sequence)) if depth else 0.0
         for group in range(groups):
             least, smallest, odd = group, np.inf, 0
             for step in range(width >> groups - 1):
@@ -113,20 +113,20 @@ def _sequence_node(
     candidates, source = (keys, best, weakest), (width, pinned, groups, forks)
     parent, charged, sums = _fork_source(sources, chosen, candidates, source, pm_max)
     for slot in range(slots):
-        sequence, parent[slot] = _split(chosen[parent[slot]], slots)
-        sums[slot] = _repeat(sums[slot], width, depth, sequence)
+        sequence, parent[slot] = split(chosen[parent[slot]], slots)
+        sums[slot] = repeat(sums[slot], width, depth, sequence)
     return parent, charged, sums
 
 
 @jit
-def _split(candidate: int, slots: int) -> tuple[int, int]:
+def split(candidate: int, slots: int) -> tuple[int, int]:
     """Return `divmod` of a candidate's number. In 32 bits it takes a quarter of the time."""
     quotient = int(np.int64(np.uint32(candidate) // np.uint32(slots)))
     return quotient, candidate - quotient * slots
 
 
 @jit
-def _repeat(word: int, width: int, depth: int, sequence: int) -> int:
+def repeat(word: int, width: int, depth: int, sequence: int) -> int:
     """Spread the partial sums of a source of `width` leaves over the whole node (eq. 11)."""
     for level in range(depth - 1, -1, -1):
         word = word << width | word ^ (sequence >> level & 1) * ((1 << width) - 1)
@@ -151,7 +151,7 @@ def _fork_source(
             zeta[j] = np.inf if pinned >> j & 1 else abs(llr[row, j])
         for group in range(groups):
             least = weakest[row, group]
-            shift = _partner_cost(llr[row, least], best[row] >> least & 1)
+            shift = partner_cost(llr[row, least], best[row] >> least & 1)
             for step in range(width >> groups - 1):
                 zeta[at(step * groups + group)] += shift
             zeta[least] = np.inf
@@ -167,19 +167,19 @@ def _fork_source(
             cost, flipped = abs(llr[row, flip]), bits[slot] ^ 1 << flip
             if groups:
                 least = weakest[row, flip & groups - 1]
-                cost += _partner_cost(llr[row, least], bits[slot] >> least & 1)
+                cost += partner_cost(llr[row, least], bits[slot] >> least & 1)
                 flipped ^= 1 << least
             keys[slot], words[slot] = charged[slot], bits[slot]
             keys[slots + slot], words[slots + slot] = charge(charged[slot], cost, pm_max), flipped
         kept = survivors(keys, slots)
         for slot in range(slots):
             charged[slot], bits[slot] = keys[kept[slot]], words[kept[slot]]
-            kept[slot] = origin[_split(kept[slot], slots)[1]]
+            kept[slot] = origin[split(kept[slot], slots)[1]]
         origin = kept
     return origin, charged, bits
 
 
 @jit
-def _partner_cost(llr: float, bit: int) -> float:
+def partner_cost(llr: float, bit: int) -> float:
     """Return the cost of flipping a group's weakest bit; a gain if that undoes an earlier flip."""
-    return llr * (1 - 2 * bit)
+    return -llr if bit else llr

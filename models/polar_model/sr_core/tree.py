@@ -77,7 +77,7 @@ def walk(
             for j in range(size if metric[slot] != DEAD and shortened else 0):
                 llr[slot, j] = llr_max if shortened >> j & 1 else llr[slot, j]
         if kind == _PC:
-            decided = _decided(program[:index], parents, leaves, n)
+            decided = trace_back(program[:index], parents, leaves, n)
             for slot in range(slots):
                 for j in range(position % PC_PERIOD, position, PC_PERIOD):
                     known[slot] ^= decided[slot, j]
@@ -100,7 +100,7 @@ def walk(
         if traced:
             _note(history, index, llr, floor, (parent, metric, sums), stored[new])
 
-    return _decided(program, parents, leaves, 0), metric
+    return trace_back(program, parents, leaves, 0), metric
 
 
 @jit
@@ -121,7 +121,7 @@ def _note(
 
 
 @jit
-def _decided(program: Indices, parents: Indices, leaves: Indices, n: int) -> Bits:
+def trace_back(program: Indices, parents: Indices, leaves: Indices, n: int) -> Bits:
     """Follow each path back. Return its information bits at their `n` leaves, or else packed."""
     count, slots = 0, np.arange(parents.shape[1])
     for index in range(len(program)):

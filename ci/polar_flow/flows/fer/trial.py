@@ -6,7 +6,7 @@ from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -55,18 +55,24 @@ class Trial:
     def counts(self, snr_db: float, chunk: int) -> tuple[int, int]:
         """Return a chunk's errors, and how many of the RTL's results were excused by a tie."""
         model, config, tally = self.model, self.config, CheckCounts()
-        sent, heard = error_rate.send(config, snr_db, self.seed, chunk, self.signal, self.over)
+        frames = config, snr_db, self.seed, chunk, self.signal, self.over
         steps = self.scale or model.arithmetic.steps_for(config.k, config.n)
-        rows = (row for llrs in heard for row in host.port_llrs(model, config, llrs, steps))
-        if self.engine == "rtl":
-            decoded = self._on_the_rtl(tally, rows)
-        elif self.engine == "fixed" and host.recovering(model):
-            llrs = np.concatenate([model.recover(config, row) for row in rows])
-            decoded = model.decode_stream(config.code, llrs)
+        if self.engine == "rtl" or (self.engine == "fixed" and host.recovering(model)):
+            sent, heard = error_rate.send(*frames)
+            received = chain.from_iterable(heard)
+            rows = (row for one in received for row in host.port_llrs(model, config, one, steps))
+            decoded = self._on_the_rtl(tally, rows) if self.engine == "rtl" else self._recovered(rows)
         else:
-            llrs = np.concatenate([*map(config.recover, heard)]) * steps
+            sent, llrs = error_rate.draw(*frames)
+            llrs *= steps
             decoded = model.decode_stream(config.code, llrs)
         return error_rate.frames_wrong(decoded, sent, self.signal), tally.excused
+
+    def _recovered(self, rows: Iterable[Reals]) -> list[Decoded]:
+        """Decode with a model that recovers the rate itself."""
+        model = self.model
+        llrs = np.concatenate([model.recover(self.config, row) for row in rows])
+        return [*model.decode_stream(self.config.code, llrs)]
 
     def _on_the_rtl(self, tally: CheckCounts, rows: Iterable[Reals]) -> list[Decoded]:
         """The results are the RTL's, by segment. Each is also checked, as deeply as in any test."""

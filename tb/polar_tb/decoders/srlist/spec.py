@@ -98,7 +98,7 @@ TOP = DutSpec(
             _LARGEST,
             {"PRESET": "fast"},
         ),
-        coverage_sets=(_SMALLEST, _LARGEST),
+        coverage_sets=(_SMALLEST, _LARGEST, {"PRESET": "fast"}),
         signals=lambda _: {"decoder": signals.core("u_core")},
     ),
     model=_model,
