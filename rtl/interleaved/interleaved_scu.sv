@@ -21,7 +21,7 @@ module interleaved_scu import polar_pkg::*, srlist_pkg::*, interleaved_pkg::*; #
   assign sums   = stored_i[context_i][31:0];
   assign to_two = descent_i.upper.stage != 7;
 
-  srlist_scu #(.NMax(NMax), .Contexts(2), `POLAR_SAME_WIDTHS) u_upper (
+  srlist_scu #(.NMax(NMax), .Contexts(2), .HighLlrs(BeatLlrs), `POLAR_SAME_WIDTHS) u_upper (
     .en_i,
     .pass_i(descent_i.upper),
     .row_i,

@@ -104,7 +104,7 @@ module srlist_core import polar_pkg::*, srlist_pkg::*; #(
 
   for (genvar l = 0; l < L; l++) begin : g_lane
     row_t row;
-    beat_t unused_high;
+    llr_t [BeatLlrs/2-1:0] unused_high;
 
     srlist_llr_memory #(.NMax(NMax), `POLAR_SAME_WIDTHS) u_llr_memory (
       .clk_i,

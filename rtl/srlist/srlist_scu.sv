@@ -6,7 +6,8 @@
 module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
   parameter int unsigned NMax     = 1024,
   parameter int unsigned Contexts = 1,
-  `POLAR_WIDTHS
+  `POLAR_WIDTHS,
+  parameter int unsigned HighLlrs = BeatLlrs / 2  // Enough if each single pass ends at a node.
 ) (
   input  logic                          en_i,       // While low, the outputs mean nothing.
   input  pass_t                         pass_i,
@@ -14,7 +15,7 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
   input  logic                          context_i,  // Whose pass it is.
   input  logic [Contexts-1:0][NMax-1:0] stored_i,   // The path's partial sums, from polar_psu.
   output beat_t                         llr_o,      // 0 beyond the end of the stage.
-  output beat_t                         high_o      // With pass_i.single: the upper half's beat.
+  output llr_t [HighLlrs-1:0]           high_o      // With pass_i.single: the upper half's beat.
 );
   `include "polar_arithmetic.svh"
 
@@ -68,6 +69,6 @@ module srlist_scu import polar_pkg::*, srlist_pkg::*; #(
 
   always_comb begin
     {high_o, llr_o} = 'x;
-    if (en_i) {high_o, llr_o} = descend();
+    if (en_i) {high_o, llr_o} = $bits({high_o, llr_o})'(descend());
   end
 endmodule

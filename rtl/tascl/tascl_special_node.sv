@@ -7,19 +7,22 @@
 // Rep2 and SPC2 are two nodes of half the length, on the even and on the odd bits. The others have
 // one such group. The second-best word changes the group in which that costs least. The even and
 // the odd bits are always searched and summed apart, and joined afterwards for a single group.
-module tascl_special_node import polar_pkg::*, tascl_pkg::*; #(`TASCL_WIDTHS) (
-  input  logic             en_i,         // While low, the outputs mean nothing.
-  input  special_t         node_i,
-  input  sub_bits_t        shortened_i,  // Of the sub-code.
-  input  sub_bits_t        info_i,
-  input  sub_llr_t         llr_i,        // Of the node.
-  input  cyclic_t          cyclic_i,     // Before the sub-code.
-  input  candidate_t       candidate_i,
-  output candidate_t [1:0] expanded_o
+module tascl_special_node import polar_pkg::*, tascl_pkg::*; #(
+  `TASCL_WIDTHS,
+  parameter int unsigned Leaves = SubLeaves  // Of the longest node that it is given: 8 or 16.
+) (
+  input  logic              en_i,         // While low, the outputs mean nothing.
+  input  special_t          node_i,
+  input  sub_bits_t         shortened_i,  // Of the sub-code.
+  input  sub_bits_t         info_i,
+  input  llr_t [Leaves-1:0] llr_i,        // Of the node.
+  input  cyclic_t           cyclic_i,     // Before the sub-code.
+  input  candidate_t        candidate_i,
+  output candidate_t [1:0]  expanded_o
 );
   `include "polar_arithmetic.svh"
 
-  localparam int unsigned Half = SubLeaves / 2;
+  localparam int unsigned Half = Leaves / 2;
   localparam candidate_t NoCandidate = '{path: dead_path(), default: '0};
 
   typedef struct packed {
@@ -53,7 +56,7 @@ module tascl_special_node import polar_pkg::*, tascl_pkg::*; #(`TASCL_WIDTHS) (
     llr_t [Half-1:0] own;
     logic [Half-1:0][LlrBits-1:0] key;
     logic [1:0][LlrBits-1:0] least;
-    logic [1:0][2:0] index;
+    logic [1:0][$clog2(Half)-1:0] index;
     cost_t [1:0] cost;
 
     always_comb begin
@@ -82,7 +85,9 @@ module tascl_special_node import polar_pkg::*, tascl_pkg::*; #(`TASCL_WIDTHS) (
       );
     end
 
-    assign survey[g] = {least[0], index[0], 1'(g), least[1], index[1], 1'(g), cost[0], cost[1]};
+    assign survey[g] = {
+      least[0], 3'(index[0]), 1'(g), least[1], 3'(index[1]), 1'(g), cost[0], cost[1]
+    };
   end
 
   function automatic survey_t joined(survey_t even, survey_t odd);
@@ -135,10 +140,10 @@ module tascl_special_node import polar_pkg::*, tascl_pkg::*; #(`TASCL_WIDTHS) (
         && cyclic_i[phase] ^ (^(candidate_i.leaves & info_i & 16'h8421 << phase));
     logic halved = node_i.kind inside {Rep2, Spc2};
     group_t groups[2] = '{2{group_t'{single: 1'b1, default: '0}}};
-    sub_bits_t hard, word;
+    sub_bits_t hard = '0, word;
     logic q;
     candidate_t [1:0] expanded;
-    for (int j = 0; j < SubLeaves; j++) hard[j] = llr_i[j].neg;
+    for (int j = 0; j < Leaves; j++) hard[j] = llr_i[j].neg;
     for (int g = 0; g < 2; g++) begin
       sub_bits_t members = halved ? free & 16'h5555 << g : free;
       survey_t of = halved || g == 1 ? survey[g] : joined(survey[0], survey[1]);

@@ -67,6 +67,9 @@ module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
   assign done_o    = sorts ? offset_q[4] : expands_o && after[4] && (Ls == 1 || whole);
 
   for (genvar k = 0; k < Lanes; k++) begin : g_lane
+    // A node that fills the sub-code is its first, and meets only the paths that enter.
+    localparam int unsigned Leaves = k < Ls ? SubLeaves : SubLeaves / 2;
+
     candidate_t own;
     sub_llr_t llr;
     logic origin;
@@ -74,6 +77,8 @@ module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
     if (k < Ls) begin : g_entering
       assign own = offset_q == '0 ? '{path_o[k], k, '0} : candidates_o[k];
     end else begin : g_expanded
+      logic unused_llrs;
+      assign unused_llrs = ^llr[SubLeaves-1:Leaves];
       assign own = offset_q == '0 ? NoCandidate : candidates_o[k];
     end
     assign origin = own.origin && Ls > 1;
@@ -87,12 +92,12 @@ module tascl_sub_code import polar_pkg::*, tascl_pkg::*; #(
       .llr_o   (llr)
     );
 
-    tascl_special_node #(`POLAR_SAME_WIDTHS) u_node (
+    tascl_special_node #(.Leaves(Leaves), `POLAR_SAME_WIDTHS) u_node (
       .en_i       (expands_o),
       .node_i     (node_o),
       .shortened_i(high_i & low_i),
       .info_i     (~high_i & low_i),
-      .llr_i      (llr),
+      .llr_i      (llr[Leaves-1:0]),
       .cyclic_i   (cyclic_i[origin]),
       .candidate_i(own),
       .expanded_o (expanded[2*k+:2])

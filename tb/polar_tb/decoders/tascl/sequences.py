@@ -171,7 +171,7 @@ def full_buffers(make: Stimulus) -> Iterator[Step]:
         yield picked(make, _SMALL, True)
         yield from make.clean(NrConfig(*make.pick(SHORT)))
         yield Drain()
-    for early in range(12):  # In each of the last cycles of D_l.
+    for early in range(period + 12):  # In each cycle of D_l.
         yield (frame := picked(make, _SMALL, True, Timing()))
         yield Reset(make.model.predict(frame.config, frame.llrs).cycles + 8 - early)
     # A reset forgets the last timing, so the same one waits for refused frames like a new one.

@@ -12,40 +12,15 @@ waivers:
     point: else
     reason: With one context a node never waits for the BNU. The top `interleaved` covers it.
   - kind: branch
-    file: common/polar_psu.sv
-    source: "for (genvar l = 0; l < L; l++) begin : g_slot"
-    point: "cond_then"
-    instance: "*u_core.*"
-    reason: &fast >-
-      Only a build with PRESET=fast takes this way, and that is a parameter set of srlist.
-  - kind: branch
-    file: common/polar_psu.sv
-    source: "Bypass ? stored_d"
-    point: "cond_then"
-    instance: "*u_core.*"
-    reason: *fast
-  - kind: branch
     file: srlist/srlist_controller.sv
     source: "Overlaps && !instr_i.last"
     point: "cond_then"
     instance: "*u_core.*"
-    reason: *fast
-  - kind: branch
-    file: srlist/srlist_pointer_memory.sv
-    source: "Bypass && commit_i"
-    point: "cond_then"
-    instance: "*u_core.*"
-    reason: *fast
-  - kind: branch
-    file: srlist/srlist_npu_control.sv
-    source: "if (Budgets &&"
-    point: "if"
-    reason: *fast
+    reason: Only a build with PRESET=fast takes this way, and that is a coverage set of srlist.
   - kind: branch
     file: common/polar_crc.sv
     source: "commit_i[Contexts-1] ?"
     point: "cond_else"
-    instance: "*u_core.*"
     reason: &one >-
       The core has one context, and this is the way of a second. The top `interleaved` covers it.
   - kind: branch
@@ -62,4 +37,8 @@ waivers:
     file: srlist/srlist_npu.sv
     source: "oldest ? cyclic_i[Other]"
     point: "cond_then"
+    reason: *one
+  - kind: toggle
+    file: srlist/srlist_scu.sv
+    source: "context_i,"
     reason: *one

@@ -1,6 +1,7 @@
 format: 1
 owner: model-labelled
-include: [polar-dv/waivers.yaml]
+include: [polar-dv/waivers.yaml, polar-dv/srlist/datapath_waivers.yaml,
+          polar-dv/srlist/result_waivers.yaml]
 waivers:
   - kind: line
     file: common/polar_leaves_port.sv
@@ -18,3 +19,9 @@ waivers:
     file: srlist/srlist_scu.sv
     source: "3:       placed"
     reason: *unstored
+  - kind: branch
+    file: common/polar_one_hot_mux.sv
+    source: "if (en_i)"
+    point: else
+    instance: "*u_channel_memory.*.u_crossbar"
+    reason: The channel memory ties en_i high.

@@ -1,6 +1,7 @@
 format: 1
 owner: model-labelled
-include: [polar-dv/waivers.yaml, polar-dv/srlist/core_waivers.yaml]
+include: [polar-dv/waivers.yaml, polar-dv/srlist/datapath_waivers.yaml,
+          polar-dv/srlist/core_waivers.yaml]
 waivers:
   - kind: line
     file: nr_core/nr_core_controller.sv
@@ -95,16 +96,23 @@ waivers:
     instance: "*u_words"
     reason: >-
       A result has at most 28 words, and their queue holds 32.
-  - kind: branch
-    file: common/polar_one_hot_mux.sv
-    source: "if (en_i)"
-    point: "else"
-    instance: "*u_frame_memory.*"
-    reason: >-
-      A register file ties en_i high.
-  - kind: branch
-    file: common/polar_psu.sv
-    source: "idles ? '0"
-    point: "cond_then"
-    reason: >-
-      Only a build with PRESET=fast takes this way, and that is a parameter set of srlist.
+  - &one_fork
+    kind: branch
+    file: srlist/srlist_npu_control.sv
+    source: "NpuFork:   phase_d"
+    point: cond_else
+    parameters: T=1,1,1
+    reason: No node forks twice.
+  - {<<: *one_fork, kind: fsm, source: "case (phase_q)", point: "*NpuFork->NpuFork"}
+
+  # Signals that are constants in this top.
+  - kind: toggle
+    file: common/polar_result_port.sv
+    source: "header_i,"
+    point: ["*.path[3]*", "*.path[4]*", "*.path[5]*", "*.path[6]*", "*.path[7]*",
+            "*.metric[8]*", "*.metric[9]*", "*.metric[10]*", "*.metric[11]*"]
+    reason: The result's fields have room for more than 8 paths, and for metrics of over 8 bits.
+  - kind: toggle
+    file: srlist/srlist_controller.sv
+    source: "next_last_position_i,"
+    reason: It is tied to 0, since the decoder learns of the last node from the node itself.

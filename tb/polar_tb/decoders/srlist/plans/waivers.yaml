@@ -1,20 +1,31 @@
 format: 1
 owner: model-labelled
-include: [polar-dv/waivers.yaml, polar-dv/srlist/core_waivers.yaml]
+include: [polar-dv/waivers.yaml, polar-dv/srlist/datapath_waivers.yaml,
+          polar-dv/srlist/core_waivers.yaml, polar-dv/srlist/result_waivers.yaml]
 waivers:
   - kind: line
     file: srlist/srlist_config_port.sv
     source: "default:   state_d = CfgHeader;"
     reason: The way out of the one unused state code, which no input can enter after a reset.
-  - kind: branch
-    file: common/polar_one_hot_mux.sv
-    source: "if (en_i)"
-    point: "else"
-    instance: "*u_channel_memory.*"
-    reason: A register file ties en_i high.
-  - kind: branch
-    file: common/polar_psu.sv
-    source: "idles ? '0"
-    point: "cond_then"
-    instance: "*u_core.*"
-    reason: Only a build with PRESET=fast takes this way, and that is another parameter set.
+  - &two_sequences
+    kind: line
+    file: srlist/srlist_seu.sv
+    source: "t < $clog2(SMax)"
+    parameters: SMAX=2
+    reason: With at most two repetition sequences, an SR node has only one left descendant.
+  - {<<: *two_sequences, kind: branch, source: "2'(t) < depth_i"}
+  - <<: *two_sequences
+    kind: branch
+    source: "opposed ? high : low + high"
+    point: cond_else
+    reason: >-
+      With one left descendant, the guess is the sign of the sum of these two LLRs. If they agree,
+      it cannot contradict them.
+  - &one_fork
+    kind: branch
+    file: srlist/srlist_npu_control.sv
+    source: "NpuFork:   phase_d"
+    point: cond_else
+    parameters: L=2
+    reason: With two paths, the paper's limit is one fork for every kind of node.
+  - {<<: *one_fork, kind: fsm, source: "case (phase_q)", point: "*NpuFork->NpuFork"}

@@ -5,6 +5,7 @@
 module special_node_proof import polar_pkg::*, tascl_pkg::*, node_rules_pkg::*; #(
   parameter int Size = 4,  // Of the largest node, up to 8.
   parameter int Only = 7,  // Below 7: only this kind of special_e, at that size, and no rivals.
+  parameter int Leaves = SubLeaves,
   `TASCL_WIDTHS
 ) (
   input special_t        node_i,
@@ -24,9 +25,9 @@ module special_node_proof import polar_pkg::*, tascl_pkg::*, node_rules_pkg::*; 
   beat_t llr;
   logic live, has_second, apart, parity_bit;
 
-  tascl_special_node dut (
-    .en_i(1'b1), .node_i({kind, stage, node_i.offset}), .shortened_i, .info_i, .llr_i,
-    .cyclic_i, .candidate_i, .expanded_o(expanded)
+  tascl_special_node #(.Leaves(Leaves)) dut (
+    .en_i(1'b1), .node_i({kind, stage, node_i.offset}), .shortened_i, .info_i,
+    .llr_i(llr_i[Leaves-1:0]), .cyclic_i, .candidate_i, .expanded_o(expanded)
   );
 
   // From leaves to a word, and back.

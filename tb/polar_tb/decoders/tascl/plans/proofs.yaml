@@ -42,6 +42,8 @@ proofs:
     kind: combinational
     # Only is the place in special_e: 3 SPC, 4 SPC2, 6 Rep2. Without it, all kinds are proved.
     sizes: [Size=4 POLAR_LLR_W=4 POLAR_PM_W=5, Only=3 Size=8 POLAR_LLR_W=4 POLAR_PM_W=5,
-            Only=6 Size=8 POLAR_LLR_W=4 POLAR_PM_W=5, Only=4 Size=8 POLAR_LLR_W=7 POLAR_PM_W=8]
+            Only=6 Size=8 POLAR_LLR_W=4 POLAR_PM_W=5,
+            Only=3 Size=8 Leaves=8 POLAR_LLR_W=4 POLAR_PM_W=5,
+            Only=4 Size=8 POLAR_LLR_W=7 POLAR_PM_W=8]
     bug: [tascl/tascl_special_node.sv, "cost_t'(second.mag) - cost_t'(first.mag)",
           "cost_t'(second.mag)"]
