@@ -14,6 +14,7 @@ from polar_flow.util.yaml_schema import wildcard
 from polar_tb.core.outcome import Outcome
 from polar_tb.dut import Job
 from polar_tb.dut.job import SOAK
+from polar_tb.dut.parameter import as_words
 
 Runs = Sequence[tuple[Job, Outcome]]
 
@@ -34,6 +35,10 @@ class Figure:
         own = [point for point in points if point.kind == kind]
         hit, waived = sum(point.hits > 0 for point in own), sum(point.waived for point in own)
         return cls(len(own), hit, waived)
+
+    @classmethod
+    def by_kind(cls, points: Sequence[Point], kinds: Iterable[str]) -> dict[str, "Figure"]:
+        return {kind: cls.of(points, kind) for kind in kinds}
 
     @property
     def raw(self) -> float:
@@ -65,7 +70,7 @@ class Closure:
 
     @property
     def parameters(self) -> str:
-        return " ".join(map("=".join, self.chosen.items()))
+        return as_words(self.chosen)
 
     @property
     def name(self) -> str:
@@ -83,7 +88,7 @@ class Closure:
         return Figure.of(self.points, kind)
 
     def figures(self, kinds: Iterable[str]) -> dict[str, Figure]:
-        return {kind: self.figure(kind) for kind in kinds}
+        return Figure.by_kind(self.points, kinds)
 
     @property
     def plan_problems(self) -> list[str]:

@@ -119,7 +119,7 @@ def _grouped(points: Sequence[Point], key: Callable[[Point], str]) -> dict[str, 
 
 
 def _figures(points: Sequence[Point]) -> dict[str, Figure]:
-    return {kind: Figure.of(points, kind) for kind in CODE_KINDS}
+    return Figure.by_kind(points, CODE_KINDS)
 
 
 def _annotated(closure: Closure, file: str, points: Sequence[Point]) -> list[SourceLine]:

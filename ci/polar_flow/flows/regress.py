@@ -9,16 +9,7 @@ from pathlib import Path
 from polar_flow.coverage import closure, code_coverage, exports, pages
 from polar_flow.coverage.testplan import read_plan
 from polar_flow.flows import changes
-from polar_flow.run import (
-    LOCAL,
-    Cluster,
-    Scheduler,
-    fingerprint,
-    provenance,
-    replay,
-    results,
-    scope,
-)
+from polar_flow.run import Scheduler, fingerprint, provenance, replay, results, scope
 from polar_flow.tools import simulators
 from polar_flow.util import out_folder, progress, say
 from polar_model.errors import InputError
@@ -123,7 +114,7 @@ def plan(top: Dut, seeds: range, out: Path, coverage: bool) -> list[Job]:
     return jobs + [replay.job_in(out, top, SOAK, seeds[0])] * (bool(tests) and SOAK not in tests)
 
 
-def simulate(jobs: Sequence[Job], out: Path, cluster: Cluster = LOCAL) -> list[Outcome]:
+def simulate(jobs: Sequence[Job], out: Path, pool: Scheduler | None = None) -> list[Outcome]:
     bar = None
 
     def ended(job: Job, outcome: Outcome) -> None:
@@ -134,18 +125,25 @@ def simulate(jobs: Sequence[Job], out: Path, cluster: Cluster = LOCAL) -> list[O
             bar.write(f"  FAIL  {job.name}", sys.stderr)
 
     try:
-        with Scheduler(cluster, jobs[0].dut) as scheduler:
-            return scheduler.simulate(jobs, out, ended)
+        return (pool or Scheduler()).simulate(jobs, out, ended)
     finally:
         if bar:
             bar.close()
 
 
-def stored_outcome(job: Job) -> Outcome:
+def stored_outcome(job: Job, sources: str = "") -> Outcome:
     """Return an outcome that did not finish, unless a whole and current one is stored."""
     outcome = Outcome.load(job.outcome_file)
     lost_coverage = job.coverage and outcome.passed and not code_coverage.read(Path(job.folder))
-    return Outcome() if lost_coverage or outcome.key != fingerprint.job_key(job) else outcome
+    is_current = outcome.key and outcome.key == fingerprint.job_key(job, sources)
+    return outcome if is_current and not lost_coverage else Outcome()
+
+
+def stored_runs(jobs: Sequence[Job]) -> list[tuple[Job, Outcome]]:
+    """The same for many jobs, whose sources are hashed once for each design."""
+    duts = {str(job.dut): job.dut for job in jobs}
+    sources = {name: fingerprint.design_sources(dut) for name, dut in duts.items()}
+    return [(job, stored_outcome(job, sources[str(job.dut)])) for job in jobs]
 
 
 def merged(jobs: Sequence[Job], shards: Sequence[Path]) -> list[Outcome]:

@@ -8,7 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from polar_flow.run import in_threads, result_cache
+from polar_flow.run import result_cache
 from polar_flow.run.fingerprint import design_sources, package_sources
 from polar_flow.tools import Build, toolchain, yosys
 from polar_flow.util import out_folder, say, temporary_folder
@@ -54,28 +54,23 @@ def figures(dut: Dut, out: Path, run: bool) -> Any:
     return result_cache.load_or_make(path, key, make if run else None)
 
 
-def other_sets(dut: Dut, out: Path, run: bool) -> dict[str, Any] | None:
-    """Look for latches, loops and undriven nets in the other parameter sets, with no mapping."""
-    version = toolchain.find(toolchain.YOSYS).version
+def other_sets(dut: Dut, out: Path) -> dict[str, Any] | None:
+    """Return what is stored of latches, loops and undriven nets in the other parameter sets."""
+    others = dut.on_each_parameter_set()[1:]
+    found = [problems(other, out, run=False) for other in others]
+    return None if None in found else {"sets": len(others), "problems": [*chain(*found)]}
 
-    def problems(build: Build) -> Any:
-        def key() -> str:
-            return digest(
-                [
-                    build.sources(),
-                    *build.included(),
-                    build.config,
-                    package_sources(dut.spec),
-                    version,
-                ]
-            )
 
-        path = out / "synth" / f"{dut.name}-elaborated-{key()}.json"
-        return result_cache.load_or_make(path, key, partial(_elaborate, build) if run else None)
+def problems(dut: Dut, out: Path, run: bool) -> Any:
+    """Look for those in one parameter set, with no mapping. `run` is as in `figures`."""
+    build, version = Build.of(dut), toolchain.find(toolchain.YOSYS).version
 
-    builds = [Build.of(other) for other in dut.on_each_parameter_set()[1:]]
-    found = in_threads(problems, {str(build): build for build in builds}.values())
-    return None if None in found else {"sets": len(builds), "problems": [*chain(*found)]}
+    def key() -> str:
+        design = build.sources(), *build.included(), build.config
+        return digest([*design, package_sources(dut.spec), version])
+
+    path = out / "synth" / f"{dut.name}-elaborated-{key()}.json"
+    return result_cache.load_or_make(path, key, partial(_elaborate, build) if run else None)
 
 
 def _elaborate(build: Build) -> list[str]:

@@ -74,8 +74,11 @@ def simulator(build: Build) -> tuple[str, list[str]]:
     return build.version(), [*build.flags(), build.controls, generated]
 
 
-def job_key(job: Job) -> str:
-    """Hash all that a job's outcome depends on; not where it or the RTL lies."""
+def job_key(job: Job, design: str = "") -> str:
+    """Hash all that a job's outcome depends on; not where it or the RTL lies.
+
+    `design` is its `design_sources`, if the caller has those.
+    """
     anywhere = replace(job, folder="", verbosity="", dut=Dut(job.dut.name, job.dut.placeless))
-    sources = design_sources(job.dut), *job.dut.spec.tb.extension_files
+    sources = design or design_sources(job.dut), *job.dut.spec.tb.extension_files
     return digest([*sources, simulator(build_for(job)), anywhere])

@@ -1,5 +1,6 @@
 """Runs jobs under pytest and xdist. This file is also the plugin of that run."""
 
+import gc
 import json
 import os
 import shutil
@@ -7,18 +8,25 @@ import signal
 import subprocess
 import sys
 import tempfile
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock
+
 _SUITE = Path(__file__).with_name("suite.py")
 _PLAN = "POLARDV_JOBS"  # Names a file: the pipe for the verdicts, and each job by its name.
 
 
-def run(jobs: Sequence[Any], out: Path, cores: int) -> Generator[tuple[Any, bool], None, None]:
-    """Yield each job as it ends, and whether its test passed. Users' own settings stay out."""
+def run(
+    jobs: Sequence[Any], out: Path, cores: int, prepare: Callable[[], object]
+) -> Generator[tuple[Any, bool], None, None]:
+    """Yield each job as it ends, and whether its test passed. Users' own settings stay out.
+
+    pytest starts up during `prepare`, and its first job waits for that.
+    """
     waiting, workers = {f"test_job[{job.name}]": job for job in jobs}, min(cores, len(jobs))
     reader, writer = os.pipe()
     with tempfile.TemporaryDirectory(prefix="polardv-") as scratch, os.fdopen(reader) as verdicts:
@@ -31,12 +39,15 @@ def run(jobs: Sequence[Any], out: Path, cores: int) -> Generator[tuple[Any, bool
         command += ["-p", "xdist.plugin", f"-n{workers}", "--maxschedchunk=1"] * (workers > 1)
         junit = Path(scratch, "results.xml")  # In a path under OUT, pytest would expand `$`.
         command += ["-p", "no:cacheprovider", "--junitxml", str(junit)]
+        (ready := FileLock(f"{plan}.lock")).acquire()
         with (out / "pytest.log").open("w") as log, os.fdopen(writer):
             env = kept | {_PLAN: str(plan), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
             process = subprocess.Popen(
                 command, env=env, stdout=log, stderr=log, pass_fds=[writer], process_group=0
             )
         try:
+            prepare()
+            ready.release()
             for test, passed in map(json.loads, verdicts):
                 if job := waiting.pop(test, None):
                     yield job, passed
@@ -54,6 +65,15 @@ def _plan() -> Any:
 
 def pytest_generate_tests(metafunc: Any) -> None:
     metafunc.parametrize("job", [*_plan()[1].values()], ids=[*_plan()[1]])
+
+
+def pytest_runtest_setup() -> None:
+    with FileLock(f"{os.environ[_PLAN]}.lock"):
+        pass
+
+
+def pytest_sessionfinish() -> None:
+    gc.freeze()  # The process ends sooner.
 
 
 def pytest_runtest_logreport(report: Any) -> None:

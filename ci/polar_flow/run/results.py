@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 from polar_tb.core.outcome import WRONG_INSIDE, CheckCounts, Failure, Outcome, write_json
 from polar_tb.dut import Job
+from polar_tb.dut.parameter import as_words
 
 FORMAT = 1
 _MOST_SYMPTOMS = 8
@@ -46,7 +47,7 @@ def figures(tally: CheckCounts) -> dict[str, object]:
 
 def entry_of(name: str, job: Job, outcome: Outcome) -> dict[str, object]:
     """Return one of the `tests`."""
-    build = " ".join([job.dut.name, *(f"{n}={value}" for n, value in job.dut.placeless.items())])
+    build = f"{job.dut.name} {as_words(job.dut.placeless)}".strip()
     return {
         "name": name,
         "passed": outcome.passed,

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from cocotb_test import simulator as cocotb_test
 from find_libpython import find_libpython
@@ -14,6 +14,7 @@ from polar_flow.tools import icarus, simulators
 from polar_model.errors import InputError
 from polar_tb.core.verilator import run_arguments, timeout_seconds
 from polar_tb.dut.job import ICARUS, JOB_VARIABLE, VERILATOR, Job
+from polar_tb.harness.cpp.fork_server import ForkServer
 
 LOG, WAVES, RESULTS = "sim.log", "waves.fst", "cocotb.xml"
 
@@ -52,14 +53,14 @@ class Runner(cocotb_test.Simulator):
         """The last command simulates, and any before it compile."""
         *compilers, simulation = ([*filter(None, command)] for command in commands)
         folder = Path(self.job.folder)
-        with (folder / LOG).open("w") as log:
+        with (folder / LOG).open("a") as log:
             where: Any = {"cwd": folder, "env": self.env, "stdin": subprocess.DEVNULL}
             where |= {"stdout": log, "stderr": log}
             for command in compilers:
                 self.process: Any = subprocess.Popen(command, **where)
                 if status := self.process.wait():
                     raise InputError(f"{command[0]} ended with status {status}; see {log.name}")
-            self.process = subprocess.Popen(simulation, **where)
+            self.process = self.start(simulation, where)
             beat, since = 0, time.monotonic()  # The disk's clock is never held against ours.
             while self.status is None:
                 try:
@@ -72,8 +73,24 @@ class Runner(cocotb_test.Simulator):
                         self.process.kill()
             self.process = None
 
+    def start(self, command: list[str], where: Any) -> Any:
+        return subprocess.Popen(command, **where)
+
 
 class _Verilator(Runner):
+    server: ClassVar[ForkServer | None] = None  # That of the last job, which the next may share.
+
+    def start(self, command: list[str], where: Any) -> Any:
+        if self.job.coverage or self.job.waves:  # Both are tied to the first copy of the design.
+            return super().start(command, where)
+        test, server = (command, self.env, Path(self.job.folder) / LOG), _Verilator.server
+        if not (server and server.program == command[0] and server.is_idle):
+            if server:
+                server.close()
+            server = _Verilator.server = ForkServer(*test)
+        server.start(*test)
+        return server
+
     def build_command(self) -> list[list[str]]:
         # Random power-up contents would count as toggles.
         arguments = run_arguments(None if self.job.coverage else self.job.power_up_seed)

@@ -1,18 +1,19 @@
 """The one job runner: every flow hands its work to a `Scheduler`.
 
-Tasks go to a Dask pool, which starts when it is first needed. So do simulation jobs on a cluster.
-On the local cores those run under pytest, which starts sooner and writes the JUnit file.
+Tasks go to a Dask pool, which starts when it is first needed. So do simulation jobs on a cluster,
+or beside other work. Otherwise they run under pytest, which starts sooner and writes JUnit XML.
 """
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
+from operator import methodcaller
 from pathlib import Path
 from typing import Any, TypeVar
 
 from polar_flow.run import fingerprint, pytest_runner
 from polar_flow.run.dask_pool import LOCAL, DaskPool
-from polar_flow.tools import toolchain
+from polar_flow.tools import Build, toolchain
 from polar_flow.tools.simulators import build_for
 from polar_model.errors import InputError
 from polar_tb.core.outcome import Outcome
@@ -26,6 +27,17 @@ _Verdicts = Generator[tuple[Job, bool], None, None]  # Each job as it ends, and 
 
 
 class Scheduler(DaskPool):
+    def prepare(self, task: Callable[..., object], *arguments: object) -> None:
+        """Make what the next tasks need: here if this machine has nothing else to do."""
+        if self._is_alone:
+            task(*arguments)
+        else:
+            self.call(task, *arguments)
+
+    @property
+    def _is_alone(self) -> bool:
+        return self.cluster == LOCAL and not self.is_branch
+
     def completed(
         self, task: Callable[[_Item], _Result], items: Iterable[_Item]
     ) -> Iterator[tuple[_Item, _Result]]:
@@ -41,10 +53,11 @@ class Scheduler(DaskPool):
         sources, outcomes, error = _sources(jobs), dict[str, Outcome](), ""
         for job in {(job.dut.name, job.test): job for job in reversed(jobs)}.values():
             rehearse(job)  # Bad input is refused before anything is built.
-        for job in jobs:
+        order = sorted(jobs, key=lambda job: not Outcome.load(job.outcome_file).failures)
+        for job in jobs:  # Those that failed last time now come first.
             job.outcome_file.unlink(missing_ok=True)
         timeout_seconds()  # Refuses a bad setting here, not in every worker.
-        runs = _locally(jobs, out) if self.cluster == LOCAL else self._remotely(jobs)
+        runs = _under_pytest(order, out) if self._is_alone else self._as_tasks(order)
         with closing(runs):
             for job, clean in runs:
                 outcome = Outcome.load(job.outcome_file)
@@ -59,10 +72,11 @@ class Scheduler(DaskPool):
             raise InputError(error or "the sources changed while the tests ran; run them again")
         return [outcomes[job.name] for job in jobs]
 
-    def _remotely(self, jobs: Sequence[Job]) -> _Verdicts:
+    def _as_tasks(self, jobs: Sequence[Job]) -> _Verdicts:
         """Each worker leaves its outcomes in the jobs' folders, which all nodes have to share."""
         from polar_flow.run.launcher import run_job
 
+        list(self.map(methodcaller("ensure"), _builds(jobs)))
         for job, outcome in self.completed(run_job, jobs):
             if not job.outcome_file.exists():
                 raise InputError(
@@ -78,10 +92,13 @@ def in_threads(task: Callable[[_Item], _Result], items: Iterable[_Item]) -> list
         return list(pool.map(task, items))
 
 
-def _locally(jobs: Sequence[Job], out: Path) -> _Verdicts:
-    for build in {(str(build), build.rtl): build for build in map(build_for, jobs)}.values():
-        build.ensure()
-    return pytest_runner.run(jobs, out, toolchain.cores())
+def _under_pytest(jobs: Sequence[Job], out: Path) -> _Verdicts:
+    builds = _builds(jobs)
+    return pytest_runner.run(jobs, out, toolchain.cores(), lambda: [one.ensure() for one in builds])
+
+
+def _builds(jobs: Sequence[Job]) -> list[Build]:
+    return [*{(str(build), build.rtl): build for build in map(build_for, jobs)}.values()]
 
 
 def _sources(jobs: Sequence[Job]) -> list[str]:

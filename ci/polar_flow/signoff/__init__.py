@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from datetime import UTC, datetime
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from platform import python_version
 
-from polar_flow.run import Cluster, fingerprint, provenance, scope
+from polar_flow.run import Cluster, Scheduler, fingerprint, provenance, scope
 from polar_flow.signoff import checklist, evidence, report
+from polar_flow.signoff.steps import Steps
 from polar_flow.signoff.thresholds import Thresholds
 from polar_flow.signoff.thresholds import read as read_thresholds
 from polar_flow.tools import Build, toolchain
@@ -17,6 +19,7 @@ from polar_flow.util import out_folder, say
 from polar_model.errors import InputError
 from polar_tb.core.outcome import write_json
 from polar_tb.dut import Dut
+from polar_tb.dut.parameter import as_words
 
 FORMAT = 1
 # Lines in which no later run can mend a failure.
@@ -86,20 +89,33 @@ def _gathered(
     limits: Thresholds,
 ) -> tuple[list[evidence.Evidence], dict[str, str]]:
     """Return the evidence, and by top what kept it from being judged. The other tops go on."""
-    errors: dict[str, str] = {}
-    for long_steps in (False, True) if cluster else (True,):
-        gathered = []
-        for dut in (dut for dut in duts if dut.name not in errors):
-            try:
-                gathered.append(evidence.gather(dut, out, reference, cluster, long_steps, limits))
-            except InputError as error:
-                errors[dut.name] = str(error)
-                if len(errors) == len(duts):
-                    raise
+    errors: dict[str, InputError] = {}
+
+    def gather(dut: Dut) -> evidence.Evidence:
+        return evidence.gather(dut, out, reference, limits)
+
+    def attempt(dut: Dut, pool: Scheduler | None) -> evidence.Evidence | None:
+        try:
+            if pool:
+                pool.priority -= duts.index(dut)  # With few cores, the tops end one by one.
+                steps = Steps(dut, out, reference, limits.loss_of(dut.spec)[0])
+                steps.run(pool, lambda: _warn_early(gather(dut), limits))
+            return gather(dut)
+        except InputError as error:
+            errors[dut.name] = error
+            if len(errors) < len(duts):
                 say(f"{dut.name} is left out: {error}")
-        for found in () if long_steps else gathered:
-            _warn_early(found, limits)
-    return gathered, errors
+            return None
+
+    if cluster:
+        out_folder.start(out / evidence.REGRESSION)
+        with Scheduler(cluster) as pool:
+            found = pool.in_parallel(partial(attempt, dut) for dut in duts)
+    else:
+        found = [attempt(dut, None) for dut in duts]
+    if len(errors) == len(duts):
+        raise errors[duts[-1].name]
+    return [one for one in found if one], {name: str(errors[name]) for name in sorted(errors)}
 
 
 def _warn_early(found: evidence.Evidence, limits: Thresholds) -> None:
@@ -110,7 +126,7 @@ def _warn_early(found: evidence.Evidence, limits: Thresholds) -> None:
 
 
 def _parameters(dut: Dut) -> dict[str, object]:
-    sets = (" ".join(map("=".join, one.items())) for one in dut.spec.rtl.parameter_sets)
+    sets = map(as_words, dut.spec.rtl.parameter_sets)
     return {"build": str(Build.of(dut)), "parameter_sets": [*sets]}
 
 

@@ -3,20 +3,51 @@
 import re
 import shutil
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from polar_flow.flows import lint
-from polar_flow.run import Scheduler, replay
-from polar_flow.tools import harness_of
+from polar_flow.run import Scheduler, fingerprint, replay, result_cache
+from polar_flow.signoff import known_answers
+from polar_flow.tools import Build, equivalence, harness_of
 from polar_model.decoding import stock
 from polar_model.reference import stock_check
+from polar_model.util.cache import digest
 from polar_tb.core.check_config import NODES
+from polar_tb.core.no_model import has_model
 from polar_tb.core.outcome import Mismatch
 from polar_tb.dut import Dut
 from polar_tb.seq_lib import Stimulus
 
 UNTRACED_FRAMES = 1000
+EQUIVALENCE = "equivalence"  # The one check here that is not quick.
+
+
+def of(dut: Dut, out: Path, reference: Path | None) -> dict[str, Callable[[], Any] | None]:
+    """Return each check by its field of `Evidence`, or None if the top cannot have it."""
+    modelled, independent = has_model(dut.model), dut.spec.signoff.reference
+    return {
+        "known_answers": partial(known_answers.check, *known_answers.files(reference)),
+        "reference": partial(independent, dut.model) if modelled and independent else None,
+        "lint": partial(lint_findings, dut),
+        "oracle": oracle_of(dut) if modelled else None,
+        "diagnosis": partial(diagnosis, dut, out / "planted") if modelled else None,
+        "untraced": partial(without_trace, dut),
+        EQUIVALENCE: partial(equivalence.check, Build.of(dut)),
+    }
+
+
+def result(name: str, reference: Path | None, dut: Dut, out: Path, run: bool) -> Any:
+    """Return the stored result, made first if there is none and `run` is set; else None."""
+    make, simulator = of(dut, out, reference)[name], fingerprint.simulator(Build.of(dut))
+    answers = known_answers.files(reference) if name == "known_answers" else ()
+
+    def key() -> str:
+        return digest([fingerprint.design_sources(dut), simulator, *answers])
+
+    path = out / "checks" / f"{dut.name}-{name.removeprefix('known_')}.json"
+    return make and result_cache.load_or_make(path, key, make if run else None)
 
 
 def oracle_of(dut: Dut) -> Callable[[], tuple[int, list[str]]] | None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import hypot, inf, log, sqrt
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from polar_flow.flows.fer import gap, levels
 from polar_flow.flows.fer.trial import ErrorCounter, Missing, Trial
@@ -70,6 +70,16 @@ class Alarms:
         point, expected = self.point, dict.fromkeys(f"{rate:.2g}" for rate in self.expected)
         seen = f"{point.fer:.2g}" if point.frame_errors > 9 else f"under {point.interval[1]:.1e}"
         return f"CRC{self.config.code.check.crc.length} {seen} for {' to '.join(expected)}"
+
+
+def of(dut: Dut, counter: ErrorCounter, most_db: float) -> dict[str, Any]:
+    """Return each measurement by its field of `Evidence`."""
+    modelled = has_model(dut.model)
+    return {
+        "losses": losses(dut, counter, most_db) if modelled else None,
+        "gaps": None if modelled else gaps(dut, counter),
+        "alarms": alarms(dut, counter),
+    }
 
 
 def losses(dut: Dut, counter: ErrorCounter, most_db: float) -> list[Loss] | None:

@@ -1,19 +1,14 @@
 """Verilator builds, cached by content and made once however many processes ask."""
 
-import importlib.util
-import os
 import re
 import shutil
-import sys
 import tempfile
 from dataclasses import dataclass
-from importlib.metadata import version
 from pathlib import Path, PurePosixPath
 
-from polar_flow.tools import build_cache, includes, miswiring, toolchain
+from polar_flow.tools import build_cache, cxx, includes, miswiring, toolchain
 from polar_flow.util.console import say
 from polar_model.errors import InputError
-from polar_model.util.cache import cache_dir
 from polar_tb.checking.checker import Checker
 from polar_tb.core import paths
 from polar_tb.core.verilator import machine_fault
@@ -22,8 +17,6 @@ from polar_tb.dut.job import Job
 from polar_tb.dut.source_set import HEADERS, SourceSet
 from polar_tb.dut.spec import BuildConfig, DutSpec
 from polar_tb.harness.cpp.harness import Harness
-
-_UNIT_BYTES = 3 << 20  # Of C++ for one compiler, which bounds its memory.
 
 # Loops stay rolled: written out, the C++ is four times as long and runs slower.
 _BUILDS_FAST = ("--unroll-count", "1", "--expand-limit", "4")
@@ -53,18 +46,6 @@ public_flat_rw -module "{module}" -var "*_i"
 public_flat_rw -module "{module}" -var "*_ni"
 public_flat_rd -module "{module}" -var "*_o"
 coverage_off -file "*_trace.sv"
-"""
-
-_MAKEFILE = """\
-include Vtop.mk
-MODEL = $(VK_GLOBAL_OBJS) $(patsubst %.cpp,%.o,$(sort $(wildcard fast*.cpp slow*.cpp)))
-slow%.o: slow%.cpp
-\t$(OBJCACHE) $(CXX) $(OPT_SLOW) $(CXXFLAGS) $(CPPFLAGS) -c -o $@ $<
-cocotb: cocotb_main.o $(MODEL)
-\t$(LINK) $(LDFLAGS) $^ "$$COCOTB_LIBS/libcocotbvpi_verilator.so" -Wl,-rpath,"$$COCOTB_LIBS" \\
-\t  $(LDLIBS) -o $@
-native: harness.o $(MODEL)
-\t$(LINK) $(LDFLAGS) $^ $(LDLIBS) -o $@
 """
 
 
@@ -118,6 +99,11 @@ class Build:
     @property
     def harness(self) -> Path:
         return paths.HARNESS / "harness.cpp"
+
+    @property
+    def optimisation(self) -> str:
+        """With -Og the C++ compiles in half the time of -O1, and runs a fifth slower."""
+        return "-O2" if self.fast else "-O1" if self.coverage else "-Og"
 
     @property
     def controls(self) -> str:
@@ -225,7 +211,7 @@ class Build:
                     raise InputError(f"{self.rtl} changed while it was being read; run again")
                 self._make(Path(scratch), folder)
 
-        tools = tool.path, tool.version, version("cocotb"), _cocotb(), _compiler()
+        tools = tool.path, tool.version, cxx.recipe(), self.optimisation
         return build_cache.folder(
             [
                 sources,
@@ -233,7 +219,6 @@ class Build:
                 self.harness,
                 *[_TOGGLES] * self.coverage,
                 self.controls,
-                _MAKEFILE,
                 self.flags(),
                 tools,
             ],
@@ -256,25 +241,9 @@ class Build:
         (folder / DOUBTS).write_text("\n".join(_DOUBTFUL.findall(log)), "utf-8")
 
         objects = scratch / "obj_dir"
-        _join(objects)
-        shutil.copyfile(
-            _cocotb() / "share/lib/verilator/verilator.cpp", objects / "cocotb_main.cpp"
-        )
         shutil.copyfile(self.harness, objects / "harness.cpp")
         shutil.copy(_TOGGLES, objects)
-        (objects / "programs.mk").write_text(_MAKEFILE)
-        environment = tool.environment | {"COCOTB_LIBS": str(_cocotb() / "libs")}
-        variables = [f"OPT_FAST=-O{1 + self.fast}", f"PYTHON3='{sys.executable}'"]
-        if compiler := _compiler():
-            variables.append(f"CXX={compiler}")
-        if shutil.which("ccache", path=environment["PATH"]):
-            variables.append("OBJCACHE=ccache")
-            environment.setdefault("CCACHE_DIR", str(cache_dir() / "ccache"))
-        if tool.prefix:  # For the compression libraries of the wave writer.
-            environment["CPATH"] = str(tool.prefix / "include")
-            environment["LIBRARY_PATH"] = str(tool.prefix / "lib")
-        make = ["make", "-f", "programs.mk", f"-j{toolchain.cores()}", *variables, *self.programs]
-        status, log = toolchain.run([*make], environment, objects)
+        status, log = cxx.make(objects, self.programs, self.optimisation)
         if status:
             cause = machine_fault(status, log) or "it was killed, perhaps for want of memory" * (
                 "Killed signal" in log
@@ -287,34 +256,6 @@ class Build:
 def _translated(text: bytes) -> bytes:
     """Leave out what synthesis tools are told to skip. Every line keeps its number."""
     return _TRANSLATE_OFF.sub(lambda skipped: b"\n" * skipped[0].count(b"\n"), text)
-
-
-def _join(objects: Path) -> None:
-    """Gather Verilator's files into a few of equal size, since each costs seconds of headers."""
-    sizes = {path.name: path.stat().st_size for path in sorted(objects.glob("Vtop*.cpp"))}
-    for kind, least in ("fast", toolchain.cores()), ("slow", 1):
-        own = [name for name in sizes if name.endswith("Slow.cpp") == (kind == "slow")]
-        count = max(least, sum(map(sizes.__getitem__, own)) // _UNIT_BYTES)
-        units: list[list[str]] = [[] for _ in own[:count]]
-        for name in sorted(own, key=sizes.__getitem__, reverse=True):
-            min(units, key=lambda unit: sum(map(sizes.__getitem__, unit))).append(name)
-        for index, unit in enumerate(units):
-            text = "".join(f'#include "{name}"\n' for name in unit)
-            (objects / f"{kind}{index}.cpp").write_text(text)
-
-
-def _compiler() -> str:
-    """Return the user's C++ compiler with its options, or nothing for the one Verilator names."""
-    command = os.environ.get("POLARDV_CXX", "").strip()
-    if command and not shutil.which(program := command.split()[0]):
-        raise InputError(f"POLARDV_CXX names {program}, which is not a program on PATH")
-    return command
-
-
-def _cocotb() -> Path:
-    spec = importlib.util.find_spec("cocotb")
-    assert spec and spec.origin
-    return Path(spec.origin).parent
 
 
 def _errors(log: str) -> str:

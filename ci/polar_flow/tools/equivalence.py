@@ -6,12 +6,11 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from polar_flow.tools import toolchain, yosys
+from polar_flow.tools import yosys
 from polar_flow.tools.build import Build
 from polar_model.errors import InputError
 
 SECONDS = 300  # For ABC.
-_TIMED_OUT = 124
 
 _READ = """
 read_slang --no-synthesis-define --ignore-assertions --unroll-limit 100000 {design}
@@ -99,12 +98,12 @@ def _source(cell: Netlist) -> str:
 
 def _by_abc(scratch: Path) -> bool | None:
     """Compare the two as gates, from registers that all hold 0."""
-    tool = toolchain.find(toolchain.YOSYS)
     for name in _BUILDS:
         yosys.run(_GATES.format(name=name), scratch)
-    script = f"dsec -T {SECONDS} simulated.aig chip.aig"
-    command = ["timeout", str(2 * SECONDS), str(tool.path.with_name("yosys-abc")), "-q", script]
-    status, log = toolchain.run([*command], tool.environment, scratch)
-    if status not in (0, _TIMED_OUT) or not (status or "Networks are" in log):
+    try:
+        log = yosys.abc(f"dsec -T {SECONDS} simulated.aig chip.aig", scratch, 2 * SECONDS)
+    except TimeoutError:
+        return None
+    if "Networks are" not in log:
         raise InputError(f"ABC gave no verdict on the two builds: {log.strip()[-200:]}")
     return True if "are equivalent" in log else False if "NOT EQUIVALENT" in log else None

@@ -57,7 +57,7 @@ def choose_each(info: Bits, metrics: Reals, check: Check, rnti: int) -> list[Dec
 def _best(payloads: Bits, holds: list[bool], costs: list[float]) -> Decoded:
     passing = [slot for slot, ok in enumerate(holds) if ok and costs[slot] < inf]
     path = min(passing or range(len(costs)), key=costs.__getitem__)
-    return Decoded(payloads[path], bool(passing), path, len(passing), costs[path])
+    return Decoded(payloads[path].copy(), bool(passing), path, len(passing), costs[path])
 
 
 @dataclass(frozen=True)

@@ -40,3 +40,8 @@ class Parameter:
             return words[[word.lower() for word in words].index(text.lower())]
 
         return cls(name, meaning, ", ".join(words), default, parse)
+
+
+def as_words(chosen: Mapping[str, object]) -> str:
+    """Return a parameter set as it is typed, such as `L=4 SMAX=2`."""
+    return " ".join(f"{name}={value}" for name, value in chosen.items())

@@ -10,7 +10,8 @@ from typing import Any, cast
 from polar_flow.flows.code_choice import CodeChoice
 from polar_flow.flows.fer import gap, levels, output
 from polar_flow.flows.fer.trial import ErrorCounter, Trial
-from polar_flow.run import Cluster, Scheduler, scope
+from polar_flow.run import LOCAL, Cluster, Scheduler, scope
+from polar_flow.run.forked_pool import ForkedPool
 from polar_flow.util import out_folder, say
 from polar_model.channel import BPSK_AWGN, Channel
 from polar_model.decoding import error_rate, host
@@ -20,6 +21,7 @@ from polar_model.errors import InputError
 from polar_model.nr.plain import Config
 from polar_tb.core.no_model import has_model
 from polar_tb.dut import Dut
+from polar_tb.dut.parameter import as_words
 
 TOLERANCE_DB = {"floating": 0.05, "fixed": 0.1, "rtl": 0.1}  # Against other implementations.
 _ALARM_FRAMES = 100_000
@@ -45,7 +47,8 @@ class Measurement:
 
 def run(wanted: Measurement, out: Path, cluster: Cluster) -> bool:
     out_folder.start(out, *output.FILES)
-    with Scheduler(cluster, wanted.dut if wanted.engine == "rtl" else None) as pool:
+    simulated = wanted.dut if wanted.engine == "rtl" else None
+    with Scheduler(cluster, simulated) if simulated or cluster != LOCAL else ForkedPool() as pool:
         return (_compare if wanted.reference else _curve)(wanted, ErrorCounter(pool, out), out)
 
 
@@ -157,7 +160,7 @@ def _compare(wanted: Measurement, counter: ErrorCounter, out: Path) -> bool:
 
 
 def _name(trial: Trial) -> str:
-    chosen = (f"{name}={value}" for name, value in trial.dut.chosen.items())
     engine = "RTL" if trial.engine == "rtl" else f"{trial.engine} point"
     over = f", {trial.over}" * (trial.over != BPSK_AWGN)
-    return f"{' '.join([trial.dut.name, *chosen])}, {engine}{over}"
+    name = f"{trial.dut.name} {as_words(trial.dut.chosen)}".strip()
+    return f"{name}, {engine}{over}"

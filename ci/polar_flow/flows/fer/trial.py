@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from polar_flow.run import fingerprint, replay, result_cache
+from polar_flow.run import Scheduler, fingerprint, replay, result_cache
 from polar_flow.tools import Build, harness_of
 from polar_flow.util import progress
 from polar_model.arithmetic import FLOATING
@@ -61,7 +61,9 @@ class Trial:
             sent, heard = error_rate.send(*frames)
             received = chain.from_iterable(heard)
             rows = (row for one in received for row in host.port_llrs(model, config, one, steps))
-            decoded = self._on_the_rtl(tally, rows) if self.engine == "rtl" else self._recovered(rows)
+            decoded = (
+                self._on_the_rtl(tally, rows) if self.engine == "rtl" else self._recovered(rows)
+            )
         else:
             sent, llrs = error_rate.draw(*frames)
             llrs *= steps
@@ -128,8 +130,8 @@ class ErrorCounter:
         yield from counts.copy()
         if not self.pool:
             raise Missing
-        if trial.engine == "rtl":
-            Build.of(trial.dut, fast=True).ensure()
+        if trial.engine == "rtl" and isinstance(self.pool, Scheduler):
+            self.pool.prepare(Build.of(trial.dut, fast=True).ensure)
         saved = time.monotonic()
         fresh = error_rate.in_turn(self.pool, partial(trial.counts, snr_db), len(counts))
         try:

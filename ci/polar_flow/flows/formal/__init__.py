@@ -6,6 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock
+
 from polar_flow.flows.formal.proofs import read_proofs
 from polar_flow.run import Scheduler, fingerprint, result_cache
 from polar_flow.tools import includes, sby, toolchain
@@ -17,6 +19,7 @@ from polar_tb.core.outcome import write_json
 from polar_tb.dut import Dut
 
 FORMAT = 1
+_DECIDED, _UNDECIDED = "result.json", "undecided.json"
 
 Result = dict[str, Any]  # docs/formal.md gives the keys.
 
@@ -30,7 +33,8 @@ def run(duts: Sequence[Dut], only: Sequence[str], out: Path) -> bool:
     if unknown := set(chosen) - set(known):
         raise InputError(f"unknown proof {min(unknown)!r}; choose from {', '.join(known)}")
     lists = {name: [p for p in proofs if p.name in chosen] for name, proofs in lists.items()}
-    found = prove([proof for proofs in lists.values() for proof in proofs], out)
+    with Scheduler() as pool:
+        found = prove([proof for proofs in lists.values() for proof in proofs], out, pool)
     tops = {name: [found[_key(p)] for p in proofs] for name, proofs in lists.items() if proofs}
     holding = sum(result["passed"] for result in found.values())
     passed = holding == len(found)
@@ -42,20 +46,19 @@ def run(duts: Sequence[Dut], only: Sequence[str], out: Path) -> bool:
     return passed
 
 
-def results(dut: Dut, out: Path, run: bool) -> list[Result | None]:
-    """Return a result for each proof of the top: None if none is stored and `run` is not set."""
+def results(dut: Dut, out: Path) -> list[Result | None]:
+    """Return the stored result of each proof of the top, or None where there is none."""
     proofs = read_proofs(dut.spec, dut.rtl)
-    found = prove(proofs, out) if run else {_key(proof): _load(proof, out) for proof in proofs}
-    return [found[_key(proof)] for proof in proofs]
+    return [_load(proof, out) or _load(proof, out, _UNDECIDED) for proof in proofs]
 
 
-def prove(proofs: Sequence[Proof], out: Path) -> dict[str, Result]:
+def prove(proofs: Sequence[Proof], out: Path, pool: Scheduler) -> dict[str, Result]:
     """Return the results by their keys, running each distinct proof that has none stored."""
     distinct = {_key(proof): proof for proof in proofs}
     found = {key: _load(proof, out) for key, proof in distinct.items()}
     due = {key: proof for key, proof in distinct.items() if found[key] is None}
-    with Scheduler() as pool:
-        return found | dict(zip(due, pool.map(partial(_run, out=out), due.values()), strict=True))
+    made = pool.map(partial(_run, out=out.absolute()), due.values())
+    return found | dict(zip(due, made, strict=True))
 
 
 def _key(proof: Proof) -> str:
@@ -65,25 +68,31 @@ def _key(proof: Proof) -> str:
     )
 
 
-def _load(proof: Proof, out: Path) -> Any:
-    return result_cache.load(out / "formal" / _key(proof) / "result.json", _key(proof))
+def _load(proof: Proof, out: Path, name: str = _DECIDED) -> Any:
+    return result_cache.load(out / "formal" / (key := _key(proof)) / name, key)
 
 
 def _run(proof: Proof, out: Path) -> Result:
-    """An undecided proof fails and is not stored, so the next run tries it again."""
+    """Tops share proofs, so another worker may be at this one already."""
+    (folder := out / "formal" / _key(proof)).mkdir(parents=True, exist_ok=True)
+    with FileLock(folder / ".lock"):
+        return _load(proof, out) or _attempt(proof, out)
+
+
+def _attempt(proof: Proof, out: Path) -> Result:
+    """An undecided proof fails, and the next run tries it again."""
     say(f"proving {proof.name}")
     key, before = _key(proof), toolchain.cpu_seconds()
     stated = ("name", "claim", "assumes", "kind", "depth")
     result = {name: getattr(proof, name) for name in stated} | {"sizes": list(proof.sizes)}
     result |= {"passed": False, "problem": "", "trace": "", "cover_cycles": [], "bug": None}
-    decided = True
+    name = _DECIDED
     try:
         result |= _judge(proof, out, Path("formal", key))
     except sby.Undecided as reason:
-        result["problem"], decided = f"undecided: {reason}", False
+        result["problem"], name = f"undecided: {reason}", _UNDECIDED
     result["seconds"] = round(toolchain.cpu_seconds() - before, 1)
-    if decided:
-        result_cache.save(out / "formal" / key / "result.json", key, result)
+    result_cache.save(out / "formal" / key / name, key, result)
     return result
 
 

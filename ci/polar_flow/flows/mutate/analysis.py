@@ -12,13 +12,13 @@ from polar_flow.flows.mutate.campaign import Campaign
 from polar_flow.flows.mutate.mutant import Mutant
 from polar_flow.flows.mutate.runner import ALL, MutantRunner
 from polar_flow.flows.mutate.waivers import EquivalenceWaiver, read_assertion_mutants, read_waivers
-from polar_flow.run import LOCAL, Cluster, Scheduler
+from polar_flow.run import Scheduler
 from polar_flow.tools import Build
 from polar_flow.util import say
 from polar_flow.util.yaml_schema import has_list
 from polar_model.errors import InputError
 from polar_tb.core.check_config import BEHAVIOUR
-from polar_tb.dut import Dut
+from polar_tb.dut import Dut, Job
 from polar_tb.dut.test_steps import not_applicable
 
 SIM_SEED = 1  # That of `make sim`.
@@ -71,24 +71,23 @@ class MutationAnalysis:
         self.numbers = [n for n, f in enumerate(self.drawn) if f.id in (config.only or [f.id])]
         self.waived = {number: self._waiver(self.drawn[number]) for number in self.numbers}
 
-    def run(self, cluster: Cluster = LOCAL) -> None:
+    def run(self, pool: Scheduler) -> None:
         """Every mutant runs the tests of `make sim`; those with no proof or waiver, more seeds."""
-        campaign, assertions = self.campaign, [] if self.config.only else self.assertions
-        with Scheduler(cluster, self.dut) as pool:
-            for seed, numbers in self._rounds():
-                tests = [campaign.test(name, seed) for name in self._tests()]
-                if not any(campaign.waiting(test, numbers) for test in tests) and seed != SIM_SEED:
-                    continue
-                campaign.record(pool, tests)
-                for cycles, test in product((_FIRST_CYCLES, ALL), tests):
-                    if waiting := campaign.waiting(test, numbers):
-                        part = ", first cycles" * (cycles != ALL)
-                        say(f"{test.name}{part}: {len(waiting)} mutants")
-                        campaign.simulate(pool, test, numbers, cycles)
-                for test in tests:
-                    campaign.fire_assertions(pool, test, assertions)
-                self._prove(pool)
-            self._prove(pool)  # A waiver may have been removed since.
+        for seed, numbers in self._rounds():
+            tests = [self.campaign.test(name, seed) for name in self._tests()]
+            if seed == SIM_SEED or any(self.campaign.waiting(test, numbers) for test in tests):
+                self._simulate(pool, tests, numbers)
+            self._prove(pool)
+
+    def _simulate(self, pool: Scheduler, tests: Sequence[Job], numbers: Sequence[int]) -> None:
+        campaign = self.campaign
+        campaign.record(pool, tests)
+        for cycles, test in product((_FIRST_CYCLES, ALL), tests):
+            if waiting := campaign.waiting(test, numbers):
+                say(f"{test.name}{', first cycles' * (cycles != ALL)}: {len(waiting)} mutants")
+                campaign.simulate(pool, test, numbers, cycles)
+        for test in tests:
+            campaign.fire_assertions(pool, test, [] if self.config.only else self.assertions)
 
     def findings(self) -> dict[str, Any] | None:
         """Return None while a mutant still has a test to run."""

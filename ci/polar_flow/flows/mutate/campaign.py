@@ -40,6 +40,7 @@ class Campaign:
             "fired": {},  # By an aimed mutant's id: the test in which its assertion fired.
         }
         self._together = 1  # It grows as fewer mutants make a difference.
+        self._modules: dict[str, elaboration.Module] = {}
 
     def test(self, name: str, seed: int) -> Job:
         dut = self.runner.dut
@@ -62,13 +63,13 @@ class Campaign:
         """Run the test on the mutants that make a difference within so many cycles."""
         waiting, passed, suspects = self.waiting(test, numbers), self.state["passed"][test.name], []
         groups = _spread(waiting, self._together, self._crowd(waiting))
-        tasks = _spread(groups, max(_TASK // self._together, 1), toolchain.cores())
+        tasks = _spread(groups, max(_TASK // self._together, 1), pool.width)
         calls = [(test, task, cycles) for task in tasks]
         for (_, task, _), found in self._run(pool, self.runner.suspects, calls):
             passed += {*chain(*task)} - {*found} if cycles == ALL else ()
             suspects += found
         self._together = min(2 * len(waiting) // (len(suspects) + 1) + 1, _TOGETHER)
-        batches = _spread(suspects, _FORKS, min(len(suspects) // _LEAST_FORKS, toolchain.cores()))
+        batches = _spread(suspects, _FORKS, min(len(suspects) // _LEAST_FORKS, pool.width))
         for (_, batch), caught in self._run(
             pool, self.runner.verdicts, [(test, b) for b in batches]
         ):
@@ -87,7 +88,8 @@ class Campaign:
 
     def prove(self, pool: Scheduler, numbers: Sequence[int], seconds: int) -> None:
         mutants, proved = [self.runner.mutants[number] for number in numbers], self.state["proved"]
-        modules = elaboration.modules(build := Build.of(self.runner.dut))
+        build = Build.of(self.runner.dut)
+        modules = self._modules = self._modules or pool.call(elaboration.modules, build)
         for scope in proof_scope.SCOPES:
             groups = proof_scope.groups(modules, (m for m in mutants if m.id not in proved), scope)
             calls = [(build, modules, kept, group, seconds) for kept, group in groups]
@@ -115,10 +117,10 @@ class Campaign:
         self, pool: Scheduler, task: Callable[..., Any], calls: Sequence[tuple[Any, ...]]
     ) -> Iterator[tuple[Any, Any]]:
         """Yield each call with its result, and store what the caller makes of it."""
-        saved, ended = time.monotonic(), pool.completed(partial(_timed, task), calls)
-        for done, (call, (seconds, result)) in enumerate(ended, 1):
+        saved, others = time.monotonic(), self.state["cpu_seconds"] - pool.cpu_seconds
+        for done, (call, result) in enumerate(pool.completed(partial(_apply, task), calls), 1):
             yield call, result
-            self.state["cpu_seconds"] += seconds
+            self.state["cpu_seconds"] = others + pool.cpu_seconds
             if done == len(calls) or time.monotonic() > saved + _SAVE_SECONDS:
                 self._save()
                 saved = time.monotonic()
@@ -141,6 +143,5 @@ def _spread(items: Sequence[_Item], size: int, least: int = 0) -> list[Sequence[
     return [items[first::count] for first in range(count)]
 
 
-def _timed(task: Callable[..., Any], arguments: Sequence[Any]) -> tuple[float, Any]:
-    before, result = toolchain.cpu_seconds(), task(*arguments)
-    return toolchain.cpu_seconds() - before, result
+def _apply(task: Callable[..., Any], arguments: Sequence[Any]) -> Any:
+    return task(*arguments)

@@ -72,7 +72,8 @@ def equivalent(
             script = _write_sources(build, modules, kept, group, folder)
             yosys.run(script, folder, _READ_TIMES * seconds)
             _convert(folder, _READ_TIMES * seconds)
-            return [one for number, one in enumerate(group) if _holds(number, folder, seconds)]
+            gates = (folder / "design.aig").read_bytes()
+            return [one for n, one in enumerate(group) if _holds(n, gates, folder, seconds)]
         return []
 
     def by_halves(group: Sequence[Mutant]) -> Iterator[Mutant]:
@@ -133,8 +134,7 @@ def _convert(folder: Path, seconds: int) -> None:
         raise yosys.Rejected("a loop, or a net with no driver or two")
 
 
-def _holds(number: int, folder: Path, seconds: int) -> bool:
-    gates = (folder / "design.aig").read_bytes()
+def _holds(number: int, gates: bytes, folder: Path, seconds: int) -> bool:
     if not (switch := re.search(rb"\nl(\d+) u_polardv\.on\[%d\]\n" % number, gates)):
         return False
     lines = gates.split(b"\n", int(switch[1]) + 2)  # The header, and then a line for each register.

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import pydantic
+from filelock import FileLock
 
 from polar_flow.flows import regress
 from polar_flow.run import fingerprint, result_cache
@@ -54,14 +55,17 @@ def listed(dut: Dut) -> list[NamedMutant]:
 
 
 def findings(
-    dut: Dut, out: Path, only: Sequence[str] = (), run: bool = True
+    dut: Dut, out: Path, only: Sequence[str] = (), pool: Scheduler | None = None
 ) -> list[Finding] | None:
-    """Return what became of each mutant, or None if one has no stored result and none is run."""
-    found = []
-    for mutant in (one for one in listed(dut) if one.name in (only or [one.name])):
+    """Return what became of each mutant, or None if one has no result and there is no `pool`."""
+
+    def finding(mutant: NamedMutant, branch: Scheduler | None) -> Any:
         folder = out.absolute() / "faults" / f"{dut.name}-named" / digest([mutant.name])
-        key, make = partial(_key, dut, mutant), partial(_finding, dut, mutant, folder)
-        found.append(result_cache.load_or_make(folder / "result.json", key, make if run else None))
+        make = partial(_finding, dut, mutant, folder, branch) if branch else None
+        return result_cache.load_or_make(folder / "result.json", partial(_key, dut, mutant), make)
+
+    steps = [partial(finding, one) for one in listed(dut) if one.name in (only or [one.name])]
+    found = pool.in_parallel(steps) if pool else [step(None) for step in steps]
     return found if all(found) else None
 
 
@@ -80,37 +84,40 @@ def _key(dut: Dut, mutant: NamedMutant) -> str:
     return digest([fingerprint.design_sources(dut), fingerprint.simulator(Build.of(dut)), mutant])
 
 
-def _finding(dut: Dut, mutant: NamedMutant, folder: Path) -> Finding:
+def _finding(dut: Dut, mutant: NamedMutant, folder: Path, pool: Scheduler) -> Finding:
     applies = mutant.inject(dut, copy := folder / "rtl")
-    killer, failure = _first_failure(dut, copy, mutant.run, folder) if applies else (None, "")
+    killer, failure = _first_failure(dut, copy, mutant.run, folder, pool) if applies else (None, "")
     say(f"{mutant.name}: {f'killed by {killer}: {failure}' if killer else 'not killed'}")
     stated = {"name": mutant.name, "mistake": mutant.mistake}
     return stated | {"applies": applies, "killed_by": killer, "failure": failure}
 
 
-def _first_failure(dut: Dut, copy: Path, hint: str, out: Path) -> tuple[str | None, str]:
+def _first_failure(
+    dut: Dut, copy: Path, hint: str, out: Path, pool: Scheduler
+) -> tuple[str | None, str]:
     jobs = regress.plan(replace(dut, rtl_copy=copy), _SEEDS, out, coverage=False)
     jobs.sort(key=lambda job: bool(job.dut.chosen))
     batches = [[job] for job in jobs if job.name == f"{dut.name}-{hint}-{job.seed}"]
     batches += [jobs[first : first + _TOGETHER] for first in range(0, len(jobs), _TOGETHER)]
     for batch in batches:
         try:
-            outcomes = Scheduler().simulate(batch, out)
+            outcomes = pool.simulate(batch, out)
         except RtlRejected as error:
             if "%Error-USER" not in str(error):  # Not the design's own check, but a wrong edit.
                 raise
             return "elaboration", str(error).splitlines()[1]
         for job, outcome in zip(batch, outcomes, strict=True):
             if outcome.failures:
-                _control(job, dut, out)
+                _control(job, dut, out, pool)
                 return job.name, str(outcome.failures[0])
     return None, ""
 
 
-def _control(job: Job, dut: Dut, out: Path) -> None:
+def _control(job: Job, dut: Dut, out: Path, pool: Scheduler) -> None:
     """A run kills a mutant only if it passes without it."""
     folder = str(out.parent / "jobs" / job.name)
     job = replace(job, dut=replace(job.dut, rtl_copy=dut.rtl_copy), folder=folder)
-    if not regress.stored_outcome(job).passed:
-        for failure in Scheduler().simulate([job], out.parent)[0].failures:
-            raise CheckFailed(f"{job.name} fails with no mutant: {failure}")
+    with FileLock(f"{folder}.lock"):  # Other mutants may share it.
+        if not regress.stored_outcome(job).passed:
+            for failure in pool.simulate([job], out.parent)[0].failures:
+                raise CheckFailed(f"{job.name} fails with no mutant: {failure}")

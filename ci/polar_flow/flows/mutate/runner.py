@@ -36,6 +36,10 @@ class MutantBuild(Build):
     def harness(self) -> Path:
         return paths.HARNESS / "replay.cpp"
 
+    @property
+    def optimisation(self) -> str:
+        return "-O1"  # Its replays take far longer than its build.
+
     def sources(self) -> dict[str, bytes]:
         texts = {name: data.decode("latin-1") for name, data in super().sources().items()}
         texts = switched(texts, self.mutants)
@@ -47,7 +51,7 @@ class MutantBuild(Build):
         flags = [
             one if self.asserts or one != "--assert" else "--no-assert" for one in super().flags()
         ]
-        return [*flags, *header, "-LDFLAGS", "-rdynamic"]
+        return [*flags, *header]
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Any
 
 from polar_flow.flows.sweep import blocks
 from polar_flow.flows.sweep.store import ENOUGH_FAILURES, Sweep, standing, why_not
-from polar_flow.run import LOCAL, Cluster, Scheduler, provenance, replay, reproduce, results, scope
+from polar_flow.run import Cluster, Scheduler, provenance, replay, reproduce, results, scope
 from polar_flow.tools import Build
 from polar_flow.util import out_folder, progress, say
 from polar_model.errors import InputError
@@ -33,8 +33,9 @@ def run(sweep: Sweep, shard: tuple[int, int], cluster: Cluster) -> bool:
         raise InputError(f"{dut.name} is not declared for the link {sweep.links[0]}")
     if not (chunks := list(sweep.chunks())[index - 1 :: count]):
         raise InputError(f"SHARD={index}/{count} is empty: there are fewer chunks than shards")
-    blocks.simulate(sweep, parts := blocks.parts(sweep)[index - 1 :: count], cluster)
-    simulate(sweep, chunks, cluster)
+    with Scheduler(cluster, dut) as pool:
+        blocks.simulate(sweep, parts := blocks.parts(sweep)[index - 1 :: count], pool)
+        simulate(sweep, chunks, pool)
     (tally, failures), links = collect(sweep, chunks), standing(sweep)
     failures, swept = blocks.failures(sweep, parts) + failures, blocks.standing(sweep)
     complete = all(link.complete for link in links) and all(block.complete for block in swept)
@@ -54,22 +55,25 @@ def run(sweep: Sweep, shard: tuple[int, int], cluster: Cluster) -> bool:
     return passed
 
 
-def simulate(sweep: Sweep, chunks: Sequence[Chunk], cluster: Cluster = LOCAL) -> None:
+def simulate(sweep: Sweep, chunks: Sequence[Chunk], pool: Scheduler) -> None:
     """Run those of `chunks` that have no result yet, and store each as it ends."""
     waiting = [chunk for chunk in chunks if _is_open(sweep, chunk)]
     if not waiting:
         return
-    if cluster == LOCAL:  # Here, so that the workers find both made.
-        Build.of(sweep.dut, fast=True).ensure()
-        if has_model(model := sweep.dut.model):
-            make = Stimulus(model, 0, "")
-            frame = make.noisy(make.shortest()[0])[0]
-            model.predict(frame.config, frame.llrs)
+    pool.prepare(_warm_up, sweep.dut)
     total, left = (sum(len(chunk.classes) for chunk in some) for some in (chunks, waiting))
-    with Scheduler(cluster, sweep.dut) as pool:
-        pool.connect()
-        with progress(total, "class", total - left) as bar:
-            _run_pool(sweep, pool, waiting, bar)
+    pool.connect()
+    with progress(total, "class", total - left) as bar:
+        _run_pool(sweep, pool, waiting, bar)
+
+
+def _warm_up(dut: Dut) -> None:
+    """Build the RTL and compile the model, so that the workers find both in the cache."""
+    Build.of(dut, fast=True).ensure()
+    if has_model(model := dut.model):
+        make = Stimulus(model, 0, "")
+        frame = make.noisy(make.shortest()[0])[0]
+        model.predict(frame.config, frame.llrs)
 
 
 def _is_open(sweep: Sweep, chunk: Chunk) -> bool:
@@ -103,9 +107,7 @@ def collect(sweep: Sweep, chunks: Sequence[Chunk]) -> tuple[CheckCounts, list[Fa
 
 def _run_pool(sweep: Sweep, pool: Scheduler, chunks: Sequence[Chunk], bar: Any) -> None:
     found = 0
-    for chunk, result in pool.completed(partial(_check, sweep.dut, sweep.seed), chunks):
-        if sweep.current_key() != sweep.key:
-            raise InputError("the sources changed while the sweep ran; run it again")
+    for chunk, result in pool.completed(partial(_check, sweep, sweep.key), chunks):
         sweep.save(chunk, result)
         bar.update(len(chunk.classes))
         if (found := found + result.cycles.count(FAILED)) >= ENOUGH_FAILURES:
@@ -113,14 +115,16 @@ def _run_pool(sweep: Sweep, pool: Scheduler, chunks: Sequence[Chunk], bar: Any) 
             return
 
 
-def _check(dut: Dut, seed: int, chunk: Chunk) -> ChunkResult:
+def _check(sweep: Sweep, key: str, chunk: Chunk) -> ChunkResult:
     """On a worker, with a build from its own cache. A simulator that is killed starts again."""
+    dut = sweep.dut
     for _ in range(_RESTARTS):
         with suppress(HarnessKilled):
             programs = Build.of(dut, fast=True).ensure()
-            result = check_chunk(programs / "native", dut, seed, chunk)
+            result = check_chunk(programs / "native", dut, sweep.seed, chunk)
             for failure in result.failures:
                 reproduce.narrow(failure, dut, programs)
+            sweep.check_unchanged(key)
             return result
     raise InputError(
         "the simulator keeps being killed, perhaps for lack of memory; finished results are kept"

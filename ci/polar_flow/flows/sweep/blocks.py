@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from polar_flow.flows.sweep.store import ENOUGH_FAILURES, Sweep
-from polar_flow.run import LOCAL, Cluster, Scheduler, replay, result_cache
+from polar_flow.run import Scheduler, replay, result_cache
 from polar_flow.tools import Build
 from polar_flow.util import progress
-from polar_model.errors import InputError
 from polar_tb.core.outcome import Failure, Mismatch
 from polar_tb.dut import BuildConfig, Dut
 from polar_tb.dut.spec import BlockSweep
@@ -52,18 +51,16 @@ def parts(sweep: Sweep) -> list[Part]:
     ]
 
 
-def simulate(sweep: Sweep, wanted: Sequence[Part], cluster: Cluster = LOCAL) -> None:
+def simulate(sweep: Sweep, wanted: Sequence[Part], pool: Scheduler) -> None:
     """Run those that have no result yet, and store each as it ends."""
     if not (waiting := [part for part in wanted if _load(sweep, part) is None]):
         return
-    for block in sweep.dut.spec.tb.block_sweeps() if cluster == LOCAL else ():
-        _build(sweep.dut, block).ensure()
+    for block in sweep.dut.spec.tb.block_sweeps():
+        pool.prepare(_build(sweep.dut, block).ensure)
     total, left = (sum(part.cases for part in some) for some in (wanted, waiting))
     failed = 0
-    with Scheduler(cluster, sweep.dut) as pool, progress(total, "case", total - left) as bar:
-        for part, failures in pool.completed(partial(_check, sweep.dut), waiting):
-            if sweep.current_key() != sweep.key:
-                raise InputError("the sources changed while the sweep ran; run it again")
+    with progress(total, "case", total - left) as bar:
+        for part, failures in pool.completed(partial(_checked, sweep, sweep.key), waiting):
             result_cache.save(*_stored_as(sweep, part), [*map(asdict, failures)])
             bar.update(part.cases)
             if (failed := failed + len(failures)) >= ENOUGH_FAILURES:
@@ -112,6 +109,12 @@ def _build(dut: Dut, block: BlockSweep) -> Build:
     text = {f"{dut.name}/{block.bench.name}": block.bench.read_text()}
     config = BuildConfig(block.bench.stem, {}, generated=text, traced=False, is_bench=True)
     return Build(dut.spec, config, dut.rtl, fast=True)
+
+
+def _checked(sweep: Sweep, key: str, part: Part) -> list[Failure]:
+    failures = _check(sweep.dut, part)
+    sweep.check_unchanged(key)
+    return failures
 
 
 def _check(dut: Dut, part: Part) -> list[Failure]:

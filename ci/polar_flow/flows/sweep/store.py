@@ -16,6 +16,7 @@ from polar_flow.run import fingerprint, result_cache
 from polar_flow.tools import Build
 from polar_model.decoding import host
 from polar_model.decoding.decoder import codes_of
+from polar_model.errors import InputError
 from polar_model.nr.classes import class_map
 from polar_model.nr.codes import ALL, Codes
 from polar_model.nr.config import LINKS, PAYLOAD_RANGE, coded_range, segment_count
@@ -48,6 +49,10 @@ class Sweep:
     def current_key(self) -> str:
         simulator = fingerprint.simulator(Build.of(self.dut, fast=True))
         return digest([fingerprint.design_sources(self.dut), simulator, self.dut.model, self.seed])
+
+    def check_unchanged(self, key: str) -> None:
+        if self.current_key() != key:
+            raise InputError("the sources changed while the sweep ran; run it again")
 
     @property
     def folder(self) -> Path:

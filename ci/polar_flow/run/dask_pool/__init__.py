@@ -1,77 +1,81 @@
-"""Dask on the local cores, on a running cluster, or on a batch system."""
+"""A pool of Dask workers, which also measures what its tasks take."""
 
-import logging
-import signal
+import copy
 import threading
-from collections.abc import Callable
-from concurrent.futures import Executor, Future
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
+from polar_flow.run.dask_pool.connection import LOCAL, Cluster, Connection
 from polar_flow.run.dask_pool.worker_check import WorkerCheck
 from polar_flow.tools import toolchain
-from polar_flow.util import say
 from polar_model.errors import InputError
 from polar_tb.dut import Dut
 
-CONNECT_SECONDS = 10
+__all__ = ["LOCAL", "Cluster", "DaskPool"]
 
 _Result = TypeVar("_Result")
 _ONE_AT_A_TIME = threading.Lock()  # Tasks set the environment, and hold Python's lock anyway.
-_SETTINGS = {
-    "distributed.worker.profile.enabled": False,
-    # Dask's watching of itself would take a tenth of two cores.
-    "distributed.admin.tick.interval": "1s",
-    "distributed.admin.system-monitor.interval": "5s",
-    "distributed.admin.system-monitor.gil.enabled": False,
-    "distributed.scheduler.active-memory-manager.start": False,
-    "distributed.worker.memory.monitor-interval": "5s",
-    "distributed.scheduler.allowed-failures": 10,
-    "distributed.worker.multiprocessing-method": "spawn",
-}
-
-
-@dataclass(frozen=True)
-class Cluster:
-    """The address of a running scheduler, or a cluster file. With neither, the local cores."""
-
-    scheduler: str | None = None
-    cluster: str | None = None
-
-    def __post_init__(self) -> None:
-        if self.scheduler and self.cluster:
-            raise InputError("give SCHEDULER to join a cluster or CLUSTER to start one, not both")
-
-
-LOCAL = Cluster()
 
 
 class DaskPool(Executor):
-    """It connects when it is first needed. A worker that differs from this process ends the run."""
+    """A worker that differs from this process ends the run."""
 
     def __init__(self, cluster: Cluster = LOCAL, dut: Dut | None = None, cores: int = 0) -> None:
-        self._cores = cores or toolchain.cores()  # Of a local pool.
-        self.cluster, self._check, self._stack = cluster, WorkerCheck(dut), ExitStack()
+        self.cluster, self._check = cluster, WorkerCheck(dut)
+        self._connection = Connection(cluster, cores or toolchain.cores(), self._check)
+        self.priority, self.is_branch = 0, False
+        self.cpu_seconds = 0.0  # Of all its tasks that have ended,
+        self.chain_seconds = 0.0  # and of the longest chain in which each waited for the last.
 
     @property
     def width(self) -> int:
         """How many tasks can run at once."""
-        return self._cores if self.cluster == LOCAL else max(len(self._client.nthreads()), 1)
+        return self._connection.width
+
+    def simulates(self, dut: Dut) -> None:
+        """From now on a worker also needs this top's RTL, and the same simulator."""
+        self._check = WorkerCheck(dut)
 
     def connect(self) -> None:
         """Do it now, so that its messages come before a progress bar."""
-        assert self._client
+        assert self._connection.client
 
     def submit(self, task: Callable[..., _Result], /, *args: Any, **more: Any) -> Future[_Result]:
+        before = self.chain_seconds
+
+        def count(timed: tuple[float, _Result]) -> _Result:
+            self.cpu_seconds += timed[0]
+            self.chain_seconds = max(self.chain_seconds, before + timed[0])
+            return timed[1]
+
         call = _Call(self._check, task, args, more)
-        future: Future[_Result] = self._executor.submit(call)
-        return future
+        return self._connection.submit(call, count, self.priority)
+
+    def call(self, task: Callable[..., _Result], /, *args: Any) -> _Result:
+        """Run one task, and wait for it."""
+        return self.submit(task, *args).result()
+
+    def in_parallel(self, steps: Iterable[Callable[[Self], _Result]]) -> list[_Result]:
+        """Run steps that wait for tasks, each in a thread and with a branch of this pool.
+
+        The first error is raised once all have ended.
+        """
+        branches = [(step, self._branch()) for step in steps]
+        with ThreadPoolExecutor(len(branches) or 1) as threads:
+            try:
+                wait(futures := [threads.submit(step, branch) for step, branch in branches])
+            except KeyboardInterrupt:
+                self.shutdown()
+                raise
+        self.cpu_seconds += sum(branch.cpu_seconds for _, branch in branches)
+        self.chain_seconds += max((branch.chain_seconds for _, branch in branches), default=0)
+        return [future.result() for future in futures]
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """Tasks that have not ended are dropped."""
-        self._stack.close()
+        self._connection.close()
 
     def __exit__(self, kind: object, error: BaseException | None, *_: object) -> None:
         self.shutdown()
@@ -83,50 +87,11 @@ class DaskPool(Executor):
         if "CancelledError" in type(error).__name__:
             raise InputError("lost the connection to the scheduler; finished results are kept")
 
-    @cached_property
-    def _executor(self) -> Any:
-        return self._client.get_executor(pure=False)
-
-    @cached_property
-    def _client(self) -> Any:
-        import dask
-        from distributed import Client
-
-        self._stack.enter_context(dask.config.set(_SETTINGS))
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
-        address = self.cluster.scheduler or self._stack.enter_context(self._start())
-        try:
-            client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
-        self._stack.callback(client.close)
-        ended = threading.Event()
-        self._stack.callback(ended.set)
-        threading.Thread(target=_tell_of_no_worker, args=(client, ended), daemon=True).start()
-        client.wait_for_workers(1)
-        if self.cluster == LOCAL:
-            client.run(_leave_interrupts_to_the_parent)
-            self._stack.callback(client.run, _end_children, on_error="ignore")
-        else:
-            _admit(client, self._check)
-        return client
-
-    def _start(self) -> Any:
-        from distributed import LocalCluster
-
-        from polar_flow.run.dask_pool import batch_cluster
-
-        if self.cluster.cluster:
-            return batch_cluster.start(self.cluster.cluster)
-        return LocalCluster(
-            n_workers=self._cores,
-            threads_per_worker=1,
-            memory_limit=0,
-            host=batch_cluster.LOOPBACK,
-            dashboard_address=None,
-            scheduler_kwargs=batch_cluster.scheduler_options(batch_cluster.LOOPBACK),
-            silence_logs=logging.CRITICAL,
-        )
+    def _branch(self) -> Self:
+        """It has the same workers, and counts its own seconds."""
+        branch = copy.copy(self)
+        branch.is_branch, branch.cpu_seconds, branch.chain_seconds = True, 0, 0
+        return branch
 
 
 @dataclass(frozen=True)
@@ -138,41 +103,10 @@ class _Call:
     arguments: tuple[Any, ...]
     keywords: dict[str, Any]
 
-    def __call__(self) -> Any:
+    def __call__(self) -> tuple[float, Any]:
+        """Return its CPU seconds, with those of the programs that it ran, and its result."""
         with _ONE_AT_A_TIME:
+            before = toolchain.cpu_seconds()
             self.worker_check.check()
-            return self.task(*self.arguments, **self.keywords)
-
-
-def _tell_of_no_worker(client: Any, ended: threading.Event) -> None:
-    """There is no limit on the wait, since jobs may be in a queue."""
-    pause = CONNECT_SECONDS
-    with suppress(Exception):  # The run itself reports a scheduler that has gone.
-        while not ended.wait(pause):
-            if not client.nthreads():
-                say(
-                    "waiting for a worker: the jobs may be queued, may have ended, or may be on "
-                    "nodes that need `interface` to reach this one"
-                )
-                pause *= 2
-
-
-def _admit(client: Any, worker_check: WorkerCheck) -> None:
-    for worker, problem in client.run(worker_check.check, on_error="return").items():
-        if isinstance(problem, InputError):
-            raise InputError(f"{worker}: {problem}")
-        if problem:
-            raise InputError(f"{worker} is refused: it cannot run this polar-dv: {problem!r}")
-
-
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-def _end_children() -> None:
-    """A local worker's simulators end with the run."""
-    import psutil
-
-    for child in psutil.Process().children(recursive=True):
-        with suppress(psutil.NoSuchProcess):
-            child.kill()
+            result = self.task(*self.arguments, **self.keywords)
+            return toolchain.cpu_seconds() - before, result

@@ -1,8 +1,8 @@
 """`polardv bench`: speed and memory, as ratios within one run. A missed target is no failure."""
 
-import importlib.util
 import json
 from collections.abc import Sequence
+from importlib.util import find_spec
 
 from polar_flow.studies.bench import commands, model, ways
 from polar_flow.studies.bench.meter import Benchmark
@@ -13,6 +13,7 @@ FORMAT = 1
 PARTS = {
     "ways": ways.measure,
     "model": model.measure,
+    "fer": commands.error_rate,
     "edit": commands.after_an_edit,
     "scale": commands.ten_times,
     "workers": commands.two_workers,
@@ -25,8 +26,8 @@ def run(bench: Benchmark, parts: Sequence[str], as_json: bool) -> None:
         if parts and names != ["ways"]:
             raise InputError(f"{bench.dut.name} is built for one code, so only PART=ways applies")
         names = ["ways"]
-    if not parts and "model" in names and not importlib.util.find_spec("sionna"):
-        say("PART=model is left out: it needs Sionna, from `pip install sionna-no-rt`")
+    if not parts and bench.dut.chosen and "model" in names and not find_spec("sionna"):
+        say("PART=model is left out: with parameters it needs `pip install sionna-no-rt`")
         names.remove("model")
     figures = []
     for name in names:

@@ -2,13 +2,17 @@
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from math import inf
 
+from polar_flow.studies.bench.trees import Tree
 from polar_flow.tools.toolchain import cpu_seconds
+from polar_model.nr.config import NrConfig
 from polar_tb.dut import Dut
+
+CODE, SNR_DB = NrConfig("ul", 512, 1024), 2.0  # Of the model's speed, and of `fer`.
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,7 @@ class Figure:
     def __str__(self) -> str:
         target = f"at least {self.least:g}" if self.least > -inf else f"at most {self.most:g}"
         aim = f"  {target}: {'met' if self.met else 'MISSED'}"
-        return f"{self.name:52}{self.value:10.2f}{aim * ((self.least, self.most) != (-inf, inf))}"
+        return f"{self.name:60}{self.value:10.2f}{aim * ((self.least, self.most) != (-inf, inf))}"
 
 
 class Meter:
@@ -62,3 +66,19 @@ class Benchmark:
     seed: int = 1
     frames: int | None = None
     against: str | None = None  # Another top, on its defaults.
+    baseline: Tree | None = None
+
+    @property
+    def trees(self) -> list[Tree]:
+        return [Tree(), *filter(None, [self.baseline])]
+
+    def beside(
+        self, name: str, values: Sequence[float], own_most: float = inf, **ratio: float
+    ) -> list[Figure]:
+        """Return the figure of each of `trees`, and their ratio with the limits given for it."""
+        own, *other = values
+        figures = [Figure(name, own, most=own_most)]
+        for theirs in other:
+            figures.append(Figure(f"{name}: baseline", theirs))
+            figures.append(Figure(f"{name} / baseline", own / theirs, **ratio))
+        return figures

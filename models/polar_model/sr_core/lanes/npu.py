@@ -35,7 +35,9 @@ def decode_node(
         return _sequence_node(llr, metric, shape, s_max, limits)
     ones, keys = (1 << size) - 1, np.empty(2 * paths, metric.dtype)
     for bit in range(2):
-        lanes.charge(metric, lanes.cost_of(llr, np.full(paths, bit * ones)), pm_max, keys[bit * paths :])
+        lanes.charge(
+            metric, lanes.cost_of(llr, np.full(paths, bit * ones)), pm_max, keys[bit * paths :]
+        )
     kept = lanes.survivors(keys, paths)
     parent, sums = np.empty_like(kept), np.empty_like(kept)
     for path in range(paths):
@@ -159,5 +161,9 @@ def _fork(
             keys[twin], words[twin] = charge(metric[path], cost, pm_max), flipped
             origins[twin] = row
         kept = lanes.survivors(keys, paths)
-        origin, metric, bits = lanes.gather(origins, kept), lanes.gather(keys, kept), lanes.gather(words, kept)
+        origin, metric, bits = (
+            lanes.gather(origins, kept),
+            lanes.gather(keys, kept),
+            lanes.gather(words, kept),
+        )
     return origin, metric, bits
