@@ -17,6 +17,8 @@ from polar_model.sr_core.nodes import ForkLimits, decompose
 from polar_model.sr_core.tree import History, walk
 from polar_model.util.arrays import Bits, Indices, Reals
 
+_NO_HISTORY = History.blank(0, 0, 0)
+
 
 def default_forks(list_size: int) -> ForkLimits:
     """Return the paper's T for R1, SPC and TYPE-III (section III-E)."""
@@ -81,7 +83,7 @@ class SrCore:
     def final_list(self, code: PolarCode, llr: Reals) -> tuple[Bits, Reals]:
         """Return the information bits and metric of every slot; a dead slot's metric is inf."""
         code.check_llrs(llr)
-        return self.walk(llr, self._rows(code), History.blank(0, 0, 0))
+        return self.walk(llr, self._rows(code), _NO_HISTORY)
 
     def decode(self, code: PolarCode, llr: Reals, rnti: int = 0) -> Decoded:
         return choose(*self.final_list(code, llr), code.check, rnti)

@@ -182,6 +182,10 @@ class Stimulus:
         rnti = self.rnti() if rnti is None else rnti
         payload = self.bits(nr.a) if payload is None else payload
         received = over.send(nr.encode(payload, rnti ^ rnti_error), esn0_db, self.rng)
+        return self.as_received(nr, received, payload, rnti)
+
+    def as_received(self, nr: Config, received: Reals, payload: Bits, rnti: int) -> list[Frame]:
+        """Send the true LLRs that have come of this payload."""
         rows = host.port_llrs(self.model, nr, received, self.model.arithmetic.steps_for(nr.k, nr.n))
         frames = [self.on_the_port(nr, row, rnti) for row in rows]
         if self.has_model:
@@ -195,11 +199,15 @@ class Stimulus:
     ) -> list[Frame]:
         """Send a payload with no noise. It has to come out again."""
         payload = self.bits(nr.a) if payload is None else payload
-        rnti, rules = nr.decoder_rnti(self.rnti() if rnti is None else rnti), self.model.arithmetic
-        sizes = self.rng.integers(1, int(rules.llr_max) + 1, nr.g).astype(float)
-        rows = host.port_llrs(self.model, nr, sizes * (1.0 - 2.0 * nr.encode(payload, rnti)))
+        rnti = nr.decoder_rnti(self.rnti() if rnti is None else rnti)
+        rows = self.noiseless_rows(nr, nr.encode(payload, rnti))
         parts = zip(rows, host.payloads(self.model, nr, payload), strict=True)
         return [self.on_the_port(nr, row, rnti, part) for row, part in parts]
+
+    def noiseless_rows(self, nr: Config, coded: Bits) -> Reals:
+        """Return each LLR packet's values for these bits, with the right signs and random sizes."""
+        sizes = self.rng.integers(1, int(self.model.arithmetic.llr_max) + 1, nr.g).astype(float)
+        return host.port_llrs(self.model, nr, sizes * (1.0 - 2.0 * coded))
 
     def corrupted(self, nr: Config, info: Bits, rnti: int) -> list[Frame]:
         """Send information bits with no noise, if every correct decoder has to flag their CRC."""

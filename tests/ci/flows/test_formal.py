@@ -1,4 +1,5 @@
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import yaml
@@ -47,11 +48,11 @@ def test_a_proof_passes_once_and_fails_on_an_edit_of_what_it_uses(tmp_path):
     assert result["kind"] == "unbounded" and result["bug"]["property"] == "reads_that_place"
 
     other = faulty_rtl(tmp_path / "a", "common/polar_fifo.sv", "(push_i);", "(pop_i);")
-    assert [r for r in formal.results(Dut(TOP.name, {}, other), out, run=False) if r] == [result]
+    assert [r for r in formal.results(Dut(TOP.name, {}, other), out) if r] == [result]
 
     file = "interleaved/interleaved_channel_memory.sv"
     rtl = faulty_rtl(tmp_path / "b", file, "{job_i.buffer, row}", "{write_buffer_i, row}")
-    assert not any(formal.results(Dut(TOP.name, {}, rtl), out, run=False))
+    assert not any(formal.results(Dut(TOP.name, {}, rtl), out))
     done = polardv(*SMALL, "--out", out, "--rtl", rtl)
     report = json.loads((out / "formal.json").read_text())
     trace = out / report["tops"]["interleaved"][0]["trace"]
@@ -71,7 +72,7 @@ def test_a_proof_passes_once_and_fails_on_an_edit_of_what_it_uses(tmp_path):
     ],
 )
 def test_a_proof_that_shows_nothing_fails(tmp_path, changes, problem):
-    [result] = formal.prove(tiny(tmp_path, **changes), tmp_path).values()
+    [result] = formal.prove(tiny(tmp_path, **changes), tmp_path, ThreadPoolExecutor()).values()
     assert not result["passed"] and problem in result["problem"]
     assert any(tmp_path.glob("formal/*/result.json")) == (problem != "undecided")
 

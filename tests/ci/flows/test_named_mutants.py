@@ -7,6 +7,7 @@ import pytest
 from helpers import polardv
 from polar_flow.flows import regress
 from polar_flow.flows.mutate import named
+from polar_flow.run import Scheduler
 from polar_tb.dut.configured import Dut
 from polar_tb.dut.registry import load_spec, shipped_names
 
@@ -51,8 +52,9 @@ def test_a_survivor_and_a_lost_place_are_named(tmp_path, monkeypatch):
             job for job in whole(*args, **more) if job.name == "srlist-L2-wrong_rnti-1"
         ],
     )
-    assert named.findings(Dut("srlist"), tmp_path, run=False) is None
-    found = named.findings(Dut("srlist"), tmp_path)
+    assert named.findings(Dut("srlist"), tmp_path) is None
+    with Scheduler() as pool:
+        found = named.findings(Dut("srlist"), tmp_path, (), pool)
     assert named.summary(found) == "0 of 1 killed; harmless survives; the place of lost is gone"
 
 

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -14,7 +15,9 @@ from distributed import Client
 
 from helpers import ROOT, assert_refused, environment, passing, polardv, results
 from polar_flow.flows import regress
+from polar_flow.run import Scheduler
 from polar_flow.run.dask_pool import Cluster, DaskPool, batch_cluster
+from polar_flow.run.dask_pool.connection import Connection
 from polar_tb.dut.configured import Dut
 from polar_tb.dut.job import Job
 
@@ -67,7 +70,8 @@ def test_a_cluster_gives_the_local_results_though_a_worker_is_killed(scheduler, 
         wait_for(scheduler, 2)
         assert json.loads(passing(*FER, *there)) == counts
         job = Job(Dut("srlist", {"L": "2"}), "noise", 1, str(tmp_path / "job"))
-        regress.simulate([job], tmp_path, Cluster(scheduler))
+        with Scheduler(Cluster(scheduler), job.dut) as pool:
+            regress.simulate([job], tmp_path, pool)
         assert regress.stored_outcome(job).passed
         with running(sys.executable, "-m", "polar_flow", *SWEEP, *there) as sweep:
             while not psutil.Process(doomed.pid).children() or not [*remote.glob("classes/*/*")]:
@@ -109,6 +113,26 @@ def test_the_local_pool_listens_on_loopback_alone():
         family = [psutil.Process(), *psutil.Process().children(recursive=True)]
         ports = [one for member in family for one in member.net_connections()]
         assert {one.laddr.ip for one in ports if one.status == "LISTEN"} == {"127.0.0.1"}
+
+
+def test_the_longest_chain_counts_tasks_in_turn_and_not_those_side_by_side(monkeypatch):
+    def submit(connection, call, keep, priority):
+        """A task's argument stands for its seconds. It ends when its result is asked for."""
+        return SimpleNamespace(result=lambda *_: keep((*call.arguments, None)), cancel=bool)
+
+    monkeypatch.setattr(Connection, "submit", submit)
+    with DaskPool() as pool:
+        pool.call(abs, 1)
+        in_turn = lambda branch: [branch.call(abs, n) for n in (10, 20)]  # noqa: E731
+        pool.in_parallel([in_turn, lambda branch: [*branch.map(abs, (25, 24, 23))]])
+        assert (pool.cpu_seconds, pool.chain_seconds) == (103, 31)
+
+
+def test_a_task_of_a_higher_priority_overtakes_those_that_wait():
+    with DaskPool(cores=1) as pool:
+        futures = [pool.submit(lambda: time.sleep(0.1) or time.time()) for _ in range(20)]
+        pool.priority = 1
+        assert pool.call(time.time) < futures[-1].result()
 
 
 @pytest.mark.parametrize(

@@ -117,3 +117,18 @@ def test_a_long_command_waits_for_another_that_shares_its_work(tmp_path, command
         process.terminate()
         process.wait()
     assert "waiting for another run" in line and held in line
+
+
+@pytest.mark.parametrize("victim", ["run", "worker"])
+def test_the_forked_workers_of_fer_end_with_the_run_and_it_with_them(victim, tmp_path):
+    process = start(
+        "fer", "--top=srlist", "--link=ul", "--a=32", "--g=64", "--snr=12", cwd=tmp_path
+    )
+    while not [*tmp_path.rglob("counts/*.json")]:
+        assert process.poll() is None
+        time.sleep(0.1)
+    family = psutil.Process(process.pid).children()
+    (process if victim == "run" else next(p for p in family if "fer" in p.cmdline())).kill()
+    assert_all_end(family)
+    if victim == "worker":
+        assert "finished results are kept" in process.communicate()[0] and process.returncode == 2

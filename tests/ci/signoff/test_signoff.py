@@ -3,6 +3,7 @@
 import io
 import json
 import shutil
+from concurrent.futures import Future
 from dataclasses import replace
 from pathlib import Path
 from urllib.parse import unquote, urlparse
@@ -19,8 +20,10 @@ from polar_flow.coverage.testplan import Entry, Plan, Waiver
 from polar_flow.flows import formal, gate_sim, regress, sweep, synth, timing, xcheck
 from polar_flow.flows.fer.levels import Crossing
 from polar_flow.flows.mutate import named
+from polar_flow.flows.mutate.analysis import MutationAnalysis
 from polar_flow.flows.sweep.store import LinkStanding
 from polar_flow.run import fingerprint
+from polar_flow.run.dask_pool.connection import Connection
 from polar_flow.signoff import (
     ag_heatmap,
     check_results,
@@ -66,7 +69,7 @@ SWEEP_INCOMPLETE = {"Configurations": "FAIL"} | dict.fromkeys(
 )
 
 
-def made_up_runs(jobs, out, cluster):
+def made_up_runs(jobs, out, pool):
     model = TOP.model(TOP.settings({}))
     bins = {f"{g.name}: {label}": 5 for g in TOP.tb.covergroups() for label in g.legal(model)}
     waived = (paths.RTL / FILE).read_text().partition("module polar_ram")[0].count("\n") + 1
@@ -84,6 +87,13 @@ def made_up_runs(jobs, out, cluster):
             True, CheckCounts(frames=1, timed=1), bins=bins, key=fingerprint.job_key(job)
         )
         outcome.save(job.outcome_file)
+        yield outcome
+
+
+def in_this_process(connection, call, keep, priority):
+    """Only here do the made-up results take the place of the real ones."""
+    (future := Future()).set_result(keep(call()))
+    return future
 
 
 def answer(nr):
@@ -129,7 +139,7 @@ MADE_UP = {
     (timing, "figures"): TIMING,
     (rates, "losses"): made_up_loss(120),
     (rates, "alarms"): made_up_alarms(440),
-    (evidence, "_mutants"): made_up_faults(survivors=3, equivalent=MARKUP),
+    (MutationAnalysis, "findings"): made_up_faults(survivors=3, equivalent=MARKUP),
     (xcheck, "result"): STATES,
     (formal, "results"): [PROOF],
     (gate_sim, "result"): COUNTS,
@@ -141,6 +151,7 @@ MADE_UP = {
 def patch_in(patch, waivers=(WAIVER,), changes=()):
     for (module, name), value in (MADE_UP | dict(changes)).items():
         patch.setattr(module, name, lambda *_, value=value, **__: value)
+    patch.setattr(Connection, "submit", in_this_process)
     patch.setattr(configured, "load_spec", lambda name: TOP)
     patch.setattr(evidence, "SEEDS", range(1, 3))
     patch.setattr(evidence, "read_plan", lambda top, **_: Plan(top, [ENTRY], list(waivers)))
@@ -163,6 +174,7 @@ def store(tmp_path_factory):
         patch.setattr(checks, "diagnosis", lambda *_: {"placed": True, "report": "made up"})
         patch.setattr(checks, "without_trace", lambda *_: {"frames": 1, "problems": []})
         patch.setattr(yosys, "elaborate", lambda *_: None)
+        patch.setattr(yosys, "elaboration", lambda *_: None)
         assert judge(out, "--report-only=0") == {}
     return out
 
@@ -190,6 +202,9 @@ def default_chunks(out):
 
 def test_a_store_that_was_moved_still_passes(out):
     assert judge(out) == {}
+    seconds = json.loads((out / "signoff.json").read_text())["tops"]["srlist"]["seconds"]
+    assert 0 < seconds["quick checks"]["chain"] < seconds["all steps"]["chain"]
+    assert seconds["all steps"]["chain"] < seconds["all steps"]["cpu"]
 
 
 def test_a_sample_of_the_mutants_is_enough_only_with_no_model_and_from_300():
@@ -207,7 +222,7 @@ def test_a_sample_of_the_mutants_is_enough_only_with_no_model_and_from_300():
     [({"path_fo4": 91}, "FAIL"), ({"area_ge": 10}, "FAIL"), ({"budget": None}, "not run")],
 )
 def test_timing_passes_only_within_a_budget(out, monkeypatch, change, status):
-    monkeypatch.setattr(timing, "figures", lambda *_: TIMING | change)
+    monkeypatch.setattr(timing, "figures", lambda *_, **__: TIMING | change)
     assert judge(out) == {"Timing and area": status}
 
 
@@ -245,20 +260,20 @@ def test_a_digest_that_differs_names_its_case(tmp_path, key):
 
 
 def test_a_model_that_differs_from_its_reference_fails(out):
-    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None)
     differs = unmet(replace(found, reference=(1000, ["frame 7"])), 4)
     assert differs["Golden model: reference"] == "999 of 1,000 frames equal; frame 7"
 
 
 @pytest.mark.parametrize(("hits", "seeds"), [(9, 2), (1000, 1)])
 def test_a_bin_has_to_be_hit_often_and_by_two_seeds(out, hits, seeds):
-    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None)
     (point := found.closure.points[-1]).hits, point.seeds = hits, seeds
     assert f"{point.name} was hit {hits} times" in unmet(found, 10)["Functional coverage"]
 
 
 def test_one_modules_toggles_cannot_hide_in_the_sum(out):
-    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None)
     found.closure.points += [code_coverage.Point("toggle", "a", 1, FILE)] * 1000
     found.closure.points += [code_coverage.Point("toggle", "b", n, "small.sv") for n in range(9)]
     assert "small.sv has 88.88%" in unmet(found, 9)["Code coverage: toggle"]
@@ -280,7 +295,7 @@ def test_a_tops_own_loss_limit_stands_with_its_reason_until_the_user_sets_one(tm
 
 
 def test_parameter_sets_whose_coverage_is_not_measured_are_named(out, monkeypatch):
-    found = evidence.gather(Dut("srlist", rtl_copy=out / "rtl"), out, None, None)
+    found = evidence.gather(Dut("srlist", rtl_copy=out / "rtl"), out, None)
     found.closure.others.clear()
     [item] = (one for one in checklist.judge(found) if "other parameters" in one.name)
     assert item.status == "n/a" and "coverage_sets" in item.measured
@@ -388,7 +403,7 @@ def test_each_failed_check_fails_its_line(out, monkeypatch):
     failed = {
         (rates, "losses"): made_up_loss(170),
         (rates, "alarms"): made_up_alarms(470),
-        (evidence, "_mutants"): made_up_faults(survivors=1, fired_in=None),
+        (MutationAnalysis, "findings"): made_up_faults(survivors=1, fired_in=None),
         (xcheck, "result"): STATES | {"problems": ["an X"]},
         (formal, "results"): [PROOF | {"passed": False, "problem": "it fails"}, None],
         (gate_sim, "result"): COUNTS | {"problems": ["other bits"]},
@@ -408,7 +423,7 @@ def unmet(found, *lines):
 
 
 def test_no_line_passes_for_want_of_anything_to_judge(out):
-    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None)
     assert not unmet(found, 2, 3, 9, 10, 15)
     assert set(unmet(replace(found, runs=[]), 2, 3).values()) == {"the declaration has no tests"}
     one_missing = [(found.runs[0][0], Outcome()), *found.runs[1:]]
@@ -421,7 +436,7 @@ def test_no_line_passes_for_want_of_anything_to_judge(out):
 
 
 def test_an_outside_decoder_has_to_show_its_own_states(out):
-    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None, None)
+    found = evidence.gather(Dut("srlist", {}, out / "rtl"), out, None)
     found = replace(found, top=TOP.changed(name="mine", external=object()))
     for file, lacking in (FILE, 2), ("mine/mine.sv", 0):
         found.closure.points.append(code_coverage.Point("fsm", "fsm_reset_in_Idle", 1, file))
@@ -453,7 +468,10 @@ def test_a_latch_in_another_parameter_set_is_found(tmp_path, monkeypatch):
     rtl = faulty_rtl(
         tmp_path, "srlist/srlist.sv", [".res_tlast_o\n", "endmodule"], [".res_tlast_o()\n", latch]
     )
-    assert "latch" in synth.other_sets(Dut("srlist", {}, rtl), tmp_path, run=True)["problems"][0]
+    dut = Dut("srlist", {}, rtl)
+    assert synth.other_sets(dut, tmp_path) is None
+    synth.problems(dut.changed(L=2), tmp_path, run=True)
+    assert "latch" in synth.other_sets(dut, tmp_path)["problems"][0]
 
 
 def test_one_missing_class_shows_on_the_map():

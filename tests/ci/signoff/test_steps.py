@@ -1,5 +1,6 @@
 """How sign-off measures a loss, times its steps and orders them."""
 
+import threading
 from dataclasses import replace
 from math import inf
 from types import SimpleNamespace
@@ -7,9 +8,12 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from helpers import faulty_rtl
 from polar_flow import cli
+from polar_flow.flows import formal
 from polar_flow.signoff import checklist, evidence, rates, stopwatch
 from polar_flow.signoff.checklist import Item
+from polar_flow.signoff.steps import Steps
 from polar_model.decoding.error_rate import Point, threshold
 from polar_model.errors import InputError
 from polar_tb.dut.configured import Dut
@@ -70,37 +74,53 @@ def test_a_loss_at_the_limit_passes_one_of_its_six_looks_once_in_twenty():
     assert 0.04 < (sums / np.sqrt(sizes) < -rates.LOOK_DEVIATIONS).any(axis=1).mean() < 0.055
 
 
-def test_a_step_adds_up_its_runs_until_its_own_sources_change(tmp_path, monkeypatch):
-    clock = iter(range(0, 1000, 10))
-    monkeypatch.setattr(stopwatch, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+def test_a_step_adds_up_its_runs_until_the_sources_change(tmp_path):
+    def seconds(dut, **steps):
+        watch, pool = (
+            stopwatch.Stopwatch(dut, tmp_path),
+            SimpleNamespace(cpu_seconds=7, chain_seconds=5),
+        )
+        for name, cpu in steps.items():
+            with watch.step(name, pool):
+                pool.cpu_seconds, pool.chain_seconds = (
+                    pool.cpu_seconds + cpu,
+                    pool.chain_seconds + cpu / 2,
+                )
+        return {name: (step["cpu"], step["chain"]) for name, step in watch.seconds().items()}
 
-    def walls(running=True, **steps):
-        watch = stopwatch.Stopwatch(tmp_path, running)
-        for name, sources in steps.items():
-            with watch.step(name, sources):
-                pass
-        return [step["wall"] for step in watch.seconds.values()]
-
-    assert walls(sweeps="a", faults="a") == [10, 10]
-    assert walls(sweeps="a", faults="b") == [20, 10]
-    assert walls(running=False, sweeps="a", faults="b") == [20, 10]
+    edited = Dut(
+        "srlist", rtl_copy=faulty_rtl(tmp_path, "srlist/srlist.sv", "endmodule", "endmodule ")
+    )
+    assert seconds(Dut("srlist"), sweeps=10, faults=0) == {"sweeps": (10, 5)}
+    assert seconds(Dut("srlist"), sweeps=4, faults=2) == {"sweeps": (14, 7), "faults": (2, 1)}
+    assert seconds(edited, faults=6) == {"faults": (6, 3)}
 
 
-def test_every_top_is_warned_of_before_any_long_step(tmp_path, monkeypatch, capsys):
-    def gather(top, out, reference, cluster, long_steps, limits):
-        if long_steps:
-            raise InputError("a long step began")
-        return top.name
+def test_an_early_failure_is_told_while_the_later_steps_wait(tmp_path, monkeypatch, capsys):
+    told, priorities = threading.Event(), {}
 
-    def judge(name, limits):
+    def early(steps, *arguments):
+        arguments[-1].cpu_seconds += 1
+        priorities["early"] = arguments[-1].priority
+
+    def late(steps, pool):
+        priorities["late"] = pool.priority
+        assert told.wait(60)
+        raise InputError("a later step failed")
+
+    def judge(found, limits):
         statuses = (7, "FAIL"), (10, "FAIL"), (13, "pass"), (20, "not run")
-        return [Item(name, line, "item", "", "seen", status) for line, status in statuses]
+        yield from (Item(found, line, "item", "", "seen", status) for line, status in statuses)
+        told.set()
 
-    monkeypatch.setattr(evidence, "gather", gather)
+    for name in "_quick_checks", "_regression", "_mutants", "_rates":
+        monkeypatch.setattr(Steps, name, early)
+    for name in "_chip", "_regression_and_named_mutants", "_sweeps":
+        monkeypatch.setattr(Steps, name, late)
+    monkeypatch.setattr(formal, "prove", lambda *_: None)
+    monkeypatch.setattr(evidence, "gather", lambda dut, *_: dut.name)
     monkeypatch.setattr(checklist, "judge", judge)
-    assert cli.main(["signoff", f"--out={tmp_path}"]) == 2
-    *warnings, last = capsys.readouterr().err.splitlines()
-    tops = "fastssc", "interleaved", "nr_core", "srlist", "tascl", "unrolled"
-    assert warnings[:6] == [f"FAIL    {top}  7 item: seen" for top in tops]
-    assert warnings[6:] == [f"{top} is left out: a long step began" for top in tops[:-1]]
-    assert "a long step began" in last
+    assert cli.main(["signoff", "--top=unrolled", f"--out={tmp_path}"]) == 2
+    lines = [line for line in capsys.readouterr().err.splitlines() if "done in" not in line]
+    assert lines[0] == "FAIL    unrolled  7 item: seen" and priorities["early"] > priorities["late"]
+    assert lines[1:] == ["unrolled, sweeps: a later step failed", "polardv: a later step failed"]

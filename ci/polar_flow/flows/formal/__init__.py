@@ -1,6 +1,7 @@
 """`polardv formal`: each proof has to hold, to reach its cover and to fail on its injected bug."""
 
 from collections.abc import Sequence
+from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -52,7 +53,7 @@ def results(dut: Dut, out: Path) -> list[Result | None]:
     return [_load(proof, out) or _load(proof, out, _UNDECIDED) for proof in proofs]
 
 
-def prove(proofs: Sequence[Proof], out: Path, pool: Scheduler) -> dict[str, Result]:
+def prove(proofs: Sequence[Proof], out: Path, pool: Executor) -> dict[str, Result]:
     """Return the results by their keys, running each distinct proof that has none stored."""
     distinct = {_key(proof): proof for proof in proofs}
     found = {key: _load(proof, out) for key, proof in distinct.items()}

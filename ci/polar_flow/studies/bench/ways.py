@@ -1,7 +1,8 @@
 """The ways to run frames on the RTL, beside each other.
 
 All take the same classes, drawn evenly from the whole sweep, in short turns. Frames are made before
-the clock starts, except by `sweep`, which does all that a sweep does for a class.
+the clock starts, except by `sweep`, which does all that a sweep does for a class. It and the making
+of frames both start from codes that have not been constructed.
 """
 
 from collections import Counter
@@ -13,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from polar_flow.flows.sweep.store import CHUNK
 from polar_flow.run import launcher
 from polar_flow.studies.bench.meter import Benchmark, Figure, Meter, one_core
 from polar_flow.tools import Build
@@ -29,6 +31,7 @@ from polar_tb.harness.cpp.harness import BATCH, Harness
 from polar_tb.seq_lib import Frame, Stimulus
 
 ROUNDS = 10
+_LOOP = "polar_tb.uvm.clock_loop"
 _PYUVM_TURNS = 3, 8  # The rounds in which it runs. Each needs a new simulator.
 
 
@@ -38,7 +41,7 @@ def measure(bench: Benchmark) -> list[Figure]:
         if bench.against:
             tops.append(_Runs(stack, Dut(bench.against), bench.seed, full=False))
         stack.enter_context(one_core())
-        count = max((bench.frames or 3000) // ROUNDS, 8)
+        count = max((bench.frames or 2 * ROUNDS * CHUNK) // ROUNDS, 8)
         for runs in tops:
             runs.start(count)
         for turn, runs in product(range(ROUNDS), tops):
@@ -75,11 +78,12 @@ class _Runs:
         self.checking, *self.bare = map(self.stack.enter_context, harnesses)
         warm_up = _draw(self.make, count)
         check_classes(self.job.dut.spec, self.checking, self.make, warm_up)
+        launcher.simulate(replace(self.job, options=StimulusOptions(frames=1)), self.cocotb, _LOOP)
 
     def round(self, count: int, with_cocotb: bool) -> None:
         codes, make = _draw(self.make, count), self.make
         with self.meter.timed("making", count):
-            frames = [make.noisy(nr)[0] for nr in codes]
+            frames = [make.noisy(replace(nr))[0] for nr in codes]
         with self.meter.timed("checked", count):
             entries = list(self.checking.passing(frames))
         ends = [entry.result.last for entry in entries if entry.result]
@@ -88,12 +92,15 @@ class _Runs:
             with self.meter.timed("unchecked", count):
                 list(bare.run(frames))
             with self.meter.timed("sweep", count):
-                fresh = [replace(nr) for nr in codes]
-                for verdict in check_classes(self.job.dut.spec, self.checking, make, fresh):
-                    if isinstance(verdict, Failure):
-                        raise Mismatch(verdict)
+                for first in range(0, count, CHUNK):
+                    self._sweep([replace(nr) for nr in codes[first : first + CHUNK]])
         if with_cocotb:
             self._under_cocotb(frames)
+
+    def _sweep(self, codes: Sequence[Any]) -> None:
+        for verdict in check_classes(self.job.dut.spec, self.checking, self.make, codes):
+            if isinstance(verdict, Failure):
+                raise Mismatch(verdict)
 
     def speed(self, way: str) -> float:
         return self.cycles[way] / self.meter.seconds[way]
@@ -112,7 +119,7 @@ class _Runs:
             for way, fed in ("loop", str(vectors)), ("idle", None):
                 with meter.timed(way, len(part)):
                     loop = replace(self.job, options=StimulusOptions(frames=cycles, vectors=fed))
-                    launcher.simulate(loop, self.cocotb, "polar_tb.uvm.clock_loop")
+                    launcher.simulate(loop, self.cocotb, _LOOP)
                 self.cycles[way] += sign * _cycles(Outcome.load(loop.outcome_file))
         for way in short.work:
             self.meter.seconds[way] -= short.seconds[way]

@@ -2,16 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import starmap
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
+from polar_model import channel
 from polar_model.decoding import host
 from polar_model.decoding.frame_decoder import FrameDecoder
 from polar_model.nr.classes import class_map
 from polar_model.nr.config import NrConfig
+from polar_model.util.arrays import Bits
 from polar_model.util.cache import digest
 from polar_tb.checking.checker import Checker
+from polar_tb.core.frame import Frame
 from polar_tb.core.no_model import has_model
 from polar_tb.core.outcome import CheckCounts, Failure
 from polar_tb.dut.configured import Dut
@@ -76,28 +81,51 @@ def check_classes(
     a noiseless frame to what was sent, so that a mistake which both share cannot hide. With no
     model, the RTL itself has to decode the noiseless frame.
     """
+    words = [_Word.drawn(make, nr) for nr in codes]
     if has_model(make.model):
-        noiseless = [_noiseless(make, nr) for nr in codes]
+        noiseless = [_noiseless(make, word) for word in words]
     else:
         clean = harness.check([make.clean(nr)[0] for nr in codes])
         noiseless = [one if isinstance(one, Failure) else None for one in clean]
-    noisy = (top.tb.sweep or _at_threshold)(harness, make, codes)
+    own = top.tb.sweep
+    noisy = own(harness, make, codes) if own else _at_threshold(harness, make, words)
     return [failure or verdict for failure, verdict in zip(noiseless, noisy, strict=True)]
 
 
-def _at_threshold(harness: Harness, make: Stimulus, codes: Sequence[NrConfig]) -> list[Verdict]:
+class _Word(NamedTuple):
+    """What is sent in both frames of a class."""
+
+    nr: NrConfig
+    payload: Bits
+    rnti: int
+    coded: Bits
+
+    @classmethod
+    def drawn(cls, make: Stimulus, nr: NrConfig) -> "_Word":
+        payload, rnti = make.bits(nr.a), nr.decoder_rnti(make.rnti())
+        return cls(nr, payload, rnti, nr.encode(payload, rnti))
+
+
+def _at_threshold(harness: Harness, make: Stimulus, words: Sequence[_Word]) -> list[Verdict]:
+    def noisy(nr: NrConfig, payload: Bits, rnti: int, coded: Bits) -> Frame:
+        received = channel.awgn(coded, channel.threshold_db(nr.k, nr.e), make.rng)
+        return make.as_received(nr, received, payload, rnti)[0]
+
     # Such a model knows a frame's latency only if it is alone.
     batch = 1 if isinstance(make.model, FrameDecoder) or not has_model(make.model) else BATCH
-    return list(harness.check([make.noisy(nr)[0] for nr in codes], batch))
+    return list(harness.check([*starmap(noisy, words)], batch))
 
 
-def _noiseless(make: Stimulus, nr: NrConfig) -> Failure | None:
-    clean = make.clean(nr)[0]
-    rows = host.recovered(make.model, nr, clean.llrs)
-    decoded = [make.model.decode(nr.code, row, clean.rnti) for row in rows]
-    payload = nr.join([one.payload for one in decoded]) if clean.whole else decoded[0].payload
-    assert clean.must_decode is not None
-    if all(one.crc_ok for one in decoded) and np.array_equal(payload, clean.must_decode):
-        return None
-    wanted = "the model to decode a noiseless frame"
-    return Failure("sent_payload", wanted, "other bits", code=str(nr), stimulus=clean.line())
+def _noiseless(make: Stimulus, word: _Word) -> Failure | None:
+    (nr, payload, rnti, coded), model = word, make.model
+    llrs, sent = make.noiseless_rows(nr, coded)[0], nr.split(payload)
+    rows = own.recover(nr, llrs) if (own := host.recovering(model)) else [llrs]
+    for row, part in zip(rows, sent, strict=False):
+        decoded = model.decode(nr.code, row, rnti)
+        if not decoded.crc_ok or not np.array_equal(decoded.payload, part):
+            frame = make.on_the_port(nr, llrs, rnti, host.payloads(model, nr, payload)[0])
+            wanted = "the model to decode a noiseless frame"
+            return Failure(
+                "sent_payload", wanted, "other bits", code=str(nr), stimulus=frame.line()
+            )
+    return None

@@ -23,16 +23,17 @@ class ForkServer:
     """It runs one test at a time, and has the `pid`, `wait` and `kill` of its process."""
 
     def __init__(self, command: Sequence[str], environment: Mapping[str, str], log: Path) -> None:
-        self.program, self.pid = command[0], 0
-        self._pipe, theirs = Pipe()
+        self.program, (self._pipe, theirs) = command[0], Pipe()
         with theirs, log.open("a") as output:
             self._server = subprocess.Popen(
                 command,
+                cwd=log.parent,
                 env={**environment, _ENTRY: f"{__name__}:serve"},
                 stdin=theirs.fileno(),
                 stdout=output,
                 stderr=output,
             )
+        self.pid = 0  # That of the server until it has forked, and 0 between tests.
         atexit.register(self.close)
 
     @property
@@ -41,20 +42,22 @@ class ForkServer:
 
     def start(self, command: Sequence[str], environment: Mapping[str, str], log: Path) -> None:
         """The test runs in the folder of `log`."""
-        self.pid = 0
-        with suppress(OSError, EOFError):  # `wait` reports a server that has ended.
+        self.pid = self._server.pid
+        with suppress(OSError):  # `wait` reports a server that has ended.
             self._pipe.send((command[1:], environment, log.absolute()))
-            self.pid = self._pipe.recv()
 
     def wait(self, seconds: float | None = None) -> int:
         try:
-            if not self._pipe.poll(seconds):
-                raise subprocess.TimeoutExpired(self.program, seconds or 0)
-            self.pid, status = 0, int(self._pipe.recv())
+            while self._pipe.poll(seconds):
+                self.pid, status = self._pipe.recv()
+                if not self.pid:
+                    return int(status)
         except (OSError, EOFError):
-            self.kill()
-            status = self._server.wait()
-        return status
+            if self.pid != self._server.pid:  # Its child has outlived it.
+                self.kill()
+            status, self.pid = self._server.wait(), 0
+            return int(status)
+        raise subprocess.TimeoutExpired(self.program, seconds or 0)
 
     def kill(self) -> None:
         if self.pid:
@@ -82,8 +85,8 @@ def serve() -> None:
             os._exit(0)
         if not (child := os.fork()):
             break
-        pipe.send(child)
-        pipe.send(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+        pipe.send((child, None))
+        pipe.send((0, os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])))
 
     pipe.close()
     os.chdir(log.parent)
