@@ -38,7 +38,7 @@ def _cycles(context: StudyContext, config: Config, *_: object) -> _Figures:
     yield "cycles a frame in a stream", round((ends[-1] - ends[0]) / (_STREAM - 1), 1)
 
 
-def _area(context: StudyContext, config: Config, *_: object) -> _Figures:
+def _area(context: StudyContext, *_: object) -> _Figures:
     say(f"synthesising {(build := Build.of(context.dut))}")
     figures = yosys.synthesise(build)[0]
     yield "transistors, with memories", area_of(figures)

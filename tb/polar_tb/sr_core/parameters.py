@@ -35,10 +35,10 @@ def widths(settings: Settings) -> dict[str, int]:
     return {"POLAR_LLR_W": settings["LLR_W"], "POLAR_PM_W": settings["PM_W"]}
 
 
-def checks(settings: Settings, gap_db: float = 0.25, **more: Any) -> CheckConfig:
+def checks(settings: Settings, **more: Any) -> CheckConfig:
     """Narrower numbers and other fork limits than the defaults are allowed to lose more."""
     narrow = settings.get("LLR_W", 6) < 6 or settings.get("PM_W", 7) < 7
-    return CheckConfig(gap_db=gap_db + 0.75 * narrow + 0.25 * bool(settings.get("T")), **more)
+    return CheckConfig(gap_db=0.25 + 0.75 * narrow + 0.25 * bool(settings.get("T")), **more)
 
 
 T = Parameter("T", _FORKS, FORKS_LEGAL, None, fork_limits, ends=("1,1,1", "7,7,7"))

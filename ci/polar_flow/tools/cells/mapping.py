@@ -46,7 +46,7 @@ _BLACK_BOX = re.compile(
 _PORT = re.compile(r"^  wire .*\b(?:input|output) \d+ .*\n", re.MULTILINE)
 
 
-def netlist(build: Build, library: CellLibrary, clock: str = "clk_i") -> Netlist:
+def netlist(build: Build, library: CellLibrary) -> Netlist:
     """No logic is optimised across the borders of a block, but what nothing reads is dropped."""
     bodies = yosys.module_bodies(design := (yosys.elaboration(build) / "read.il").read_text())
     for name in _BLACK_BOX.findall(design):
@@ -63,7 +63,7 @@ def netlist(build: Build, library: CellLibrary, clock: str = "clk_i") -> Netlist
 
     flat = Netlist.flattened(block(build.config.module), library.kinds)
     flat.sweep()
-    flat.buffer(library.buffer, clock)
+    flat.buffer(library.buffer, "clk_i")
     return flat
 
 
