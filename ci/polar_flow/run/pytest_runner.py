@@ -7,7 +7,6 @@ import shutil
 import signal
 import subprocess
 import sys
-import tempfile
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from functools import cache
@@ -15,6 +14,8 @@ from pathlib import Path
 from typing import Any
 
 from filelock import FileLock
+
+from polar_flow.util import temporary_folder
 
 _SUITE = Path(__file__).with_name("suite.py")
 _PLAN = "POLARDV_JOBS"  # Names a file: the pipe for the verdicts, and each job by its name.
@@ -29,7 +30,7 @@ def run(
     """
     waiting, workers = {f"test_job[{job.name}]": job for job in jobs}, min(cores, len(jobs))
     reader, writer = os.pipe()
-    with tempfile.TemporaryDirectory(prefix="polardv-") as scratch, os.fdopen(reader) as verdicts:
+    with temporary_folder() as scratch, os.fdopen(reader) as verdicts:
         plan, settings = Path(scratch, "jobs.json"), Path(scratch, "pytest.ini")
         plan.write_text(json.dumps([writer, {job.name: job.to_json() for job in jobs}]))
         settings.write_text("[pytest]\njunit_suite_name = polar-dv\n")

@@ -151,7 +151,8 @@ def _lines(found: Evidence, limits: Thresholds) -> Iterator[tuple[int, str, str,
     yield 12, "Assertions fire", wanted, with_model(_assertions_fire)
     wanted = f"of all mutants, {SETTLED_TARGET}% killed or proved equivalent and the rest waived"
     if not modelled:
-        wanted = f"at least {BEHAVIOUR_TARGET}% of 300 or more non-equivalent mutants killed"
+        least = check_results.LEAST_MUTANTS
+        wanted = f"at least {BEHAVIOUR_TARGET}% of {least} or more non-equivalent mutants killed"
     yield 13, "Fault injection", wanted, _stored(check_results.mutants, found.mutants)
     wanted = "each fails the regression on one seed"
     if (

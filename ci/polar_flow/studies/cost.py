@@ -14,6 +14,7 @@ from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
 from polar_model.nr.plain import Config
 from polar_tb.core.outcome import write_json
+from polar_tb.dut.parameter import as_words
 from polar_tb.seq_lib import Stimulus
 
 FORMAT = 1
@@ -56,7 +57,7 @@ PARTS: dict[str, Callable[[StudyContext, Config, str, float], _Figures]] = {
 def run(context: StudyContext, choice: CodeChoice, parts: list[str], fer: float, out: Path) -> None:
     top, chosen = context.dut.spec, context.dut.chosen
     code = {name: value for name, value in chosen.items() if name in top.rtl.code_parameters}
-    label = " ".join(f"{n}={value}" for n, value in chosen.items() if n not in code)
+    label = as_words({name: value for name, value in chosen.items() if name not in code})
     if not label:
         free = (p.name for p in top.rtl.parameters if p.name not in top.rtl.code_parameters)
         choices = ", ".join(free) or "none"

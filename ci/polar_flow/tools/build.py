@@ -2,12 +2,11 @@
 
 import re
 import shutil
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from polar_flow.tools import build_cache, cxx, includes, miswiring, toolchain
-from polar_flow.util.console import say
+from polar_flow.util import say, temporary_folder
 from polar_model.errors import InputError
 from polar_tb.checking.checker import Checker
 from polar_tb.core import paths
@@ -205,11 +204,11 @@ class Build:
 
         def fill(folder: Path) -> None:
             say(f"building {self}")
-            with tempfile.TemporaryDirectory(prefix="polardv-") as scratch:
-                self.copy_sources(Path(scratch))
+            with temporary_folder() as scratch:
+                self.copy_sources(scratch)
                 if self.sources() != sources:
                     raise InputError(f"{self.rtl} changed while it was being read; run again")
-                self._make(Path(scratch), folder)
+                self._make(scratch, folder)
 
         tools = tool.path, tool.version, cxx.recipe(), self.optimisation
         return build_cache.folder(

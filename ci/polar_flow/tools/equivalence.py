@@ -2,12 +2,12 @@
 
 import json
 import re
-import tempfile
 from pathlib import Path
 from typing import Any
 
 from polar_flow.tools import yosys
 from polar_flow.tools.build import Build
+from polar_flow.util import temporary_folder
 from polar_model.errors import InputError
 
 SECONDS = 300  # For ABC.
@@ -40,8 +40,8 @@ def check(build: Build) -> dict[str, Any]:
 
 
 def _compared(build: Build) -> dict[str, Any]:
-    with tempfile.TemporaryDirectory(prefix="polardv-") as folder:
-        build.copy_sources(scratch := Path(folder))
+    with temporary_folder() as scratch:
+        build.copy_sources(scratch)
         netlists = []
         for name, define in _BUILDS.items():
             design = f"{define} {yosys.design_arguments(build, scratch)}"

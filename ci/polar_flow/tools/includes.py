@@ -1,11 +1,11 @@
 """Finds the files that a design reads from outside its sources, so that their edits count too."""
 
 import re
-import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path, PurePath
 
 from polar_flow.tools import toolchain
+from polar_flow.util import temporary_folder
 
 _NAMES_A_FILE = re.compile(rb'`include\s*(?:"([^"]*)")?|\$(?:readmem[bh]|fopen)')
 _READ = re.compile(r'^`line \d+ "(.*)" 1$|\$(?:readmem[bh]|fopen)\s*\(\s*"(/[^"]*)"', re.MULTILINE)
@@ -16,8 +16,8 @@ def outside(sources: Mapping[str, bytes], defines: Iterable[str]) -> list[Path]:
     own = {PurePath(name).name.encode() for name in sources}
     if all(name in own for data in sources.values() for name in _NAMES_A_FILE.findall(data)):
         return []
-    with tempfile.TemporaryDirectory(prefix="polardv-") as name:
-        scratch = Path(name).resolve()
+    with temporary_folder() as folder:
+        scratch = folder.resolve()
         write(sources, scratch)
         folders = {f"-I{PurePath(name).parent}" for name in sources}
         modules = (name for name in sources if name.endswith((".sv", ".v")))

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from polar_model.errors import InputError
 from polar_tb.core.check_config import DEPTHS, CheckConfig
-from polar_tb.dut.parameter import Parameter, Settings
+from polar_tb.dut.parameter import Parameter, Settings, as_words
 from polar_tb.dut.registry import blame_user, described
 from polar_tb.dut.spec import Budget, BuildConfig, DutSpec, ExternalSources, RtlSpec, TbSpec, lazy
 from polar_tb.dut.wrapper import INSTANCE, wrapper
@@ -98,7 +98,7 @@ def declare(
             joined = wiring.Wiring(_of(adapter, settings), codes_of(decoder), largest, ports.tied)
         text = wrapper(name, module or name, ports, _of(overrides, settings), record, joined)
         files[f"{name}/{name}_dv.sv"] = text
-        label = " ".join(f"{key}={value}" for key, value in settings.items())
+        label = as_words(settings)
         if not isinstance(macros := _of(defines, settings), Mapping):
             raise InputError('defines has to give each macro a value, as in {"FAST": 1}')
         return BuildConfig(f"{name}_dv", {}, macros, files, label, traced=bool(record))

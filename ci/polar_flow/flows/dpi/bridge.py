@@ -16,12 +16,11 @@ from polar_model.decoding import host
 from polar_model.decoding.decoder import Decoder, OneCode, Prediction, has_trace
 from polar_model.decoding.error_rate import threshold
 from polar_model.errors import InputError
-from polar_model.nr.config import NrConfig
 from polar_model.nr.plain import Config
 from polar_model.protocol import packets
 from polar_model.util.arrays import Reals
 from polar_tb.dut import Dut
-from polar_tb.dut.registry import attach, blame, user_folders
+from polar_tb.dut.registry import attach, blame_user
 from polar_tb.seq_lib import Stimulus
 
 
@@ -62,8 +61,7 @@ def call(name: bytes, model: bytes, code: bytes, numbers: bytes) -> tuple[bool, 
     except InputError as error:
         cause = str(error)
     except BaseException as error:  # Not even `sys.exit` in a user's model ends the simulator.
-        place = next(filter(None, (blame(error, folder) for folder in user_folders)), "")
-        cause = place or f"{type(error).__name__}: {error}"
+        cause = blame_user(error) or f"{type(error).__name__}: {error}"
     message = f"polar_{function}: {cause}".replace("\0", " ")
     return False, message.encode(errors="backslashreplace"), b""
 
@@ -77,7 +75,7 @@ def random_code(request: Request) -> str:
 
 def sizes(request: Request) -> ArrayLike:
     code = request.code
-    return [code.a, code.g, _segments(code), code.n, code.k, threshold(code)]
+    return [code.a, code.g, code.segments, code.n, code.k, threshold(code)]
 
 
 def leaves(request: Request) -> ArrayLike:
@@ -143,10 +141,6 @@ def _prediction(request: Request) -> Prediction:
         if not packet or len(packet) % beat:
             raise InputError(f"{what} has {len(packet)} bytes, not whole beats of {beat}")
     return request.model.predict(config, llrs)
-
-
-def _segments(code: Config) -> int:
-    return code.segments if isinstance(code, NrConfig) else 1
 
 
 @lru_cache(maxsize=64)

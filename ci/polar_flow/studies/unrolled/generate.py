@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from polar_flow.tools import Build
+from polar_flow.tools import Build, includes
 from polar_flow.util import out_folder
 from polar_model import channel
 from polar_model.code import FROZEN
@@ -85,9 +85,7 @@ def run(dut: Dut, frames: int | None, snr: float | None, seed: int, out: Path) -
     files = {name: f"{text}\n".encode() for name, text in texts.items()}
     files |= {_BENCH.name: _BENCH.read_bytes(), **{f"rtl/{n}": data for n, data in rtl.items()}}
     out_folder.hold(out / _SUMMARY)
-    for name, data in files.items():
-        (out / name).parent.mkdir(parents=True, exist_ok=True)
-        (out / name).write_bytes(data)
+    includes.write(files, out)
     print(
         f"{model}: {len(model.nodes)} nodes in {pipeline.stages} stages of at most "
         f"{pipeline.depth} gates, a latency of {pipeline.stages + 1} cycles, "
