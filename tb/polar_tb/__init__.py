@@ -1,3 +1,3 @@
-"""The testbench: stimulus, one comparer, and pyuvm and native ways to reach the RTL."""
+"""The testbench: stimulus, one comparer, the pyuvm environment and the harnesses."""
 
 import polar_compat  # noqa: F401 - It makes the import paths of earlier releases work.

@@ -1,4 +1,4 @@
-"""The one job runner: every flow hands its work to a `Scheduler`.
+"""The one runner of simulation jobs, and of all tasks that may go to a cluster.
 
 Tasks go to a Dask pool, which starts when it is first needed. So do simulation jobs on a cluster,
 or beside other work. Otherwise they run under pytest, which starts sooner and writes JUnit XML.
@@ -53,8 +53,9 @@ class Scheduler(DaskPool):
         sources, outcomes, error = _sources(jobs), dict[str, Outcome](), ""
         for job in {(job.dut.name, job.test): job for job in reversed(jobs)}.values():
             rehearse(job)  # Bad input is refused before anything is built.
+        # Those whose stored outcome is a failure come first.
         order = sorted(jobs, key=lambda job: not Outcome.load(job.outcome_file).failures)
-        for job in jobs:  # Those that failed last time now come first.
+        for job in jobs:
             job.outcome_file.unlink(missing_ok=True)
         timeout_seconds()  # Refuses a bad setting here, not in every worker.
         runs = _under_pytest(order, out) if self._is_alone else self._as_tasks(order)

@@ -1,4 +1,4 @@
-"""Verilator, Icarus, Yosys and SymbiYosys: their installation, and their cached output."""
+"""Verilator, Icarus, Yosys, SymbiYosys, slang and OpenSTA: their installation and cached output."""
 
 from polar_flow.tools.build import Build, harness_of
 

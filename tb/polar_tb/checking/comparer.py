@@ -1,4 +1,4 @@
-"""The one comparer. The pyuvm scoreboard and the native harness both hand it what the RTL did."""
+"""The one comparer. The pyuvm scoreboard and the harnesses all hand it what the RTL did."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -142,7 +142,7 @@ class RtlSpec:
     chip_lint: bool = True  # A run on the chip's build fails on warnings such as an initial value.
     chip_sets: int = 1  # So many of the first parameter sets also run a test on the chip's build.
     warnings: Callable[[Settings], Iterable[str]] = lambda _: ()  # Of values that seem wrong.
-    # The smallest and the largest of `parameter_sets`, whose code coverage is measured too.
+    # Those of `parameter_sets` whose code coverage is measured too, such as the two extremes.
     coverage_sets: tuple[Mapping[str, str], ...] = ()
 
 

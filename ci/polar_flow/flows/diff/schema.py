@@ -1,4 +1,4 @@
-"""What `diff` reads of each file. Other keys are ignored; those with defaults came later."""
+"""What `diff` reads of each file. Other keys are ignored; those with defaults may be absent."""
 
 from typing import Annotated, Any
 

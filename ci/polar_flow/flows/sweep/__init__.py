@@ -1,4 +1,4 @@
-"""`polardv sweep`: every class of 5G codes on the RTL, through the native harness."""
+"""`polardv sweep`: every class of 5G codes on the RTL, through the batch harness."""
 
 from collections.abc import Sequence
 from contextlib import suppress

@@ -1,1 +1,1 @@
-"""The native batch harness: the RTL driven from C++, with no cocotb."""
+"""The batch harness: the RTL driven from C++, with no cocotb."""

@@ -1,4 +1,4 @@
-"""Runs frames back to back on a native simulator, and checks each with the frame tracker."""
+"""Runs frames back to back on the C++ harness, and checks each with the frame tracker."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
