@@ -144,6 +144,11 @@ def _detaching(check: Check, k: int) -> tuple[slice | NDArray[np.int64], NDArray
     return np.argsort(pattern := input_interleaver(k))[payload], weights[pattern], ones
 
 
+def check_rnti(rnti: int) -> None:
+    if not 0 <= rnti < 1 << RNTI_BITS:
+        raise InputError(f"rnti must be 0 to 65535, got {rnti}")
+
+
 def transform(u: Bits) -> Bits:
     """Multiply by the Kronecker power of [[1, 0], [1, 1]]. It is its own inverse."""
     n = len(u)

@@ -149,7 +149,7 @@ def alarm_range(model: Decoder, config: Config) -> tuple[float, float]:
     Each passes r checked bits with probability 2**-r. A decoder that may try again says in
     `paths_tried` how few and how many it checks.
     """
-    code, segments = config.code, len(config.split(np.zeros(config.a, np.uint8)))
+    code, segments = config.code, config.segments
     tried = getattr(model, "paths_tried", lambda _: (model.list_size, model.list_size))
     (least, most), chance = tried(code), 2.0**-code.check.crc.length
     return (1 - (1 - chance) ** least) ** segments, min(most * chance, 1) ** segments

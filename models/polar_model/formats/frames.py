@@ -11,7 +11,7 @@ import numpy as np
 
 from polar_model.arithmetic import Arithmetic
 from polar_model.channel import normalised
-from polar_model.code import RNTI_BITS, SHORTENED
+from polar_model.code import SHORTENED, check_rnti
 from polar_model.errors import InputError
 from polar_model.formats.text import name_of, read_lines
 from polar_model.nr.config import BCH_G, NrConfig, check_link
@@ -122,8 +122,7 @@ class FrameRecord:
     @property
     def rnti(self) -> int:
         rnti = self.whole("rnti") if self.has("rnti") else 0
-        if not 0 <= rnti < 1 << RNTI_BITS:
-            raise InputError(f"rnti must be 0 to 65535, got {rnti}")
+        check_rnti(rnti)
         return rnti
 
     def quantised(

@@ -14,7 +14,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from polar_model.code import RNTI_BITS, SHORTENED, Check, PolarCode
+from polar_model.code import SHORTENED, Check, PolarCode, check_rnti
 from polar_model.crc import CRC6, CRC11, CRC24C
 from polar_model.errors import InputError
 from polar_model.nr import construction
@@ -169,8 +169,7 @@ class NrConfig:
 
     def encode(self, payload: Bits, rnti: int = 0) -> Bits:
         """Return the G coded bits. With two segments and odd G the last one is 0."""
-        if not 0 <= rnti < 1 << RNTI_BITS:
-            raise InputError(f"rnti must be 0 to 65535, got {rnti}")
+        check_rnti(rnti)
         coded = np.zeros(self.g, np.uint8)
         for index, part in enumerate(self.split(payload)):
             mother = self.code.encode(part, self.decoder_rnti(rnti))

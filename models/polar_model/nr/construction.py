@@ -76,10 +76,15 @@ def subblock_pattern(n: int) -> Indices:
     return pattern
 
 
+def triangle_side(e: int) -> int:
+    """Return T of clause 5.4.1.3: the least with T (T + 1) / 2 >= E."""
+    return int(np.ceil((np.sqrt(8 * e + 1) - 1) / 2))
+
+
 @lru_cache(maxsize=1024)
 def channel_pattern(e: int) -> Indices:
     """Return the triangular interleaver of clause 5.4.1.3: written by rows, read by columns."""
-    side = int(np.ceil((np.sqrt(8 * e + 1) - 1) / 2))
+    side = triangle_side(e)
     inside = np.add.outer(np.arange(side), np.arange(side)) < side
     written = (np.cumsum(inside) - 1).reshape(side, side)
     read = written.T[inside]

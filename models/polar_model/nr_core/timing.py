@@ -40,7 +40,7 @@ def beats_of(g: int) -> int:
 def runs(e: int, segments: int, interleaved: bool) -> Indices:
     """Return the first LLR of each run: the LLRs that enter the circular buffer in one cycle."""
     if interleaved:
-        side, selected = int(np.ceil((np.sqrt(8 * e + 1) - 1) / 2)), construction.channel_pattern(e)
+        side, selected = construction.triangle_side(e), construction.channel_pattern(e)
         row_starts = np.cumsum([0, *range(side, 0, -1)])
         rows = np.searchsorted(row_starts, selected, "right") - 1
         opens = (rows == 0) | ((side - rows) % LANES == LANES - 1)

@@ -39,7 +39,7 @@ class Refused(Exception):
 
 
 class Layout:
-    """Named bit fields of a 64-bit word, listed from the least significant."""
+    """Named bit fields of a word, listed from the least significant."""
 
     def __init__(self, **widths: int) -> None:
         self.fields: dict[str, tuple[int, int]] = {}

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from polar_flow.flows.code_choice import CodeChoice
 from polar_model import channel
-from polar_model.code import RNTI_BITS
+from polar_model.code import check_rnti
 from polar_model.decoding import host
 from polar_model.decoding.decoder import Decoder, OneCode, Prediction, has_trace
 from polar_model.decoding.error_rate import threshold
@@ -40,8 +40,7 @@ class Request:
 
     @property
     def rnti(self) -> int:
-        if not 0 <= (rnti := int(self.numbers[0])) < 1 << RNTI_BITS:
-            raise InputError(f"rnti must be 0 to 65535, got {rnti}")
+        check_rnti(rnti := int(self.numbers[0]))
         return self.code.decoder_rnti(rnti)
 
     def array(self, first: int, what: str, size: int) -> Reals:
