@@ -2,7 +2,7 @@
 `include "tascl_widths.svh"
 
 // Decodes one special node for one candidate (section IV-C), and gives its best and its second-best
-// continuation. Combinational. Golden model: expand().
+// continuation. Combinational. Golden model: best_two().
 //
 // Rep2 and SPC2 are two nodes of half the length, on the even and on the odd bits. The others have
 // one such group. The second-best word changes the group in which that costs least. The even and
