@@ -21,6 +21,7 @@ nav:
       - other-flows.md
       - integration.md
       - cluster.md
+      - upgrading.md
   - Sign-off: [signoff.md, faults.md, formal.md, unknowns.md, timing.md]
   - Reference:
       - commands.md

@@ -141,6 +141,8 @@ MADE_UP = {
     (rates, "alarms"): made_up_alarms(440),
     (MutationAnalysis, "findings"): made_up_faults(survivors=3, equivalent=MARKUP),
     (xcheck, "result"): STATES,
+    (MutationAnalysis, "run"): None,
+    (formal, "prove"): None,
     (formal, "results"): [PROOF],
     (gate_sim, "result"): COUNTS,
     (equivalence, "check"): {"same": True, "ran": True, "text": "made up"},
