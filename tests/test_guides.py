@@ -19,7 +19,7 @@ from polar_model.nr.construction import reliability_order
 
 BIN = Path(sys.executable).parent
 # Another test runs the tutorial. These take minutes, so they run with LONG=1.
-ELSEWHERE, LONG = "tutorial", re.compile(r"make (signoff|bench)|TEST=soak|N=1024")
+ELSEWHERE, LONG = "tutorial", re.compile(r"make (signoff|bench|mutate)|TEST=soak|N=1024")
 
 
 def blocks(page, language):

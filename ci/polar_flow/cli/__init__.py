@@ -1,6 +1,5 @@
 """The command line. Each command has a module here, which is imported only when it runs."""
 
-import atexit
 import gc
 import io
 import os
@@ -105,7 +104,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if argv is None:  # This process is the run, and may start others.
             gc.set_threshold(50_000)
-            atexit.register(gc.freeze)  # The process ends sooner.
             process_reaper.start()
         with held, POLARDV.make_context("polardv", words) as context:
             passed = POLARDV.invoke(context)  # None from a command that gives no verdict.

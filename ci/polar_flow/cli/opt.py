@@ -114,6 +114,7 @@ rnti = option(
     help="RNTI of the frames in the file (default: 0); with `any`, decode searches for it",
 )
 _number = partial(command_line_only, type=_identity, metavar="INTEGER")
+sent_rnti = _number("--rnti", help="RNTI of every downlink frame (default: a random one for each)")
 scrambling = (
     _number("--nid", "n_id", help="scrambling identity n_ID; without it, nothing is scrambled"),
     _number("--nrnti", "n_rnti", help="scrambling RNTI, for dl and ul (default: 0)"),

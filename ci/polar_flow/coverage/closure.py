@@ -174,7 +174,8 @@ def _failed(outcome: Outcome) -> bool:
 def _waive(waiver: Waiver, defaults: Closure) -> str:
     """A waiver of the defaults also holds on each other set that hits none of its points."""
     for other in () if waiver.parameters else defaults.others:
-        _apply(waiver, other)
+        if not waiver.leaves_to(other.chosen):
+            _apply(waiver, other)
     own = [one for one in (defaults, *defaults.others) if waiver.is_for(one.chosen)]
     problems = [_apply(waiver, one) for one in own] or ["no coverage set has these parameters"]
     return next(filter(None, problems), "")

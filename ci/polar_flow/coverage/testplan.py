@@ -50,14 +50,17 @@ class Waiver(Reviewed):
     module: str = "*"  # Where instances with other parameters do reach the point.
     instance: str = "*"  # Where other instances do.
     parameters: str = ""  # As in `L=2 T=1,1,1`: it is for the coverage sets that have these.
+    reached_with: str = ""  # In that form: the coverage set that has to hit these points itself.
 
     def __post_init__(self) -> None:
         need(self, *(["point"] if self.kind == "functional" else ["file", "source"]))
 
     def is_for(self, chosen: Mapping[str, str]) -> bool:
         """Tell whether it names this parameter set. One that names none is for the defaults."""
-        wanted = {*self.parameters.split()}
-        return wanted <= {*map("=".join, chosen.items())} and bool(wanted) == bool(chosen)
+        return _has(chosen, self.parameters) if self.parameters else not chosen
+
+    def leaves_to(self, chosen: Mapping[str, str]) -> bool:
+        return bool(self.reached_with) and _has(chosen, self.reached_with)
 
     @property
     def points(self) -> tuple[str, ...]:
@@ -110,3 +113,7 @@ def _narrowed(entry: Entry, top: DutSpec, left_out: set[str]) -> Entry | None:
     covers = [c for c in entry.covers if ": " not in c or any(map(wildcard(c).fullmatch, bins))]
     own = (c for c in covers if "common" in top.rtl.folders or c not in _OF_COMMON_RTL)
     return replace(entry, tests=tests, covers=(*own,))
+
+
+def _has(chosen: Mapping[str, str], words: str) -> bool:
+    return {*words.split()} <= {*map("=".join, chosen.items())}

@@ -14,6 +14,7 @@ from polar_tb.core.outcome import Outcome
 from polar_tb.dut import Dut, DutSpec, Job
 from polar_tb.dut.job import SOAK
 from polar_tb.dut.test_steps import not_applicable
+from polar_tb.seq_lib import behaviour
 
 
 def run(jobs: Sequence[Job], out: Path) -> bool:
@@ -92,6 +93,8 @@ def _tests(top: DutSpec, chosen: Sequence[str], options: StimulusOptions) -> lis
     known = {name: [name] for name in [*scenarios, *blocks, SOAK]}
     known |= {"blocks": blocks, "all": scenarios + blocks}
     for name in (names := chosen or scenarios):
+        if name not in known and name in behaviour.with_behaviour({}):
+            raise InputError(f"TEST={name} runs only with CHECK=behaviour")
         if name not in known:
             raise InputError(f"unknown TEST {name!r}; choose from {', '.join(known)}")
     if not (tests := list(dict.fromkeys(test for name in names for test in known[name]))):

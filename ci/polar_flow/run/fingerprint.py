@@ -4,9 +4,11 @@ Whole packages are hashed, so that no file can be forgotten. Only two kinds are 
 folders of other tops, and the YAML plans, which are read and judged anew in every run.
 """
 
+import hashlib
 import inspect
 import os
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -39,16 +41,30 @@ def concerns(top: DutSpec, path: PurePath) -> bool:
 
 
 def package_sources(top: DutSpec | None = None) -> str:
-    """Hash polar-dv itself: all that concerns `top`, or with none all of it."""
+    """Hash polar-dv itself: all that concerns `top`, or with none all of it.
+
+    It also counts whether a file has changed since this process began, which may still run the old
+    one. So no later run takes that process's results for current.
+    """
     parts: list[object] = [libraries()]
+    for place, path in _package_files(top):
+        now = path.read_bytes()
+        parts += place, hashlib.sha256(now).digest(), _LOADED.get(path, now) == now
+    return digest(parts)
+
+
+def _package_files(top: DutSpec | None) -> Iterator[tuple[str, Path]]:
+    """Yield each with its place among the packages."""
     for package in PACKAGES:
         for folder, inner, names in os.walk(package):
             inner[:] = sorted({*inner} - _NO_SOURCES)
-            place = Path(folder).relative_to(package)
+            place = Path(folder).relative_to(package.parent)
             if not top or concerns(top, place / "*"):
                 kept = (name for name in sorted(names) if not _NO_SOURCE.search(name))
-                parts += [str(place), *(Path(folder, name) for name in kept)]
-    return digest(parts)
+                yield from ((f"{place}/{name}", Path(folder, name)) for name in kept)
+
+
+_LOADED = {path: path.read_bytes() for _, path in _package_files(None)}
 
 
 def model_sources(top: DutSpec) -> str:

@@ -41,10 +41,14 @@ class Scheduler(DaskPool):
     def completed(
         self, task: Callable[[_Item], _Result], items: Iterable[_Item]
     ) -> Iterator[tuple[_Item, _Result]]:
-        """Yield each item with its result, as soon as that is there."""
+        """Yield each item with its result, once that is there. Leaving early drops the rest."""
         futures = {self.submit(task, item): item for item in items}
-        for future in as_completed(futures):
-            yield futures.pop(future), future.result()
+        try:
+            for future in as_completed(futures):
+                yield futures.pop(future), future.result()
+        finally:
+            for future in futures:
+                future.cancel()
 
     def simulate(
         self, jobs: Sequence[Job], out: Path, ended: Callable[[Job, Outcome], Any] = lambda *_: None
@@ -67,7 +71,8 @@ class Scheduler(DaskPool):
                 ended(job, outcomes.setdefault(job.name, outcome))
         if not error and (left := [job.name for job in jobs if job.name not in outcomes]):
             lost = f"{left[0]} and {len(left) - 1} more runs" if left[1:] else left[0]
-            error = f"the worker of {lost} was killed or crashed; see {out / 'pytest.log'}"
+            error = f"the worker of {lost} was killed or crashed"
+            error += f"; see {out / 'pytest.log'}" * self._is_alone
         if error or _sources(jobs) != sources:
             (out / "results.xml").unlink(missing_ok=True)
             raise InputError(error or "the sources changed while the tests ran; run them again")

@@ -32,7 +32,7 @@ def of(dut: Dut, out: Path, reference: Path | None) -> dict[str, Callable[[], An
         "reference": partial(independent, dut.model) if modelled and independent else None,
         "lint": partial(lint_findings, dut),
         "oracle": oracle_of(dut) if modelled else None,
-        "diagnosis": partial(diagnosis, dut, out / "planted") if modelled else None,
+        "diagnosis": partial(diagnosis, dut, out / "planted" / dut.name) if modelled else None,
         "untraced": partial(without_trace, dut),
         EQUIVALENCE: partial(equivalence.check, Build.of(dut)),
     }

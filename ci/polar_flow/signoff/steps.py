@@ -4,6 +4,7 @@ Steps that do not depend on each other run side by side, each in a thread that w
 """
 
 from collections.abc import Callable
+from concurrent.futures import CancelledError
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -22,9 +23,10 @@ from polar_flow.signoff import checks, evidence, rates
 from polar_flow.signoff.stopwatch import WHOLE, Stopwatch
 from polar_flow.tools import Build, yosys
 from polar_flow.util import say
-from polar_model.errors import InputError
+from polar_model.errors import CheckFailed
 from polar_tb.core.outcome import Mismatch
 from polar_tb.dut import Dut
+from polar_tb.dut.registry import described
 from polar_tb.dut.test_steps import not_applicable
 
 _EARLY = 1000  # Added to the priority of steps whose failure would make the others' results stale.
@@ -61,12 +63,13 @@ class Steps:
             pool.in_parallel([early, late])
 
     def _timed(self, name: str, step: _Step) -> _Step:
-        def timed(pool: Scheduler) -> None:
+        def timed(pool: Scheduler) -> object:
             try:
                 with self.watch.step(name, pool):
-                    step(pool)
-            except InputError as error:  # The steps beside it may go on for hours.
-                say(f"{self.dut.name}, {name}: {error}")
+                    return step(pool)
+            except Exception as error:  # The steps beside it may go on for hours.
+                if not isinstance(error, CancelledError):
+                    say(f"{self.dut.name}, {name}: {described(error)}")
                 raise
 
         return timed
@@ -91,10 +94,9 @@ class Steps:
         return not waiting or all(one.passed for one in regress.simulate(waiting, out, pool))
 
     def _regression_and_named_mutants(self, pool: Scheduler) -> None:
-        with self.watch.step("regression", pool):
-            passed = self._regression(False, pool)
-        if passed:
-            self._timed("named mutants", partial(named.findings, self.dut, self.out, ()))(pool)
+        if self._timed("regression", partial(self._regression, False))(pool):
+            with suppress(CheckFailed):  # A run that fails with no mutant fails the regression.
+                self._timed("named mutants", partial(named.findings, self.dut, self.out, ()))(pool)
 
     def _mutants(self, pool: Scheduler) -> None:
         """A test that fails with no mutant fails the regression, and leaves nothing to measure."""

@@ -89,7 +89,9 @@ class SrCore:
         return choose(*self.final_list(code, llr), code.check, rnti)
 
     def decode_stream(self, code: PolarCode, llrs: Reals, rnti: int = 0) -> list[Decoded]:
-        if len(llrs) < lanes.LANES:
+        steps = "decode", "final_list", "walk"  # The lanes know nothing of a subclass's own.
+        is_own = all(getattr(type(self), name) is getattr(SrCore, name) for name in steps)
+        if len(llrs) < lanes.LANES or not is_own:
             return [self.decode(code, llr, rnti) for llr in llrs]
         sizes, rows = (self.list_size, self.s_max), np.asarray(llrs, np.float64)
         code.check_llrs(rows.T)

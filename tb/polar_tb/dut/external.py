@@ -19,6 +19,9 @@ from polar_tb.dut.wrapper import INSTANCE, wrapper
 from polar_tb.dut.wrapper import Ports as Ports
 
 if TYPE_CHECKING:
+    from polar_tb.adapters.wiring import Wiring
+
+if TYPE_CHECKING:
     from polar_model.decoding.decoder import Decoder
     from polar_model.nr.codes import Codes
     from polar_model.nr.plain import Config
@@ -85,17 +88,24 @@ def declare(
     caller = next(one for one in callers if "polar_compat" not in Path(one.filename).parts)
     blamed = _blamed(f"{caller.filename}, line {caller.lineno}")
 
+    def wired(settings: Settings) -> Wiring | None:
+        from polar_model.decoding.decoder import codes_of
+        from polar_tb.adapters.wiring import Wiring
+
+        if not adapter:
+            return None
+        decoder = traits.decoder(settings)
+        largest = int(decoder.arithmetic.llr_max)
+        return Wiring(_of(adapter, settings), codes_of(decoder), largest, ports.tied)
+
     @blamed
     def design(settings: Settings) -> BuildConfig:
-        from polar_model.decoding.decoder import codes_of, has_trace
+        from polar_model.decoding.decoder import has_trace
         from polar_tb.adapters import wiring
 
-        decoder, joined = traits.decoder(settings), None
+        decoder, joined = traits.decoder(settings), wired(settings)
         record = 8 * decoder.trace_type.itemsize * has_trace(decoder)
         files = {f"{name}/{one.name}": one.read_text() for one in wiring.SOURCES * bool(adapter)}
-        if adapter:
-            largest = int(decoder.arithmetic.llr_max)
-            joined = wiring.Wiring(_of(adapter, settings), codes_of(decoder), largest, ports.tied)
         text = wrapper(name, module or name, ports, _of(overrides, settings), record, joined)
         files[f"{name}/{name}_dv.sv"] = text
         label = as_words(settings)
@@ -110,8 +120,9 @@ def declare(
         given = CheckConfig(in_order=in_order, timing_dependent=timing_dependent, gap_db=gap)
         return traits.with_adapter(given, settings, crc_aided)
 
-    def shown(_: Settings) -> dict[str, list[str]]:
-        return {name: [f"{INSTANCE}.{signal}" for signal in signals]}
+    def shown(settings: Settings) -> dict[str, list[str]]:
+        pins = [pin for pin, _ in joined.connections] if (joined := wired(settings)) else []
+        return {name: [f"{INSTANCE}.{signal}" for signal in signals or pins]}
 
     files = ExternalSources(Path(), Path(rtl), _listed(sources), _listed(depends))
     hardware = RtlSpec(("common",) * common, (*parameters,), design, signals=shown, external=files)

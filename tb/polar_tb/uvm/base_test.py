@@ -1,5 +1,6 @@
 """The base of all tests."""
 
+import fnmatch
 import gc
 import inspect
 import logging
@@ -11,9 +12,10 @@ from functools import partial
 from typing import Any
 
 import cocotb
-from pyuvm import uvm_test
+from pyuvm import FactoryData, uvm_component, uvm_test
 from pyuvm.uvm_reporting import UVM_LOW, parse_uvm_verbosity
 
+from polar_model.errors import InputError
 from polar_tb.core.outcome import Failure, Mismatch
 from polar_tb.dut.job import ICARUS, JOB_VARIABLE, Job
 from polar_tb.dut.parent import ParentDesign
@@ -43,6 +45,17 @@ class BaseTest(uvm_test):
         warnings.showwarning = partial(_unawaited_is_an_error, self.cfg, warnings.showwarning)
         self.cdb_set("cfg", self.cfg, "*")
         self.env = self.env_type.create("env", self)
+
+    def end_of_elaboration_phase(self) -> None:
+        """pyuvm ignores an override whose path is wrong, and the test would pass without it."""
+        names = [component.get_full_name() for component in self.hierarchy]
+        for original, override in FactoryData().overrides.items():
+            for path in override.inst_overrides if issubclass(original, uvm_component) else ():
+                if not fnmatch.filter(names, path):
+                    raise InputError(
+                        f"the override of {original.__name__} at {path!r} matches no component; "
+                        "a path starts at the test, as in '*.llr_agent.driver'"
+                    )
 
     async def run_phase(self) -> None:
         # An objection inspects the stack, which would resolve each module's path to fill this.

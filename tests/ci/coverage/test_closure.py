@@ -84,6 +84,8 @@ def test_a_coverage_set_is_measured_by_itself_and_has_its_own_waivers(measure):
         ({"point": "if"}, "with L=4: it was hit"),
     ]:
         assert words in holes(replace(own, **change))[1][0]
+    left = Waiver("line", "Only L=4 gets there.", "m.sv", "default:", reached_with="L=4")
+    assert holes(own, left) == ({"case"}, [])
     line = Waiver("line", "A constant.", "m.sv", "default:", parameters="L=4")
     assert measure(waivers=[line]).figure("line").waived == 0
 

@@ -78,6 +78,9 @@ def test_another_rnti_is_named_and_any_finds_it(decode):
     payloads, llrs = sent(DL, rnti=0x163, margin_db=6)
     message = decode(llrs, *code(DL), "--rnti=7")[1]
     assert "give --rnti 0x163" in message and named(message) == ["another RNTI"]
+    assert "0x162 with the other sign" in message
+    several = [sent(DL, rnti=rnti, margin_db=6)[1][0] for rnti in (0x163, 0x9000, 0x4444)]
+    assert "several RNTIs, so give --rnti any" in decode(several, *code(DL), "--rnti=7")[1]
     noise = np.random.default_rng(1).normal(size=DL.g)
     frames, _ = decode([*llrs, noise], *code(DL), "--rnti=ANY")
     assert payloads_of(frames) == payloads

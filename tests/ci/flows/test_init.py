@@ -6,7 +6,7 @@ import shlex
 
 import pytest
 
-from helpers import ROOT, passing, results
+from helpers import ROOT, passing, polardv, results
 from polar_flow import cli
 
 EXAMPLE = ROOT / "examples/small_list"
@@ -162,6 +162,12 @@ def test_a_pattern_may_have_a_wildcard_in_its_folders(init, tmp_path):
     (tmp_path / "r/a/core.sv").write_text(f"module core ({PINS});\nendmodule\n")
     assert "**" in init(["r/a/**.sv"], CODE, status=2)
     assert has(init(["r/*/*.sv"], CODE), 'rtl="r" sources=["*/*.sv"]')
+
+
+def test_it_prints_nothing_but_its_result(tmp_path):
+    (tmp_path / "core.sv").write_text(f"module core ({PINS});\nendmodule\n")
+    done = polardv("init", "core.sv", *CODE.split(), cwd=tmp_path)
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_it_never_overwrites(init, tmp_path, capsys):

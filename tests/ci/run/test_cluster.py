@@ -5,7 +5,9 @@ import shutil
 import socket
 import subprocess
 import sys
+import threading
 import time
+from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from types import SimpleNamespace
 
@@ -105,6 +107,20 @@ def test_a_worker_with_other_rtl_or_tools_is_refused(differs, scheduler, tmp_pat
 def test_an_unreachable_scheduler_is_a_clear_error(tmp_path):
     done = polardv(*FER, f"--scheduler={(address := free_address())}", f"--out={tmp_path}")
     assert_refused(done, f"cannot reach the scheduler at {address}")
+
+
+def test_a_failed_connection_is_not_tried_again_and_an_interrupt_ends_the_wait(
+    scheduler, monkeypatch
+):
+    tries = []
+    monkeypatch.setattr(batch_cluster, "start", lambda file: tries.append(file) or 1 / 0)
+    with DaskPool(Cluster(cluster="farm.yaml")) as pool, pytest.raises(ZeroDivisionError):
+        pool.in_parallel([DaskPool.connect] * 3)
+    assert len(tries) == 1
+    pool = DaskPool(Cluster(scheduler))  # It has no worker.
+    threading.Timer(1, pool.shutdown).start()
+    with pytest.raises(CancelledError):
+        pool.in_parallel([DaskPool.connect])
 
 
 def test_the_local_pool_listens_on_loopback_alone():

@@ -70,3 +70,10 @@ def test_a_result_goes_stale_with_a_library_or_with_what_coverage_leaves_out(mon
     keys.append(fingerprint.job_key(job))
     monkeypatch.setattr(build, "_PORTS", build._PORTS + 'coverage_off -file "*.sv"')
     assert len({*keys, fingerprint.job_key(job)}) == 3
+
+
+def test_a_process_that_has_outlived_an_edit_has_keys_of_its_own(copy, monkeypatch):
+    (path := copy / "polar_tb/checking/comparer.py").write_text("stricter = True")
+    fresh = fingerprint.package_sources()
+    monkeypatch.setitem(fingerprint._LOADED, path, b"stricter = False")
+    assert fingerprint.package_sources() != fresh

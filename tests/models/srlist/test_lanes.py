@@ -10,6 +10,7 @@ from polar_model.errors import InputError
 from polar_model.nr.config import NrConfig
 from polar_model.nr.draw import random_config
 from polar_model.nr.plain import PlainConfig
+from polar_model.sr_core import lanes, self_check
 from polar_model.sr_core.lanes import LANES, final_lists
 from polar_model.srlist.model import SrList
 
@@ -58,3 +59,13 @@ def test_a_stream_of_bad_llrs_is_refused(length, value, cause):
     (llrs := np.ones((LANES, length)))[-1, -1] = value
     with pytest.raises(InputError, match=cause):
         SrList().decode_stream(NrConfig("ul", 20, 64).code, llrs)
+
+
+def test_a_subclass_keeps_its_own_decoding_and_the_self_check_sees_wrong_lanes(monkeypatch):
+    class Mine(SrList):
+        def decode(self, code, llr, rnti=0):
+            return "mine"
+
+    assert {*Mine().decode_stream(NrConfig("ul", 20, 64).code, np.ones((LANES, 64)))} == {"mine"}
+    monkeypatch.setattr(lanes, "final_lists", lambda llrs, *more: final_lists(llrs[::-1], *more))
+    assert "across the lanes" in self_check.against_oracle(frames=1)[1][0]

@@ -7,6 +7,7 @@ import shutil
 import pytest
 
 from helpers import ROOT, assert_refused, edit, passing, polardv, results
+from polar_tb.dut import registry
 
 PINS, AXIS = "start_done.py", "axi_stream.py"
 SATURATES = "return total > Largest ? Largest : total < -Largest ? -Largest : total;"
@@ -43,6 +44,13 @@ def assert_replays(home, failure):
 def test_the_cores_and_the_adapters_pass_lint_and_slang(home, top):
     done = polardv("lint", f"--top={home / top}")
     assert (done.returncode, done.stderr) == (0, ""), done.stdout
+
+
+def test_the_waves_show_the_pins_and_a_test_of_another_depth_is_named():
+    spec = registry.declared(ROOT / "examples/small_list" / PINS)
+    [shown] = spec.rtl.signals(spec.settings({})).values()
+    assert {"u_decoder.start", "u_decoder.llr", "u_decoder.done"} <= {*shown}
+    assert_refused(polardv("sim", "--top=srlist", "--test=noiseless"), "only with CHECK=behaviour")
 
 
 def test_with_no_model_it_passes_and_lists_what_does_not_apply(home):
@@ -179,9 +187,10 @@ class Mine(ListDecoder):
     [
         ("sim --test=directed", 0, "return None", "line 11: decode has to return a Decoded"),
         ("sim --test=directed", 1, "np.ones(2).reshape(3)", "line 13: ValueError"),
+        ("fer --snr=1", 1, "np.random.choice([])", "line 13: "),
         *(
             pytest.param(arguments, 1, "np.random.choice([])", "line 13: ", marks=pytest.mark.long)
-            for arguments in ("sim --test=soak", "fer --snr=1", "fer --snr=1 --engine=rtl")
+            for arguments in ("sim --test=soak", "fer --snr=1 --engine=rtl")
         ),
     ],
 )

@@ -18,6 +18,7 @@ from srlist_bugs import SRLIST
 
 EXAMPLE, MODEM = ROOT / "examples/extension/my_tests.py", ROOT / "examples/passive/modem_test.py"
 SMALL = "--top=srlist", "--list=2"
+OVERRIDE = "uvm_factory().set_inst_override_by_type"
 HEAD = "from pyuvm import uvm_factory\nfrom polar_tb.uvm import *\n"
 
 
@@ -157,6 +158,8 @@ def test_a_test_fails(tmp_path, changes, field, got):
         ({"top": ("--top=unrolled",)}, "this build decodes only"),
         ({"more": "class random(BaseTest): pass"}, "already has a test named random"),
         ({"more": ILLEGAL.replace("mine", "crc")}, "already has a covergroup named crc"),
+        ({"test": f"{OVERRIDE}(AxisSinkDriver, AxisSinkDriver, 'driver')"}, "matches no component"),
+        ({"test": "self.cfg.res_agent.tready = True"}, "line 9: TypeError: tready is a signal"),
         ({"more": "import absent"}, "mine.py, line 10: ModuleNotFoundError"),
         ({"more": "Mine.parent_design = ParentDesign('m', ['m.sv'], 'u')"}, "has no source m.sv"),
     ],

@@ -101,13 +101,13 @@ def _flipped(one: Reading) -> Reading:
 
 
 def _or_the_rnti(first: Reading) -> str:
-    """Where nothing is shortened, the other sign changes only the last bit of the CRC."""
-    alike = (
-        _has_rnti(first)
-        and isinstance(first.config, NrConfig)
-        and first.config.mode != "shortening"
-    )
+    alike = _sign_looks_like_an_rnti(first)
     return f" (an RNTI of {first.masks[0] ^ 1:#x} would look the same)" if alike else ""
+
+
+def _sign_looks_like_an_rnti(one: Reading) -> bool:
+    """Where nothing is shortened, the other sign changes only the last bit of the CRC."""
+    return _has_rnti(one) and isinstance(one.config, NrConfig) and one.config.mode != "shortening"
 
 
 def _has_rnti(one: Reading) -> bool:
@@ -136,7 +136,12 @@ def _other_causes(sample: list[Reading]) -> Iterator[_Cause]:
     found = [new.mask for old, new in zip(sample, others, strict=True) if old.mask is None]
     if rntis := [mask for mask in found if mask is not None]:
         rnti = max(rntis, key=rntis.count)
-        yield f"they fit another RNTI, so give --rnti {rnti:#x} ({rnti}), or --rnti any", others
+        text = f"they fit another RNTI, so give --rnti {rnti:#x} ({rnti}), or --rnti any"
+        if 2 * rntis.count(rnti) <= len(rntis):
+            text = "they fit several RNTIs, so give --rnti any"
+        elif _sign_looks_like_an_rnti(sample[0]):
+            text += f" (an RNTI of {rnti ^ 1:#x} with the other sign would look the same)"
+        yield text, others
 
 
 def _on(link: str, one: Reading) -> Reading:

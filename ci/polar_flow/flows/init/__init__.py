@@ -17,7 +17,7 @@ from polar_tb.core import paths
 from polar_tb.dut import file_list, registry
 from polar_tb.dut.source_set import HEADERS, SourceSet, gather, packages_first
 
-# What no port shows. The declaration has a remark beside each, for the user to check.
+# What no port shows. The declaration has a comment beside each, for the user to check.
 _GUESSES = {
     "starts": '"with" the first LLRs, "before" or "after" them, or "held".',
     "llr_format": 'Or "sign-magnitude".',
@@ -106,7 +106,7 @@ def _arguments(declared: SourceSet, rtl: Path, common: bool) -> list[str]:
 def _lines(
     name: str, arguments: Mapping[str, object], found: Interface, size: int
 ) -> Iterator[str]:
-    yield f'"""Declares {name} to polar-dv. Check each line that has a remark."""'
+    yield f'"""Declares {name} to polar-dv. Check each line that has a comment."""'
     yield ""
     if found.codes:
         yield f"from polar_model.nr.codes import {found.codes.partition('(')[0]}"
@@ -119,6 +119,7 @@ def _lines(
             yield from _wrapped(f"{key}=[", [*map(_python, value)], "]")
         else:
             yield f"    {key}={_python(value)},"
+    yield "    # reset_level is the level at which the reset is active."
     yield from _wrapped("ports=Ports(", _assignments(found.ports), ")")
     if found.kind:
         yield f"    adapter={found.kind}("

@@ -3,6 +3,7 @@
 import logging
 import signal
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, InvalidStateError
 from contextlib import ExitStack, suppress
@@ -54,6 +55,7 @@ class Connection:
         self.cluster, self._cores, self._check = cluster, cores, worker_check
         self._stack, self._lock, self._closed = ExitStack(), threading.RLock(), False
         self._waiting = set[Future[Any]]()
+        self._failure: BaseException | None = None
 
     @property
     def width(self) -> int:
@@ -63,8 +65,14 @@ class Connection:
     @property
     def client(self) -> Any:
         with self._lock:
-            if self._closed:
-                raise CancelledError
+            if self._failure:  # It is not tried again, which might submit more jobs.
+                raise self._failure
+            try:
+                if self._closed or self._client.status != "running":
+                    raise CancelledError
+            except BaseException as error:
+                self._failure = error
+                raise
             return self._client
 
     def submit(self, call: Callable[[], Any], keep: Callable[[Any], Any], rank: int) -> Future[Any]:
@@ -111,7 +119,10 @@ class Connection:
         ended = threading.Event()
         self._stack.callback(ended.set)
         threading.Thread(target=_tell_of_no_worker, args=(client, ended), daemon=True).start()
-        client.wait_for_workers(1)
+        while not client.nthreads():
+            if self._closed:
+                raise CancelledError
+            time.sleep(0.1)
         if self.cluster == LOCAL:
             client.run(_leave_interrupts_to_the_parent)
             self._stack.callback(client.run, _end_children, on_error="ignore")

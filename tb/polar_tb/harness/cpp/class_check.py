@@ -120,7 +120,7 @@ def _noiseless(make: Stimulus, word: _Word) -> Failure | None:
     (nr, payload, rnti, coded), model = word, make.model
     llrs, sent = make.noiseless_rows(nr, coded)[0], nr.split(payload)
     rows = own.recover(nr, llrs) if (own := host.recovering(model)) else [llrs]
-    for row, part in zip(rows, sent, strict=False):
+    for row, part in zip(rows, sent, strict=bool(own)):
         decoded = model.decode(nr.code, row, rnti)
         if not decoded.crc_ok or not np.array_equal(decoded.payload, part):
             frame = make.on_the_port(nr, llrs, rnti, host.payloads(model, nr, payload)[0])

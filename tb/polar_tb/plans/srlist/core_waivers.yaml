@@ -16,6 +16,7 @@ waivers:
     source: "Overlaps && !instr_i.last"
     point: "cond_then"
     instance: "*u_core.*"
+    reached_with: PRESET=fast
     reason: Only a build with PRESET=fast takes this way, and that is a coverage set of srlist.
   - kind: branch
     file: common/polar_crc.sv

@@ -7,6 +7,7 @@ waivers:
     file: common/polar_psu.sv
     source: "for (genvar l = 0; l < L; l++) begin : g_slot"
     point: cond_then
+    reached_with: PRESET=fast
     reason: Only a build with PRESET=fast takes this way, and that is a coverage set of srlist.
   - {<<: *fast, source: "Bypass ? stored_d"}
   - {<<: *fast, source: "idles ? '0"}

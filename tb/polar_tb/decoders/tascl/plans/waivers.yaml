@@ -47,7 +47,7 @@ waivers:
     source: "candidate_i.path.dead ?"
     point: cond_then
     instance: "*g_lane[0].*"
-    reason: The first candidate is the best word of the best path, so it is never dead.
+    reason: The first candidate starts alive, and a sort never puts a worse one in its place.
 
   # The smallest and the largest parameter set.
   - &one_path

@@ -18,6 +18,11 @@ class AxisConfig(AgentConfig):
     pauses: Iterator[bool] = repeat(False)  # For each cycle in which the driver has the choice.
     junk: np.random.Generator | None = None  # For tdata and tlast while tvalid is low.
 
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in ("tvalid", "tready", "tlast", "tdata") and isinstance(value, int):
+            raise TypeError(f"{name} is a signal, so set {name}.value")
+        super().__setattr__(name, value)
+
     @property
     def beat_bytes(self) -> int:
         return len(self.tdata) // 8
