@@ -10,7 +10,7 @@ from pathlib import Path
 from platform import python_version
 
 from polar_flow.run import Cluster, Scheduler, fingerprint, provenance, scope
-from polar_flow.signoff import checklist, evidence, report
+from polar_flow.signoff import checklist, evidence, known_answers, report
 from polar_flow.signoff.steps import Steps
 from polar_flow.signoff.thresholds import Thresholds
 from polar_flow.signoff.thresholds import read as read_thresholds
@@ -35,6 +35,8 @@ def run(
 ) -> bool:
     """With no `cluster`, the stored results are judged and nothing is run."""
     limits = read_thresholds(thresholds)
+    if reference and cluster:  # Bad input is refused before any step starts.
+        known_answers.check(reference)
     out_folder.start(out, "signoff.json", "index.html")
     for command in "mutate", "formal", "synth":  # They share their work.
         out_folder.hold(out / f"{command}.json")

@@ -26,8 +26,11 @@ def test_the_plan_crosses_parameter_sets_tests_and_seeds(tmp_path):
         == tests * (20 + 2 * len(TOP.rtl.parameter_sets)) + len(TOP.tb.scenarios()) + 2
     )
     assert not any(job.coverage and job.block for job in jobs)
-    others = {(job.dut.chosen["SMAX"], job.seed) for job in jobs if job.coverage and job.dut.chosen}
-    assert others == {("2", 1), ("8", 1)}
+    measured = (job for job in jobs if job.coverage and job.dut.chosen)
+    others = {
+        (job.dut.chosen.get("SMAX") or job.dut.chosen["PRESET"], job.seed) for job in measured
+    }
+    assert others == {("2", 1), ("8", 1), ("fast", 1)}
 
 
 def test_failures_are_grouped_and_each_can_be_replayed(tmp_path, monkeypatch, capsys):
