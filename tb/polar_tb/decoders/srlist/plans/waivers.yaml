@@ -29,3 +29,20 @@ waivers:
     parameters: L=2
     reason: With two paths, the paper's limit is one fork for every kind of node.
   - {<<: *one_fork, kind: fsm, source: "case (phase_q)", point: "*NpuFork->NpuFork"}
+  - &bypassed
+    kind: branch
+    file: common/polar_psu.sv
+    source: "Bypass ? stored_d"
+    point: cond_else
+    parameters: PRESET=fast
+    reason: With the bypass, the sums are always read before their register, so the copy never rests.
+  - {<<: *bypassed, file: common/polar_one_hot_mux.sv, source: "if (en_i)", point: else,
+     instance: "*u_psu.*"}
+  - &overlapped
+    kind: branch
+    file: srlist/srlist_controller.sv
+    source: "CtrlCommit: state_d"
+    point: cond_else
+    parameters: PRESET=fast
+    reason: Only the last node has a cycle of its own for its commit.
+  - {<<: *overlapped, kind: fsm, source: "case (state_q)", point: "*CtrlCommit->CtrlScu"}

@@ -258,30 +258,16 @@ waivers:
   - {<<: *metric, point: "result_i.metric[9]:*"}
   - {<<: *metric, point: "result_i.metric[10]:*"}
   - {<<: *metric, point: "result_i.metric[11]:*"}
-  - &in_fifo
+  - &queued
     kind: toggle
     file: common/polar_fifo.sv
     source: "entry_t"
-    point: "*[23]:*"
-    reason: Bits 26 to 23 of a result are the top bits of its length, which is at most 64.
-  - {<<: *in_fifo, point: "*[24]:*"}
-  - {<<: *in_fifo, point: "*[25]:*"}
-  - {<<: *in_fifo, point: "*[26]:*"}
-  - &in_words
-    kind: toggle
-    file: common/polar_register_file.sv
-    source: "_data_"
-    point: "*[23]:*"
-    reason: Bits 26 to 23 of a result are the top bits of its length, which is at most 64.
-  - {<<: *in_words, point: "*[24]:*"}
-  - {<<: *in_words, point: "*[25]:*"}
-  - {<<: *in_words, point: "*[26]:*"}
-  - &in_mux
-    kind: toggle
-    file: common/polar_one_hot_mux.sv
-    source: "data_o"
-    point: "*[23]:*"
-    reason: Bits 26 to 23 of a result are the top bits of its length, which is at most 64.
-  - {<<: *in_mux, point: "*[24]:*"}
-  - {<<: *in_mux, point: "*[25]:*"}
-  - {<<: *in_mux, point: "*[26]:*"}
+    point: ["*[16]:*", "*[17]:*", "*[18]:*", "*[19]:*", "*[20]:*", "*[21]:*", "*[23]:*", "*[24]:*",
+            "*[25]:*", "*[26]:*", "*[33]:*", "*[34]:*", "*[35]:*", "*[36]:*", "*[37]:*", "*[38]:*",
+            "*[39]:*", "*[42]:*", "*[43]:*", "*[44]:*", "*[45]:*", "*[46]:*", "*[47]:*", "*[56]:*",
+            "*[57]:*", "*[58]:*", "*[59]:*", "*[60]:*", "*[61]:*", "*[62]:*", "*[63]:*"]
+    reason: These are the bits of a result that are waived above as constants, on their way out.
+  - {<<: *queued, file: common/polar_register_file.sv, source: "_data_"}
+  - {<<: *queued, file: common/polar_one_hot_mux.sv, source: "data_o"}
+  - {<<: *queued, file: unrolled/unrolled_outlet.sv, source: "res_tdata_o,"}
+  - {<<: *queued, file: unrolled/unrolled_outlet.sv, source: "entry_t head;"}
