@@ -63,7 +63,7 @@ module unrolled import polar_pkg::*, unrolled_pkg::*; #(`POLAR_WIDTHS) (
   assign unused_tags = ^{{live, tag}};"""
 
 _TAIL = """
-  unrolled_outlet #(.Payload({payload}), .Depth({queue})) u_outlet (
+  unrolled_outlet #(.Payload({payload}), .Depth({queue}), .Used(64'h{used:016x})) u_outlet (
     .clk_i, .rst_ni, .room_o(room), .starts_i(starts), .push_i(ends), .result_i(result),
     .payload_i(payload), .res_tvalid_o, .res_tready_i, .res_tdata_o, .res_tlast_o
   );
@@ -92,10 +92,25 @@ class _Writer:
             yield from self._registers(stage)
             for kernel in (one for one, at in pipeline.stage.items() if at == stage):
                 yield from self._kernel(kernel, stage)
-        yield _TAIL.format(payload=code.payload_bits, queue=pipeline.queue)
+        yield _TAIL.format(
+            payload=code.payload_bits, queue=pipeline.queue, used=self._header_bits()
+        )
         yield "`ifdef POLAR_TRACE"
         yield from self._trace()
         yield "`endif\nendmodule"
+
+    def _header_bits(self) -> int:
+        """Return the bits of a result's header that this decoder can set."""
+        model = self.model
+        return packets.RESULT.pack(
+            frame=0xFFFF,
+            length=model.config.code.payload_bits,
+            status=0xF,
+            crc_ok=1,
+            path=model.list_size - 1,
+            passing=2 * model.list_size - 1,
+            path_metric=2**model.pm_w - 1,
+        )
 
     def _name(self, wire: Wire, stage: int) -> str:
         if wire not in self.used:  # Only the trace port reads it, if anything does.

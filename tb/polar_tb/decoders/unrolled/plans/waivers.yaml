@@ -258,16 +258,11 @@ waivers:
   - {<<: *metric, point: "result_i.metric[9]:*"}
   - {<<: *metric, point: "result_i.metric[10]:*"}
   - {<<: *metric, point: "result_i.metric[11]:*"}
-  - &queued
-    kind: toggle
-    file: common/polar_fifo.sv
-    source: "entry_t"
+  - kind: toggle
+    file: unrolled/unrolled_outlet.sv
+    source: "res_tdata_o,"
     point: ["*[16]:*", "*[17]:*", "*[18]:*", "*[19]:*", "*[20]:*", "*[21]:*", "*[23]:*", "*[24]:*",
             "*[25]:*", "*[26]:*", "*[33]:*", "*[34]:*", "*[35]:*", "*[36]:*", "*[37]:*", "*[38]:*",
             "*[39]:*", "*[42]:*", "*[43]:*", "*[44]:*", "*[45]:*", "*[46]:*", "*[47]:*", "*[56]:*",
             "*[57]:*", "*[58]:*", "*[59]:*", "*[60]:*", "*[61]:*", "*[62]:*", "*[63]:*"]
     reason: These are the bits of a result that are waived above as constants, on their way out.
-  - {<<: *queued, file: common/polar_register_file.sv, source: "_data_"}
-  - {<<: *queued, file: common/polar_one_hot_mux.sv, source: "data_o"}
-  - {<<: *queued, file: unrolled/unrolled_outlet.sv, source: "res_tdata_o,"}
-  - {<<: *queued, file: unrolled/unrolled_outlet.sv, source: "entry_t head;"}
