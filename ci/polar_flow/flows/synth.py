@@ -77,7 +77,7 @@ def _elaborate(build: Build) -> list[str]:
     say(f"elaborating {build}")
     with temporary_folder() as scratch:
         try:
-            yosys.elaborate(build, scratch)
+            yosys.elaborate(build, scratch, check_only=True)
         except yosys.Rejected as rejected:
             return [f"{build}: {rejected}"]
     return []

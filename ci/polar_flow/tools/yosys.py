@@ -24,6 +24,8 @@ write_rtlil read.il
 proc; opt_clean
 check -assert
 select -assert-none t:$*latch*
+"""
+_KEEP = """
 tee -q -o elaborated.json stat -json
 tee -q -o widths.json stat -width -json
 write_rtlil design.il
@@ -92,7 +94,7 @@ def elaboration(build: Build) -> Path:
     """Return the cached folder that `elaborate` fills. `design.il` in it has word-level cells."""
     version = toolchain.find(toolchain.YOSYS).version
     inputs = build.sources(), build.elaboration(), build.config.module, _READ, _CHECK, version
-    key = [*inputs, *build.included(), _UNDRIVEN.pattern]
+    key = [*inputs, *build.included(), _KEEP, _UNDRIVEN.pattern]
     return build_cache.folder(key, lambda folder: elaborate(build, folder))
 
 
@@ -118,10 +120,15 @@ def derive(script: str, *inputs: Path) -> Path:
     return build_cache.folder([script, *inputs, toolchain.find(toolchain.YOSYS).version], fill)
 
 
-def elaborate(build: Build, scratch: Path) -> None:
-    """Raise `Rejected` for a latch, an undriven net or a loop within a module."""
+def elaborate(build: Build, scratch: Path, check_only: bool = False) -> None:
+    """Raise `Rejected` for a latch, an undriven net or a loop within a module.
+
+    With `check_only` nothing is kept for synthesis, and arrays are read as registers. As a memory,
+    an array of many wide rows is one very wide word, and `check` takes the square of its width.
+    """
     build.copy_sources(scratch)
-    run(f"{_READ} {design_arguments(build, scratch)}{_CHECK}", scratch)
+    option, keep = (" --no-implicit-memories", "") if check_only else ("", _KEEP)
+    run(f"{_READ}{option} {design_arguments(build, scratch)}{_CHECK}{keep}", scratch)
     if undriven := _UNDRIVEN.findall((scratch / "read.il").read_text()):
         names = ", ".join(list(dict.fromkeys(undriven))[:6])
         raise Rejected(f"no driver, or an unknown value, on {names}")

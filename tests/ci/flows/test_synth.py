@@ -82,10 +82,12 @@ def test_a_loop_through_two_modules_is_found(tmp_path):
 )
 def test_a_latch_a_loop_and_an_undriven_net_are_refused(tmp_path, wrong, words):
     right = "assign full_o        = (write_q ^ read_q) == (AddrW + 1)'(Depth);"
+    build = Build(TOP, FIFO, faulty_rtl(tmp_path, "common/polar_fifo.sv", right, wrong))
     with pytest.raises(yosys.Rejected, match=words):
-        yosys.synthesise(
-            Build(TOP, FIFO, faulty_rtl(tmp_path, "common/polar_fifo.sv", right, wrong))
-        )
+        yosys.synthesise(build)
+    (scratch := tmp_path / "scratch").mkdir()
+    with pytest.raises(yosys.Rejected, match=words):
+        yosys.elaborate(build, scratch, check_only=True)
 
 
 def test_the_command_fails_on_a_latch(tmp_path):
