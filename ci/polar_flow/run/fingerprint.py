@@ -36,35 +36,49 @@ def libraries() -> dict[str, str]:
 
 def concerns(top: DutSpec, path: PurePath) -> bool:
     """Tell whether a file is shared or this top's, and not another top's alone."""
-    others = set() if top.rtl.external else {*shipped_names()} - {top.name, *top.rtl.folders}
-    return others.isdisjoint(path.parts[:-1])
+    return _other_tops(top).isdisjoint(path.parts[:-1])
+
+
+def _other_tops(top: DutSpec | None) -> set[str]:
+    if not top or top.rtl.external:
+        return set()
+    return {*shipped_names()} - {top.name, *top.rtl.folders}
 
 
 def package_sources(top: DutSpec | None = None) -> str:
-    """Hash polar-dv itself: all that concerns `top`, or with none all of it.
+    """Hash polar-dv itself: all that concerns `top`, or with none all of it."""
+    return _packages_without(_other_tops(top))
 
-    It also counts whether a file has changed since this process began, which may still run the old
-    one. So no later run takes that process's results for current.
+
+def shared_sources() -> str:
+    """Hash the part of polar-dv that is no top's own."""
+    return _packages_without({*shipped_names()})
+
+
+def _packages_without(folders: set[str]) -> str:
+    """It also counts whether a file has changed since this process began.
+
+    The process may still run the old one, so no later run takes its results for current.
     """
     parts: list[object] = [libraries()]
-    for place, path in _package_files(top):
+    for place, path in _package_files(folders):
         now = path.read_bytes()
         parts += place, hashlib.sha256(now).digest(), _LOADED.get(path, now) == now
     return digest(parts)
 
 
-def _package_files(top: DutSpec | None) -> Iterator[tuple[str, Path]]:
+def _package_files(left_out: set[str]) -> Iterator[tuple[str, Path]]:
     """Yield each with its place among the packages."""
     for package in PACKAGES:
         for folder, inner, names in os.walk(package):
             inner[:] = sorted({*inner} - _NO_SOURCES)
             place = Path(folder).relative_to(package.parent)
-            if not top or concerns(top, place / "*"):
+            if left_out.isdisjoint(place.parts):
                 kept = (name for name in sorted(names) if not _NO_SOURCE.search(name))
                 yield from ((f"{place}/{name}", Path(folder, name)) for name in kept)
 
 
-_LOADED = {path: path.read_bytes() for _, path in _package_files(None)}
+_LOADED = {path: path.read_bytes() for _, path in _package_files(set())}
 
 
 def model_sources(top: DutSpec) -> str:

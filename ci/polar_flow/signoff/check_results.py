@@ -50,7 +50,8 @@ def equivalence(found: Any) -> Verdict:
 
 
 def named_mutants(found: Any) -> Verdict:
-    return not named.survivors(found), named.summary(found)
+    """One whose place in the RTL is gone has not been run, and so fails as a survivor does."""
+    return all(one["killed_by"] for one in found), named.summary(found)
 
 
 def budget(found: dict[str, Any]) -> Verdict:

@@ -13,12 +13,15 @@ import pytest
 
 from helpers import environment, passing, polardv, results
 from polar_flow import cli
+from polar_flow.flows.sweep import blocks
 from polar_flow.flows.sweep.store import Sweep, standing
 from polar_flow.run import result_cache
 from polar_flow.signoff import checklist
 from polar_flow.signoff.evidence import Swept
+from polar_model.errors import InputError
 from polar_model.nr.classes import class_map
 from polar_tb.dut.configured import Dut
+from polar_tb.harness.cpp.process import HarnessKilled
 from srlist_bugs import RARE_PAIR, SRLIST
 
 SWEEP = ["sweep", "--top=srlist", "--list=2", "--link=dl"]
@@ -120,3 +123,16 @@ def test_a_bug_that_one_class_triggers_fails_the_sweep_and_the_sign_off_line(tmp
         {}, standing(Sweep(Dut("srlist", {"L": "2"}, rtl), tmp_path / "out", links=("dl",)))
     )
     assert checklist.all_pairs(swept)[0] is False
+
+
+def test_a_block_sweep_begins_again_when_its_simulator_is_killed(tmp_path, monkeypatch):
+    def check(*_):
+        if kills.pop():
+            raise HarnessKilled
+        return []
+
+    monkeypatch.setattr(blocks, "_check", check)
+    planned, kills = Sweep(Dut("nr_core"), tmp_path), [True] * 5 + [False, True]
+    assert blocks._checked(planned, planned.key, None) == []
+    with pytest.raises(InputError, match="keeps being killed"):
+        blocks._checked(planned, planned.key, None)

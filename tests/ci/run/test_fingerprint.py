@@ -41,6 +41,13 @@ def test_every_file_counts_but_the_plans_and_those_of_other_tops(copy):
         assert before is None or (key != before) == counts, path
 
 
+def test_a_tops_own_python_leaves_the_proofs_current(copy):
+    proof = read_proofs(load_spec("srlist"), paths.RTL)[0]
+    before = formal._key(proof)
+    edit(copy / "polar_tb/decoders/unrolled/sequences.py")
+    assert formal._key(proof) == before
+
+
 def test_a_file_that_moves_counts(copy):
     before = fingerprint.package_sources()
     (copy / "polar_flow/__main__.py").rename(copy / "polar_tb/__main__.py")

@@ -175,7 +175,7 @@ def store(tmp_path_factory):
         patch.setattr(checks.lint, "lint", lambda dut: [])
         patch.setattr(checks, "diagnosis", lambda *_: {"placed": True, "report": "made up"})
         patch.setattr(checks, "without_trace", lambda *_: {"frames": 1, "problems": []})
-        patch.setattr(yosys, "elaborate", lambda *_: None)
+        patch.setattr(yosys, "elaborate", lambda *_, **__: None)
         patch.setattr(yosys, "elaboration", lambda *_: None)
         assert judge(out, "--report-only=0") == {}
     return out
@@ -417,6 +417,11 @@ def test_each_failed_check_fails_its_line(out, monkeypatch):
     assert len(problems) == 9 and set(problems.values()) == {"FAIL"}
     assert check_results.mutants(made_up_faults(survivors=3))[1].count(f"{FILE}:1 survives") == 3
     assert rates.judge_alarms(made_up_alarms(330))[0] is False
+
+
+def test_a_named_mutant_whose_place_is_gone_fails():
+    found = [{"name": "one", "applies": False, "killed_by": None}]
+    assert check_results.named_mutants(found) == (False, "0 of 0 killed; the place of one is gone")
 
 
 def unmet(found, *lines):

@@ -64,9 +64,7 @@ def prove(proofs: Sequence[Proof], out: Path, pool: Executor) -> dict[str, Resul
 
 def _key(proof: Proof) -> str:
     outside = includes.outside(proof.sources, ["-DSYNTHESIS"])
-    return (
-        f"{proof.name}-{digest([proof, *outside, sby.versions(), fingerprint.package_sources()])}"
-    )
+    return f"{proof.name}-{digest([proof, *outside, sby.versions(), fingerprint.shared_sources()])}"
 
 
 def _load(proof: Proof, out: Path, name: str = _DECIDED) -> Any:

@@ -1,7 +1,6 @@
 """`polardv sweep`: every class of 5G codes on the RTL, through the batch harness."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import asdict
 from functools import partial
 from typing import Any
@@ -16,10 +15,8 @@ from polar_tb.core.no_model import has_model
 from polar_tb.core.outcome import CheckCounts, Failure
 from polar_tb.dut import Dut
 from polar_tb.harness.cpp.class_check import FAILED, Chunk, ChunkResult, check_chunk
-from polar_tb.harness.cpp.process import HarnessKilled
+from polar_tb.harness.cpp.process import restarts
 from polar_tb.seq_lib import Stimulus
-
-_RESTARTS = 5
 
 
 def run(sweep: Sweep, shard: tuple[int, int], cluster: Cluster) -> bool:
@@ -115,17 +112,12 @@ def _run_pool(sweep: Sweep, pool: Scheduler, chunks: Sequence[Chunk], bar: Any) 
             return
 
 
+@restarts
 def _check(sweep: Sweep, key: str, chunk: Chunk) -> ChunkResult:
-    """On a worker, with a build from its own cache. A simulator that is killed starts again."""
-    dut = sweep.dut
-    for _ in range(_RESTARTS):
-        with suppress(HarnessKilled):
-            programs = Build.of(dut, fast=True).ensure()
-            result = check_chunk(programs / "native", dut, sweep.seed, chunk)
-            for failure in result.failures:
-                reproduce.narrow(failure, dut, programs)
-            sweep.check_unchanged(key)
-            return result
-    raise InputError(
-        "the simulator keeps being killed, perhaps for lack of memory; finished results are kept"
-    )
+    """On a worker, with a build from its own cache."""
+    programs = Build.of(sweep.dut, fast=True).ensure()
+    result = check_chunk(programs / "native", sweep.dut, sweep.seed, chunk)
+    for failure in result.failures:
+        reproduce.narrow(failure, sweep.dut, programs)
+    sweep.check_unchanged(key)
+    return result

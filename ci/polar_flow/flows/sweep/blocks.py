@@ -13,7 +13,7 @@ from polar_flow.util import progress
 from polar_tb.core.outcome import Failure, Mismatch
 from polar_tb.dut import BuildConfig, Dut
 from polar_tb.dut.spec import BlockSweep
-from polar_tb.harness.cpp.process import Crash, Process
+from polar_tb.harness.cpp.process import Crash, Process, restarts
 
 
 class Part(NamedTuple):
@@ -111,6 +111,7 @@ def _build(dut: Dut, block: BlockSweep) -> Build:
     return Build(dut.spec, config, dut.rtl, fast=True)
 
 
+@restarts
 def _checked(sweep: Sweep, key: str, part: Part) -> list[Failure]:
     failures = _check(sweep.dut, part)
     sweep.check_unchanged(key)

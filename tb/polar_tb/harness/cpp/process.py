@@ -9,11 +9,12 @@ import signal
 import struct
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import wraps
 from itertools import chain, repeat
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, ParamSpec, TypeVar, cast
 
 from polar_model.errors import InputError
 from polar_tb.core.frame import Frame
@@ -30,6 +31,10 @@ from polar_tb.core.verilator import (
 
 _BATCH, _SIZES = struct.Struct("5I"), struct.Struct("8I")
 _SUMMARY, _SEEN, _RESULT = struct.Struct("Q3I4x"), struct.Struct("11I"), struct.Struct("7I")
+_RESTARTS = 5
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,22 @@ class Observation:
 
 class HarnessKilled(OSError):
     """Something outside ended the simulator. That says nothing about the design."""
+
+
+def restarts(task: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Decorate a task so that it begins again if its simulator is killed."""
+
+    @wraps(task)
+    def restarting(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        for _ in range(_RESTARTS):
+            with contextlib.suppress(HarnessKilled):
+                return task(*arguments, **keywords)
+        raise InputError(
+            "the simulator keeps being killed, perhaps for lack of memory; "
+            "finished results are kept"
+        )
+
+    return restarting
 
 
 class Crash(Exception):

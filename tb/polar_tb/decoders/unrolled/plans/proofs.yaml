@@ -19,7 +19,9 @@ proofs:
     bug: [unrolled/unrolled_intake.sv, "IntakeHeld || starts_o", "IntakeHeld || loads"]
   - name: outlet
     claim: Every frame that started has a place; results leave once, in order, and hold in a stall.
-    assumes: A frame starts only with room, and gives one result, any number of cycles later.
+    assumes: >-
+      A frame starts only with room, and gives one result, any number of cycles later. Every bit of
+      a result is stored; a generated decoder's shorter entries are checked by simulation.
     module: outlet_proof
     kind: unbounded
     depth: 14
