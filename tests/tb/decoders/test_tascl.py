@@ -5,10 +5,14 @@ import pytest
 
 from helpers import harness_of, passing
 from injection import InjectedBugs
+from polar_flow.run import launcher
 from polar_flow.studies.tascl.periods import periods
+from polar_flow.tools.build import Build
 from polar_model.nr.config import NrConfig
 from polar_model.tascl.model import PAPER_CODES
 from polar_tb.decoders.tascl.sweep import through_both
+from polar_tb.dut.configured import Dut
+from polar_tb.dut.job import Job
 from polar_tb.seq_lib.stimulus import Stimulus
 
 BUFFER, OUTPUT = "tascl/tascl_llr_buffer.sv", "tascl/tascl_output_buffer.sv"
@@ -68,6 +72,13 @@ def test_whatever_the_channel_does_frames_leave_at_one_interval(margin):
     leaving = [entry.result.offered for entry in entries]
     assert set(np.diff(leaving)) == {timing.interval}
     assert leaving[0] - entries[0].llrs.last - 2 == timing.latency
+
+
+def test_a_latency_that_the_code_can_meet_is_covered_as_kept(tmp_path):
+    job = Job(Dut("tascl"), "wrong_rnti", 1, str(tmp_path / "run"))
+    outcome = launcher.run_job(job, Build.of(job.dut))
+    assert outcome.passed and outcome.bins["latency: kept"] == outcome.tally.frames
+    assert not outcome.bins.get("latency: exceeded")
 
 
 @pytest.mark.long

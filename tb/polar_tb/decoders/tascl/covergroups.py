@@ -7,7 +7,7 @@ from itertools import product, starmap
 
 import numpy as np
 
-from polar_model.decoding.decoder import Trace
+from polar_model.decoding.decoder import INPUT_LAG, Trace
 from polar_model.protocol import leaves_packet, packets
 from polar_model.tascl.markov import Chain
 from polar_model.tascl.model import TaScl
@@ -86,8 +86,8 @@ def _timing(seen: ObservedFrame) -> dict[str, int]:
 
 def _latencies(model: TaScl, seen: ObservedFrame) -> Iterator[str]:
     if len(seen.trace):
-        wanted = _timing(seen)["latency"]
-        yield "none asked" if not wanted else "kept" if seen.cycles == wanted else "exceeded"
+        wanted, took = _timing(seen)["latency"], seen.cycles - INPUT_LAG
+        yield "none asked" if not wanted else "kept" if took == wanted else "exceeded"
 
 
 def _markov_bin(beta: Fraction, state: int, fails: bool) -> str:
